@@ -1,0 +1,52 @@
+"""A machine-checked companion to Antoni Lozano's "Caterpillars Have Antimagic Orientations"."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from proofcheck.checks.checking import check
+    from proofcheck.checks.declarations import assume, chain, define, example, lemma, link, tested
+    from proofcheck.errors import BadInput
+    from proofcheck.graphs.caterpillar import Caterpillar
+    from proofcheck.graphs.choices import Choices
+    from proofcheck.graphs.labeling import Labeling, label
+    from proofcheck.graphs.verifier import verify
+
+__all__ = [
+    "BadInput",
+    "Caterpillar",
+    "Choices",
+    "Labeling",
+    "assume",
+    "chain",
+    "check",
+    "define",
+    "example",
+    "label",
+    "lemma",
+    "link",
+    "tested",
+    "verify",
+]
+
+# Imported on first use, so that the command line starts at once.
+_HOMES = {
+    "checks.checking": ["check"],
+    "checks.declarations": ["assume", "chain", "define", "example", "lemma", "link", "tested"],
+    "errors": ["BadInput"],
+    "graphs.caterpillar": ["Caterpillar"],
+    "graphs.choices": ["Choices"],
+    "graphs.labeling": ["Labeling", "label"],
+    "graphs.verifier": ["verify"],
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"proofcheck.{module}"), name)
+    raise AttributeError(f"module 'proofcheck' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

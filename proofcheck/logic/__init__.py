@@ -1,0 +1,1 @@
+"""Terms, notation, solvers, evaluation and the kernel. Knows nothing of graphs."""

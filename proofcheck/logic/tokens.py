@@ -1,0 +1,119 @@
+"""Cuts a statement into tokens, giving the ASCII, Unicode and LaTeX spellings of a symbol one form."""
+
+import re
+from collections.abc import Collection
+from typing import NamedTuple
+
+from proofcheck.errors import BadInput
+
+MAX_LENGTH = 2000
+MAX_DIGITS = 100
+
+_SPELLINGS = {
+    "=": r"==",
+    "!=": r"≠ <> \ne \neq \not=",
+    "<": r"\lt",
+    ">": r"\gt",
+    "<=": r"≤ ⩽ ≦ \le \leq \leqslant",
+    ">=": r"≥ ⩾ ≧ \ge \geq \geqslant",
+    "=>": r"==> -> ⇒ ⟹ → implies \Rightarrow \Longrightarrow \implies \to \rightarrow",
+    "<=>": r"<-> ⇔ ⟺ ↔ iff \iff \Leftrightarrow \Longleftrightarrow \leftrightarrow",
+    "and": r"&& & ∧ AND \land \wedge",
+    "or": r"∨ OR \lor \vee",
+    "not": r"! ¬ ~ NOT \neg \lnot",
+    "forall": r"∀ \forall",
+    "in": r"∈ \in",
+    "true": r"True \top",
+    "false": r"False \bot",
+    "-": r"− –",
+    "*": r"· ⋅ × \cdot \times",
+    "/": r"÷ \div",
+    "%": r"mod \% \bmod \mod",
+    "^": r"**",
+    "|": r"∣ \vert",
+    "\\lvert": "",
+    "\\rvert": "",
+    "⌊": r"\lfloor",
+    "⌋": r"\rfloor",
+    "⌈": r"\lceil",
+    "⌉": r"\rceil",
+    "frac": r"\frac \dfrac \tfrac",
+    "floor": r"\floor \floor*",
+    "ceil": r"ceiling \ceil \ceil*",
+    "abs": r"\abs \abs*",
+    "min": r"\min",
+    "max": r"\max",
+    ":": r"\colon",
+    **dict.fromkeys(["+", "(", ")", "[", "]", "{", "}", "\\{", "\\}", ",", ":=", "//"], ""),
+    **dict.fromkeys(["if", "then", "else", "real", "index", "even", "odd"], ""),
+}
+_SYMBOLS = {spelling: symbol for symbol, others in _SPELLINGS.items() for spelling in [symbol, *others.split()]}
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₗₕₚᵢⱼₖ′’", "0123456789lhPijk''")
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
+
+_ARROW = r"\\vec\s*(?:\{\s*[A-Za-z]\s*\}|[A-Za-z])"
+_UPRIGHT = r"\\(?:mathrm|mathit|mathsf|operatorname|text|mbox)\s*\{\s*[A-Za-z](?:[A-Za-z0-9]|\\?_)*\s*\}"
+_PIECE = rf"(?:{_ARROW}|{_UPRIGHT}|\\(?:var)?phi(?![A-Za-z])|\\(?:ell|deg)(?![A-Za-z])|[φϕ])"
+_NAME = (
+    rf"(?:{_PIECE}|[A-Za-z][A-Za-z0-9]*)"
+    rf"(?:_(?:{_PIECE}|[A-Za-z0-9]+|\{{\s*(?:{_PIECE}|[A-Za-z0-9]+)\s*\}})|[₀-₉ₗₕₚᵢⱼₖ'′’])*"
+)
+_BLANK = r"[\s$\ufeff\u200b]+|\\[,;:! ]|\\(?:q?quad|displaystyle|left|right|[Bb]igg?[lrm]?)(?![A-Za-z])"
+_MARKS = sorted((s for s in _SYMBOLS if not s[-1].isalpha()), key=len, reverse=True)
+_TOKEN = re.compile(
+    rf"(?P<blank>{_BLANK})|(?P<number>[0-9]+(?:\.[0-9]+)?)|(?P<power>[⁰¹²³⁴-⁹]+)|(?P<name>{_NAME})"
+    rf"|(?P<mark>{'|'.join(map(re.escape, _MARKS))}|\\[A-Za-z]+)"
+)
+
+
+class Token(NamedTuple):
+    kind: str  # "number", "name", "subscripted", "end", or the symbol itself
+    text: str
+    column: int
+
+
+class NotationError(BadInput):
+    """A mistake at one column of a statement."""
+
+    def __init__(self, text: str, column: int, problem: str) -> None:
+        start = max(0, column - 60)
+        excerpt = re.sub(r"\s", " ", text[start : column + 40])
+        super().__init__(f"column {column + 1}: {problem}\n  {excerpt}\n  {' ' * (column - start)}^")
+        self.text, self.column, self.problem = text, column, problem
+
+
+def key(name: str) -> str:
+    """The form that all spellings of a name share: k1, k_1, k_{1} and k₁ have one key."""
+    name = re.sub(r"\\(?:mathrm|mathit|mathsf|operatorname|text|mbox)|\\var", "", name.translate(_SUBSCRIPTS))
+    return re.sub(r"[\s\\_{}]", "", re.sub("[φϕ]", "phi", name.replace(r"\ell", "l")))
+
+
+def tokenize(text: str, subscripted: Collection[str] = ()) -> list[Token]:
+    """`subscripted` are the letters whose subscript is an expression, as in u_{i+1}."""
+    if len(text) > MAX_LENGTH:
+        raise BadInput(f"The statement has {len(text)} characters; the limit is {MAX_LENGTH}. Split it up.")
+    tokens: list[Token] = []
+    at = 0
+    while at < len(text):
+        if text[at] in subscripted and (index := re.match("_|[₀-₉ᵢⱼₖ]+", text[at + 1 :])):
+            tokens.append(Token("subscripted", text[at], at))
+            if (plain := index.group().translate(_SUBSCRIPTS)) != "_":
+                tokens.append(Token("number" if plain.isdigit() else "name", plain, at + 1))
+            at += 1 + index.end()
+            continue
+        match = _TOKEN.match(text, at)
+        if match is None:
+            raise NotationError(text, at, f"{text[at]!r} is not part of the notation.")
+        word, kind = match.group(), match.lastgroup
+        if kind == "power":
+            tokens += [Token("^", "^", at), Token("number", word.translate(_SUPERSCRIPTS), at)]
+        elif kind == "number":
+            tokens.append(Token("number", word, at))
+        elif kind == "name":
+            tokens.append(Token(_SYMBOLS.get(key(word), "name"), word, at))
+        elif kind == "mark":
+            if word not in _SYMBOLS:
+                raise NotationError(text, at, f"{word} is not part of the notation.")
+            tokens.append(Token(_SYMBOLS[word], word, at))
+        at = match.end()
+    return [*tokens, Token("end", "the end", len(text))]
