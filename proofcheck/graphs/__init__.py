@@ -1,0 +1,1 @@
+"""Caterpillars, the seven steps and the verifier. Knows nothing of logic."""

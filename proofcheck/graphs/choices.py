@@ -1,0 +1,102 @@
+"""The algorithm's free choices: by default, seeded, given, or all of them."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from proofcheck.errors import BadInput
+from proofcheck.graphs.caterpillar import Array
+from proofcheck.graphs.run import Decisions, Run
+from proofcheck.graphs.steps import STEPS, Step, history
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Choices spelled out. Whatever is left out takes its default.
+
+    random_labels: step 7's free labels, for the heavy edges that do not wait, from left to right.
+    last_edges: for a loaded vertex i, the a of the heavy edge that waits. By default it is d(i) - 1.
+    tie_order: path vertices, the one listed first winning a tie in step 6 or 7. By default the leftmost wins.
+    """
+
+    random_labels: Sequence[int] | None = None
+    last_edges: Mapping[int, int] = field(default_factory=dict)
+    tie_order: Sequence[int] = ()
+
+
+def given(start: Run, choices: Choices) -> Decisions:
+    """The decisions for one run, or BadInput if the algorithm does not allow these choices."""
+    run = history(start)[6]
+    last = run.d - 1
+    for i, a in choices.last_edges.items():
+        if not (_among(i, 0, run.k) and run.loaded[0, i] and _among(a, 0, run.d[0, i] - 1)):
+            raise BadInput(f"last_edges has {i!r}: {a!r}. It must map a loaded vertex i to an a with 0 <= a < d(i).")
+        last[0, i] = a
+    ties = np.argsort(_completed("tie_order", choices.tie_order, 0, run.k, run.k + 1))
+    if choices.random_labels is None:
+        return Decisions(ties[None], last)
+    needed = int((run.d - 1)[run.loaded].sum())
+    if len(choices.random_labels) != needed:
+        raise BadInput(f"random_labels has {len(choices.random_labels)} labels, but step 7 draws {needed} here.")
+    highest = run.k2 - int(run.light.sum())
+    draw = _completed("random_labels", choices.random_labels, run.k1 + 1, highest, run.m - run.k)
+    return Decisions(ties[None], last, draw[None])
+
+
+def _among(value: object, low: int, high: int) -> bool:
+    return isinstance(value, int | np.integer) and not isinstance(value, bool) and low <= int(value) <= high
+
+
+def _completed(name: str, values: Sequence[int], low: int, high: int, size: int) -> Array:
+    """A permutation of 0..size-1 that starts with the values less `low`."""
+    if not all(_among(value, low, high) for value in values) or len(set(values)) < len(values):
+        raise BadInput(f"{name} must hold different whole numbers from {low} to {high}.")
+    head = np.array(values, np.int64) - low
+    return np.concatenate([head, np.delete(np.arange(size), head)])
+
+
+def seeded(start: Run, random: np.random.Generator) -> Decisions:
+    """For each run, any choice that the algorithm allows."""
+
+    def permutations(size: int) -> Array:
+        return random.permuted(np.tile(np.arange(size), (len(start), 1)), axis=1)
+
+    return Decisions(permutations(start.k + 1), random.integers(np.maximum(start.d, 1)), permutations(start.m - start.k))
+
+
+def every(start: Run, steps: Mapping[int, Step] = STEPS) -> Run:
+    """A starting batch with each caterpillar once for each of its choices, up to swapping twin leaves."""
+    run = history(start, steps)[-1]
+    size = run.m - run.k
+    shapes, draws, ties = [], [], []
+    for row in range(len(run)):
+        lights, loadeds = np.flatnonzero(run.light[row]), np.flatnonzero(run.loaded[row])
+        free = np.sort(run.labels[row, run.on_edges(run.heavy)[row]] - run.k1 - 1).tolist()
+        deals = [[*deal, *sorted(set(range(size)) - set(deal))] for deal in _deals(free, run.d[row, loadeds] - 1)]
+        orders = [
+            np.argsort([*first, *second, *np.flatnonzero(~run.light[row] & ~run.loaded[row])])
+            for first in itertools.permutations(lights)
+            for second in itertools.permutations(loadeds)
+        ]
+        shapes += [row] * (len(deals) * len(orders))
+        draws.append(np.repeat(np.array(deals, np.int64).reshape(len(deals), size), len(orders), axis=0))
+        ties.append(np.tile(orders, (len(deals), 1)))
+    counts, tie, draw = start.counts[shapes], np.concatenate(ties), np.concatenate(draws)
+    # Most tie orders change nothing. Keep one run for each outcome.
+    done = history(Run.start(counts, Decisions(tie, None, draw)), steps)[-1]
+    kept = np.sort(np.unique(np.hstack([counts, done.labels, done.rank]), axis=0, return_index=True)[1])
+    return Run.start(counts[kept], Decisions(tie[kept], None, draw[kept]))
+
+
+def _deals(labels: list[int], sizes: Array) -> Iterator[tuple[int, ...]]:
+    """Every way to hand out sets of the given sizes, one after another."""
+    if len(sizes) == 0:
+        yield ()
+        return
+    for hand in itertools.combinations(labels, sizes[0]):
+        for rest in _deals([label for label in labels if label not in hand], sizes[1:]):
+            yield hand + rest
