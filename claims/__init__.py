@@ -1,0 +1,17 @@
+"""The claims of Antoni Lozano's "Caterpillars Have Antimagic Orientations" (arXiv:1708.02607), in our notation."""
+
+READING_ORDER = [
+    "vocabulary",
+    "steps",
+    "claim_1",
+    "path",
+    "claim_2",
+    "claim_3",
+    "bijection",
+    "light",
+    "leaves",
+    "bare",
+    "loaded",
+    "existence",
+    "theorem",
+]

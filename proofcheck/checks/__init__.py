@@ -1,0 +1,1 @@
+"""Joins logic and graphs. Returns data and prints nothing."""

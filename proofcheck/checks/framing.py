@@ -1,0 +1,110 @@
+"""Declarations that only the paper's own claims need: its vocabulary, its choices, its errata."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from proofcheck.checks.declarations import one_example, parsed
+from proofcheck.checks.drafting import draft
+from proofcheck.checks.theory import Bound, Citation, Claim, Erratum, Role, Search
+from proofcheck.errors import BadInput
+from proofcheck.graphs.choices import Choices
+from proofcheck.logic.kernel import Refused, demands
+from proofcheck.logic.parser import parse_declaration, parse_term
+from proofcheck.logic.terms import Function, Kind, variable
+
+
+def section(title: str, offered: bool = True) -> None:
+    """Where the next claims stand. Searches for a proof pass over a section that is not `offered`."""
+    draft().section, draft().offered = title, offered
+
+
+def declare(head: str, on: str = "", tex: str = "") -> None:
+    """An input, or an outcome of a free choice."""
+    theory = draft().theory
+    function = parse_declaration(head, on, theory.scope)
+    theory.scope.add(function, tex)
+    theory.functions.append(function)
+
+
+def variables(names: str, kind: str, low: str, high: str, numbered_by: str = "", subscripted: str = "") -> None:
+    """Variables that need no `forall`. A number may stand for one only within the range of `numbered_by`."""
+    scope = draft().theory.scope
+    bounds = (parse_term(low, scope), parse_term(high, scope))
+    made = Kind(kind, bounds=bounds, numbered_by=scope.variables[numbered_by].kind if numbered_by else None)
+    scope.variables |= {name: variable(name, made) for name in names.split()}
+    scope.subscripted |= set(subscripted)
+
+
+def describe_input(*conditions: tuple[str, str, str], where: str) -> None:
+    """What the input is, each as (id, about, statement). Only the first description counts; others are assumptions."""
+    role = Role.ASSUMPTION if draft().theory.having(Role.GIVEN) else Role.GIVEN
+    for id, about, statement in conditions:
+        draft().add(id, role, about, where, statement=parsed(statement))
+
+
+def rule(id: str, about: str, statement: str, where: str) -> str:
+    """What a free choice must obey. It is a mere assumption until `choose` shows that it can be obeyed."""
+    return draft().add(id, Role.RULE, about, where, statement=parsed(statement))
+
+
+def _function(signature: str) -> Function:
+    name, _, arity = signature.partition("/")
+    found = [f for f in draft().theory.functions if f.name == name and arity in ("", str(len(f.params)))]
+    if len(found) != 1:
+        raise BadInput(f"'{signature}' does not name one function. Write name or name/arguments, as in phi/2.")
+    return found[0]
+
+
+def choose(id: str, about: str, witnesses: Mapping[str, str], by: Mapping[str, Iterable[str]], where: str) -> str:
+    """The witnesses obey all rules stated so far. `by` has the facts to cite for each demand of the kernel."""
+    current = draft()
+    theory = current.theory
+    rules = {claim.id: claim.statement for claim in theory.having(Role.RULE) if claim.statement and not claim.by}
+    standing = {_function(unknown): _function(witness) for unknown, witness in witnesses.items()}
+    parts = []
+    for name, statement in demands(rules, standing, theory.bodies).items():
+        if name not in by:
+            raise Refused(f"{id} must say how its witnesses obey {name}.")
+        details = {"statement": statement, "by": current.citations(by[name], statement.variables), "part_of": id}
+        parts.append(Citation(current.add(f"{id}.{name}", Role.LEMMA, f"The witnesses obey {name}.", **details)))
+    for name in rules:
+        theory.claims[name] = replace(theory.claims[name], by=(Citation(id),))
+    return current.add(id, Role.CHOICE, about, where, tacit=True, by=tuple(parts), witnesses=standing, main=True)
+
+
+def computed(id: str, about: str, search: Search, where: str) -> str:
+    """A finite fact outside the notation: it holds if `search` finds no counterexample."""
+    return draft().add(id, Role.COMPUTED, about, where, search=search)
+
+
+def as_printed(statement: str, on: str = "", choices: Choices | None = None) -> Claim:
+    """What the text says, of all caterpillars or of the one it is `on`."""
+    example = one_example(on, choices) if on else None
+    return draft().claim("printed", Role.EXAMPLE if on else Role.TESTED, "", statement=parsed(statement), example=example)
+
+
+def as_searched(about: str, search: Search) -> Claim:
+    """What the text says, where that is outside the notation."""
+    return draft().claim("printed", Role.COMPUTED, about, search=search)
+
+
+def erratum(id: str, where: str, about: str, *printed: Claim, repair: str, repaired: Iterable[str]) -> None:
+    theory = draft().theory
+    ids = tuple(theory.claim(one).id for one in repaired)
+    theory.errata.append(Erratum(id, where, about, tuple(replace(one, id=id) for one in printed), repair, ids))
+
+
+def attained(of: str, *conditions: str) -> None:
+    """Each condition says that a bound of the claim is met exactly. The check finds where."""
+    theory = draft().theory
+    theory.bounds += [Bound(theory.claim(of).id, parsed(condition)) for condition in conditions]
+
+
+def only_cited(result: str, where: str) -> None:
+    draft().theory.cited[result] = where
+
+
+def wording(remark: str, where: str) -> None:
+    draft().theory.wording[remark] = where

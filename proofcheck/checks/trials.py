@@ -1,0 +1,138 @@
+"""Which labelings a statement is tried on, and what comes of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from proofcheck.checks.sample import Sample
+from proofcheck.checks.theory import Example
+from proofcheck.graphs.choices import every, seeded
+from proofcheck.graphs.enumeration import random_counts, readings
+from proofcheck.graphs.labeling import Labeling, start_of
+from proofcheck.graphs.run import Run
+from proofcheck.graphs.steps import STEPS, Step
+from proofcheck.logic.evaluation import CannotEvaluate, Evaluator
+from proofcheck.logic.printing import show
+from proofcheck.logic.ranges import guard
+from proofcheck.logic.search import MOST_ROWS, Failure, is_pure, search
+from proofcheck.logic.terms import Function, Term
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Every reading up to `shapes` edges, with every choice up to `choices` edges, and some larger caterpillars."""
+
+    shapes: int = 12
+    choices: int = 9
+    seeds: int = 2  # seeded choices a shape, beyond `choices` edges
+    larger: Sequence[int] = tuple(range(13, 45))
+
+    def starts(self, m: int, steps: Mapping[int, Step] = STEPS) -> Iterator[Run]:
+        random = np.random.default_rng(m)
+        for counts in readings(m):
+            yield every(Run.start(counts), steps) if m <= self.choices else Run.start(counts)
+            # Seeded choices also swap twin leaves, which `every` leaves in one order.
+            yield with_seeds(counts, self.seeds if m > 6 else 8, random)
+
+    def beyond(self) -> Iterator[Run]:
+        for m in self.larger:
+            random = np.random.default_rng(m)
+            yield from (with_seeds(random_counts(m, random)[None], 1, random) for _ in range(2))
+
+    def __str__(self) -> str:
+        more = f", and seeded caterpillars up to {max(self.larger)} edges" if self.larger else ""
+        choices = f"every choice up to {min(self.choices, self.shapes)} edges"
+        beyond = f", {self.seeds} seeded choices a shape beyond" if self.shapes > self.choices else ""
+        return f"every caterpillar up to {self.shapes} edges from both ends ({choices}{beyond}){more}"
+
+
+def with_seeds(counts: np.ndarray, copies: int, random: np.random.Generator) -> Run:
+    start = Run.start(np.repeat(counts, copies, axis=0))
+    return replace(start, decisions=seeded(start, random))
+
+
+def example_start(example: Example) -> Run:
+    start = start_of(example.caterpillar, choices=example.choices)
+    return every(start) if example.choices is None else start
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A real labeling on which a statement fails."""
+
+    labeling: Labeling
+    bindings: dict[str, Fraction | str]  # a variable over all vertices is bound to a name
+    values: dict[str, bool | Fraction]  # the two sides of what failed
+    out_of_range: str = ""  # the term that has no value here, if that is the failure
+    guard: str = ""  # what that term needs
+
+    @classmethod
+    def of(cls, sample: Sample, failure: Failure) -> Witness:
+        labeling = sample.labeling(failure.run)
+        bindings = {v.name: str(labeling.names[int(x)]) if v.opaque else x for v, x in failure.bindings.items()}
+        values = {show(term): value for term, value in failure.values.items() if term.op != "var"}
+        if failure.out_of_range is None:
+            return cls(labeling, bindings, values)
+        return cls(labeling, bindings, values, show(failure.out_of_range), show(guard(failure.out_of_range)))
+
+
+@dataclass(frozen=True)
+class Trial:
+    instances: int = 0
+    witness: Witness | None = None
+    cut_short: str = ""  # why not everything was tried
+
+
+class Trials:
+    """Samples that are made when first needed, and tried in order."""
+
+    def __init__(self, bodies: Mapping[Function, Term], samples: Iterable[Callable[[], Sample]]) -> None:
+        self.bodies, self._makers = bodies, list(samples)
+        self._made: list[tuple[Sample, Evaluator]] = []
+
+    @classmethod
+    def planned(cls, bodies: Mapping[Function, Term], plan: Plan, more: Iterable[Run] = ()) -> Trials:
+        def sizes(low: int, high: int) -> Callable[[], Sample]:
+            return lambda: Sample(start for m in range(low, high + 1) for start in plan.starts(m))
+
+        # Most false statements fail on a tiny caterpillar, and then need no more.
+        return cls(bodies, [sizes(2, 7), sizes(8, plan.shapes), lambda: Sample([*plan.beyond(), *more])])
+
+    @classmethod
+    def on(cls, bodies: Mapping[Function, Term], *starts: Run, steps: Mapping[int, Step] = STEPS) -> Trials:
+        return cls(bodies, [lambda: Sample(starts, steps)])
+
+    def __iter__(self) -> Iterator[tuple[Sample, Evaluator]]:
+        for place, make in enumerate(self._makers):
+            if place == len(self._made):
+                sample = make()
+                self._made.append((sample, Evaluator(sample, self.bodies)))
+            yield self._made[place]
+
+    @property
+    def labelings(self) -> int:
+        """How many have been made so far."""
+        return sum(len(sample) for sample, _ in self._made)
+
+    def under(self, bodies: Mapping[Function, Term]) -> Trials:
+        """The same labelings, read with other definitions."""
+        return Trials(bodies, [(lambda sample=sample: sample) for sample, _ in self])  # type: ignore[misc]
+
+    def run(self, statement: Term, fixed: Mapping[Term, Fraction] | None = None, most_rows: int = MOST_ROWS) -> Trial:
+        instances, reached = 0, 0
+        for sample, evaluator in self:
+            try:
+                outcome = search(statement, evaluator, fixed, most_rows)
+            except CannotEvaluate as reason:
+                extent = f"tried only up to {reached} edges" if reached else "not tried in full at any size"
+                return Trial(instances, cut_short=f"{extent}: {reason}")
+            instances, reached = instances + outcome.instances, int(sample.sizes[-1])
+            if outcome.failure:
+                return Trial(instances, Witness.of(sample, outcome.failure))
+            if is_pure(statement):
+                break
+        return Trial(instances)
