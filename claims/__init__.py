@@ -1,6 +1,7 @@
 """The claims of Antoni Lozano's "Caterpillars Have Antimagic Orientations" (arXiv:1708.02607), in our notation."""
 
 READING_ORDER = [
+    "introduction",
     "vocabulary",
     "steps",
     "claim_1",
@@ -14,4 +15,8 @@ READING_ORDER = [
     "loaded",
     "existence",
     "theorem",
+    "support",
+    "example",
+    "errata",
+    "edge_cases",
 ]

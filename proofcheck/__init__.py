@@ -4,19 +4,26 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from proofcheck.checks.asking import ask
     from proofcheck.checks.checking import check
     from proofcheck.checks.declarations import assume, chain, define, example, lemma, link, tested
+    from proofcheck.checks.whatif import whatif
     from proofcheck.errors import BadInput
     from proofcheck.graphs.caterpillar import Caterpillar
     from proofcheck.graphs.choices import Choices
     from proofcheck.graphs.labeling import Labeling, label
+    from proofcheck.graphs.run import Run
+    from proofcheck.graphs.steps import STEPS
     from proofcheck.graphs.verifier import verify
 
 __all__ = [
+    "STEPS",
     "BadInput",
     "Caterpillar",
     "Choices",
     "Labeling",
+    "Run",
+    "ask",
     "assume",
     "chain",
     "check",
@@ -27,16 +34,21 @@ __all__ = [
     "link",
     "tested",
     "verify",
+    "whatif",
 ]
 
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
+    "checks.asking": ["ask"],
     "checks.checking": ["check"],
     "checks.declarations": ["assume", "chain", "define", "example", "lemma", "link", "tested"],
+    "checks.whatif": ["whatif"],
     "errors": ["BadInput"],
     "graphs.caterpillar": ["Caterpillar"],
     "graphs.choices": ["Choices"],
     "graphs.labeling": ["Labeling", "label"],
+    "graphs.run": ["Run"],
+    "graphs.steps": ["STEPS"],
     "graphs.verifier": ["verify"],
 }
 

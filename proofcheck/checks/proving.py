@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import lru_cache, partial
 
 from proofcheck.checks.theory import Citation, Claim, Role, Theory
 from proofcheck.logic.instances import Source, pick
-from proofcheck.logic.kernel import Fact, Instance, Kernel, Refused, Unproved, goal, induction_goals
+from proofcheck.logic.kernel import Fact, Kernel, Refused, Unproved, goal, induction_goals, premise
 from proofcheck.logic.selection import select
-from proofcheck.logic.solvers import Solvers
+from proofcheck.logic.smtlib import Obligation, translate
+from proofcheck.logic.solvers import Solvers, ask_z3
 from proofcheck.logic.terms import TRUE, Term
 
 
@@ -22,8 +25,10 @@ def goals(claim: Claim) -> list[Term]:
 
 def stand_ins(theory: Theory, citations: Iterable[Citation]) -> list[Source]:
     """Cited claims in the form that the heuristics take. No kernel accepts these."""
-    facts: dict[str, Fact] = {}
-    return _sources(theory, citations, lambda id: facts.setdefault(id, Fact(id, theory.claims[id].statement or TRUE)))
+    return _sources(theory, citations, lambda id: _stand_in(id, theory.claims[id].statement or TRUE))
+
+
+_stand_in = lru_cache(maxsize=2048)(Fact)
 
 
 def _sources(theory: Theory, citations: Iterable[Citation], fact: Callable[[str], Fact]) -> list[Source]:
@@ -43,6 +48,16 @@ def library(theory: Theory, before: str = "", without: Iterable[str] = ()) -> li
     return stand_ins(theory, (Citation(claim.id) for claim in offered))
 
 
+def follows(claim: Claim, citations: Iterable[Citation], theory: Theory) -> bool:
+    """Whether z3 gets the claim from just these citations. For audits: it makes no fact."""
+    sources = stand_ins(theory, citations)
+    for term in goals(claim):
+        premises = tuple((fact.name, premise(fact, values)) for fact, values in pick(term, sources))
+        if ask_z3(translate(Obligation(claim.id, premises, term, claim.opaque_rounding))) != "unsat":
+            return False
+    return True
+
+
 def find_citations(claim: Claim, sources: list[Source]) -> tuple[Citation, ...] | None:
     found: list[Citation] = []
     for term in goals(claim):
@@ -58,6 +73,7 @@ class Prover:
         self.theory, self.kernel = theory, Kernel(solvers)
         self.facts: dict[str, Fact] = {}
         self.stuck: dict[str, Unproved | None] = {}  # claims whose own step failed; None if no proof was found to try
+        self._numbers = itertools.count()
         definitions = {claim.defines: claim for claim in theory.having(Role.DEFINITION)}
         for function in theory.functions:
             if function not in definitions:
@@ -68,7 +84,7 @@ class Prover:
                 self.facts[claim.id] = self.kernel.define(claim.id, function, theory.bodies[function])
             except Unproved as failure:
                 self.kernel.declare(function)
-                self._give_up(claim, failure)
+                self.give_up(claim, failure)
         givens = {claim.id: claim.statement for claim in theory.having(Role.GIVEN) if claim.statement}
         self.facts |= {fact.name: fact for fact in self.kernel.describe(givens)}
 
@@ -77,16 +93,16 @@ class Prover:
 
     def prove(self, id: str) -> None:
         """Make a fact of the claim and of all it cites."""
-        for claim in self.theory.closure([id]):
+        for claim in () if id in self.facts else self.theory.closure([id]):
             if claim.id not in self.facts and claim.role not in (Role.EXAMPLE, Role.COMPUTED):
                 try:
                     self._step(claim)
                 except Unproved as failure:
-                    self._give_up(claim, failure)
+                    self.give_up(claim, failure)
                 except Refused as refusal:
                     raise Refused(f"{claim.source}: {refusal}") from None
 
-    def _give_up(self, claim: Claim, failure: Unproved | None) -> None:
+    def give_up(self, claim: Claim, failure: Unproved | None = None) -> None:
         assert claim.statement is not None
         self.stuck[claim.id] = failure
         self.facts[claim.id] = self.kernel.assume(claim.id, claim.statement)
@@ -98,33 +114,37 @@ class Prover:
             proofs = [self.facts[cited.id] for cited in claim.by or ()]
             exists, made = self.kernel.choose(claim.id, rules, claim.witnesses, proofs)
             self.facts |= {fact.name: fact for fact in [exists, *made]}
-        elif claim.role is not Role.LEMMA:
-            self._give_up(claim, None)
-        elif claim.by is None:
-            self._search(claim)
+        elif claim.role is not Role.LEMMA or claim.by is None:
+            self.give_up(claim)
         else:
-            self._derive(claim, claim.by)
+            self.facts[claim.id] = self._derived(claim)
 
-    def _search(self, claim: Claim) -> None:
-        # Leaning on an unproved claim would spoil a proof that may not need it.
-        unproved = [id for id in self.facts if not self.proved(id)]
-        found = find_citations(claim, library(self.theory, before=claim.id, without=unproved))
-        if found is None:
-            return self._give_up(claim, None)
-        for cited in found:
-            self.prove(cited.id)
-        self.theory.claims[claim.id] = replace(claim, by=found)
-        return self._derive(claim, found)
+    def prepare(self, claim: Claim) -> None:
+        """Search for the facts that a claim should cite, and put them in the theory."""
+        # Leaning on an earlier claim that fails would spoil a proof that may not need it.
+        barred = {id for id in self.facts if not self.proved(id)}
+        while (found := find_citations(claim, library(self.theory, claim.id, barred))) is not None:
+            beside = [cited.id for cited in found if self._file(cited.id) == self._file(claim.id)]
+            for id in beside:
+                self.prove(id)
+            if all(map(self.proved, beside)):
+                self.theory.claims[claim.id] = replace(claim, by=found)
+                return
+            barred |= {id for id in beside if not self.proved(id)}
 
-    def _derive(self, claim: Claim, citations: tuple[Citation, ...]) -> None:
+    def _file(self, id: str) -> str:
+        return self.theory.claims[id].source.rpartition(":")[0]
+
+    def proves(self, lemma: Claim) -> bool:
+        """Try a lemma that is not in the theory, from facts already made."""
+        try:
+            return self.kernel.proved(self._derived(replace(lemma, id=f"{lemma.id} {next(self._numbers)}")))
+        except (Unproved, Refused):
+            return False
+
+    def _derived(self, claim: Claim) -> Fact:
         assert claim.statement is not None
-        sources = _sources(self.theory, citations, self.facts.__getitem__)
-
-        def instances(term: Term) -> list[Instance]:
-            return pick(term, sources)
-
+        instances = partial(pick, sources=_sources(self.theory, claim.by or (), self.facts.__getitem__))
         if claim.induction is None:
-            fact = self.kernel.prove(claim.id, claim.statement, instances, claim.opaque_rounding)
-        else:
-            fact = self.kernel.induct(claim.id, claim.statement, claim.induction, instances)
-        self.facts[claim.id] = fact
+            return self.kernel.prove(claim.id, claim.statement, instances, claim.opaque_rounding)
+        return self.kernel.induct(claim.id, claim.statement, claim.induction, instances)

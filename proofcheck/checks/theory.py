@@ -40,7 +40,7 @@ class Citation:
     at: Mapping[Term, Term] | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Example:
     caterpillar: Caterpillar
     choices: Choices | None = None  # None stands for every choice
@@ -62,6 +62,7 @@ class Claim:
     source: str = ""  # file:line
     main: bool = False
     offered: bool = True  # to searches for a proof
+    may_be_vacuous: bool = False
     part_of: str = ""  # the calculation or choice that this is one step of
     induction: Term | None = None
     opaque_rounding: bool = False

@@ -10,6 +10,7 @@ import numpy as np
 
 from proofcheck.checks.sample import Sample
 from proofcheck.checks.theory import Example
+from proofcheck.errors import clipped
 from proofcheck.graphs.choices import every, seeded
 from proofcheck.graphs.enumeration import random_counts, readings
 from proofcheck.graphs.labeling import Labeling, start_of
@@ -31,12 +32,13 @@ class Plan:
     seeds: int = 2  # seeded choices a shape, beyond `choices` edges
     larger: Sequence[int] = tuple(range(13, 45))
 
-    def starts(self, m: int, steps: Mapping[int, Step] = STEPS) -> Iterator[Run]:
+    def starts(self, m: int, steps: Mapping[int, Step] = STEPS, twins: bool = True) -> Iterator[Run]:
         random = np.random.default_rng(m)
         for counts in readings(m):
             yield every(Run.start(counts), steps) if m <= self.choices else Run.start(counts)
             # Seeded choices also swap twin leaves, which `every` leaves in one order.
-            yield with_seeds(counts, self.seeds if m > 6 else 8, random)
+            if twins or m > self.choices:
+                yield with_seeds(counts, self.seeds if m > 6 else 8, random)
 
     def beyond(self) -> Iterator[Run]:
         for m in self.larger:
@@ -69,6 +71,12 @@ class Witness:
     values: dict[str, bool | Fraction]  # the two sides of what failed
     out_of_range: str = ""  # the term that has no value here, if that is the failure
     guard: str = ""  # what that term needs
+
+    @property
+    def range_problem(self) -> str:
+        at = ", ".join(f"{name} = {clipped(str(value))}" for name, value in self.bindings.items())
+        place = f"on the caterpillar {clipped(str(self.labeling.caterpillar))}" + f" at {at}" * bool(at)
+        return f"{self.out_of_range} has no value {place}. It needs {self.guard}: put that guard before it, with '=>'."
 
     @classmethod
     def of(cls, sample: Sample, failure: Failure) -> Witness:

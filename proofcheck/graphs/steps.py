@@ -1,6 +1,7 @@
 """The seven steps of Lozano's algorithm. Each takes the state so far and returns the next."""
 
 from collections.abc import Callable, Mapping
+from types import MappingProxyType
 
 import numpy as np
 
@@ -53,20 +54,22 @@ def label_heavy_edges(run: Run) -> Run:
     return label_last_edges_by(run, run.w_partial)
 
 
-STEPS: Mapping[int, Step] = {
-    1: split_labels,
-    2: label_path,
-    3: classify,
-    4: orient_path,
-    5: orient_leaves,
-    6: label_light_edges,
-    7: label_heavy_edges,
-}
+STEPS: Mapping[int, Step] = MappingProxyType(
+    {
+        1: split_labels,
+        2: label_path,
+        3: classify,
+        4: orient_path,
+        5: orient_leaves,
+        6: label_light_edges,
+        7: label_heavy_edges,
+    }
+)
 
 
 def label_light_edges_by(run: Run, key: Array) -> Run:
     """Step 6, with the light vertices in the order of `key`."""
-    vertices, t = _ordered(run, run.light, key)
+    vertices, t = _ordered(run, run.light & (run.d > 0), key)
     rank, labels = np.zeros_like(run.d), np.zeros((len(run), run.m - run.k), np.int64)
     rank.ravel()[vertices] = t
     labels.ravel()[run.first.ravel()[vertices]] = run.k2 - t + 1

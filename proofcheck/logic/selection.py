@@ -86,7 +86,7 @@ class Attempt:
         return values
 
 
-def attempts(goal: Term, sources: Sequence[Source]) -> Iterator[Attempt]:
+def attempts(goal: Term, sources: Sequence[Source], most: int = 4) -> Iterator[Attempt]:
     """Ever larger sets of instances: at the goal's own indices, then at those that its definitions bring in, ..."""
     ranged = [variable for variable in goal.variables if variable.kind and variable.kind.bounds]
     own = [*ranged, *index_terms(goal)]
@@ -95,7 +95,7 @@ def attempts(goal: Term, sources: Sequence[Source]) -> Iterator[Attempt]:
     notable = index_terms(*(source.fact.statement for source in sources if not source.fact.statement.variables))
     neighbours = [make(op, index, number(1)) for index in own if index.sort is Sort.INT for op in "+-"]
     tried = []
-    for wider in ([], unfolded, [*unfolded, *notable], neighbours):
+    for wider in ([], unfolded, [*unfolded, *notable], neighbours)[:most]:
         indices = list(dict.fromkeys([*own, *wider]))[: MOST_INDICES + len(own) // 2]
         if indices not in tried:
             tried.append(indices)

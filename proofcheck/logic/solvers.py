@@ -50,12 +50,11 @@ def ask_cvc5(script: Script, seed: int = 0, check_proof: bool = False) -> str:
 
 @dataclass(frozen=True)
 class Solvers:
-    """Both solvers, with their settings."""
+    """Both solvers, with a seed for their heuristics."""
 
     seed: int = 0
-    check_proofs: bool = False
 
     def answers(self, obligation: Obligation) -> dict[str, str]:
         """Each solver's `unsat`, `sat` or `unknown` on the premises with the goal denied."""
         script = translate(obligation)
-        return {"z3": ask_z3(script, self.seed), "cvc5": ask_cvc5(script, self.seed, self.check_proofs)}
+        return {"z3": ask_z3(script, self.seed), "cvc5": ask_cvc5(script, self.seed)}

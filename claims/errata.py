@@ -1,0 +1,127 @@
+"""Slips in the printed text, each twice: as printed, to be refuted, and repaired, to be proved or computed."""
+
+from proofcheck import Choices, define, lemma
+from proofcheck.checks.framing import as_printed, as_searched, computed, erratum, section, wording
+from proofcheck.graphs.orientations import all_failures, cliques, smallest_failure, stars, wheels
+
+section("Errata", offered=False)
+FIGURE_2, ITS_CHOICES = "4,0,0,2,0,1,3", Choices(random_labels=[7, 9, 5, 10])
+
+WHERE = "Introduction, after Conjecture 1"
+erratum(
+    "every-orientation",
+    WHERE,
+    "Not every orientation of a star or a clique is antimagic.",
+    as_searched("every orientation of a star is antimagic", lambda: smallest_failure(stars(9))),
+    as_searched("every orientation of a clique is antimagic", lambda: smallest_failure(cliques(6))),
+    repair="exclude the directed 2-path and the cyclic triangle",
+    repaired=[
+        computed(
+            "small-orientations",
+            "Every orientation of a star with up to 9 leaves, a wheel with up to 7 vertices or a clique with up to 6"
+            " is antimagic, unless it is a directed path or cycle on 3 vertices.",
+            lambda: [
+                graph
+                for graph in all_failures([*stars(9), *wheels(7), *cliques(6)])
+                if not (len(graph.names) == 3 and len(set(graph.tails)) == len(set(graph.heads)) == len(graph.labels))
+            ],
+            WHERE,
+        )
+    ],
+)
+
+erratum(
+    "empty-interval",
+    "Step 1",
+    "[a, b] is defined only for a <= b, but L2 = [k1 + 1, k2] can be empty.",
+    as_printed("k1 + 1 <= k2"),
+    repair="allow empty intervals",
+    repaired=[
+        lemma(
+            "l2-may-be-empty",
+            "L2 is empty exactly when every edge is on the path, and its ends never cross by more.",
+            "k1 <= k2 and (k1 = k2 <=> k = m)",
+            by=["l2-size", "path-fits"],
+            where="Step 1",
+        )
+    ],
+)
+
+erratum(
+    "first-edge",
+    "Step 2",
+    "The formula is given for 1 <= i < k, which misses the first path edge.",
+    as_printed("i < k => 1 <= i < k"),
+    repair="give the formula for 0 <= i < k",
+    repaired=[
+        lemma(
+            "formula-from-zero",
+            "At i = 0 the formula gives k1, as the text of step 2 asks, so it can cover every path edge.",
+            "0 <= i < k => 1 <= phi(i) <= m and (i = 0 => phi(i) = k1)",
+            by=["figure-1-start", "path-labels", "cut-points", "claim-1"],
+            where="Step 2",
+        )
+    ],
+)
+
+erratum(
+    "list-of-sums",
+    "Claim 3",
+    "The list of path sums below m leaves out that of u_0, which is k1.",
+    as_printed("s_P(i) < m => k2 + 1 <= s_P(i) <= m - 1"),
+    repair="speak of u_1, ..., u_k",
+    repaired=["small-path-sums"],
+)
+
+erratum(
+    "no-light-vertex",
+    "Light vertices",
+    "The first and the last light vertex are spoken of when there may be none.",
+    as_printed("1 <= n_l"),
+    repair="assume n_l >= 1",
+    repaired=["first-and-last-light", "first-light-weight", "last-light-weight"],
+)
+
+define(
+    "reached(t, n) <=> if n = 0 then false else reached(t, n - 1) or bare(n - 1) and w(n - 1) = t",
+    "One of the first n path vertices is bare and has weight t.",
+    on="k2 + 2 <= t <= m + k1 and 0 <= n <= k + 1",
+)
+erratum(
+    "bare-extremes",
+    "Heavy vertices with no heavy edge",
+    "m + k1 and k2 + 2 are called the largest and the smallest weight, but need not occur.",
+    as_printed("bare(i) => reached(m + k1, k + 1)"),
+    as_printed("bare(i) => reached(k2 + 2, k + 1)"),
+    repair="say at most m + k1, at least k2 + 2",
+    repaired=["bare-range"],
+)
+
+erratum(
+    "example-sum",
+    "Example",
+    "s(u_6) is given as 15, which is its sum within the path.",
+    as_printed("s(6) = 15", on=FIGURE_2, choices=ITS_CHOICES),
+    repair="write s_P(u_6) = 15",
+    repaired=["example-light-sum"],
+)
+
+erratum(
+    "example-reason",
+    "Example",
+    "A path sum below m is given as the reason why u_6 is light, but a heavy vertex has one too.",
+    as_printed("deg(i) >= 2 and s_P(i) < m => light(i)", on=FIGURE_2, choices=ITS_CHOICES),
+    repair="add that u_6 has one non-path edge",
+    repaired=[
+        lemma(
+            "reason-for-light",
+            "A small path sum makes a vertex light if it has just one non-path edge.",
+            "deg(i) >= 2 and s_P(i) < m and d(i) = 1 => light(i)",
+            by=["light-vertex", "first-end"],
+            where="Example",
+        )
+    ],
+)
+
+wording("j_t stands where u_{j_t} is meant, and w' is never defined exactly.", "Step 7")
+wording("Edges are said to have weights, where their labels are meant.", "Heavy vertices with heavy edges, both cases")

@@ -1,0 +1,66 @@
+"""`ask`: proves or refutes any statement, with no hints."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from proofcheck.checks.checking import refuse_out_of_range, require_in_range
+from proofcheck.checks.drafting import text
+from proofcheck.checks.examining import Examiner, Result, Verdict, never
+from proofcheck.checks.loading import paper
+from proofcheck.checks.theory import Claim, Role
+from proofcheck.checks.trials import Plan, Witness
+from proofcheck.logic.parser import parse
+from proofcheck.logic.search import is_pure, window
+from proofcheck.logic.terms import Term
+
+PLAN = Plan(choices=10)
+
+
+@dataclass(frozen=True)
+class Answer:
+    statement: str  # as it was read
+    verdict: Verdict
+    uses: tuple[str, ...]  # the lemmas and definitions that the proof needed
+    counterexample: Witness | None
+    vacuous: bool  # proved only because its hypothesis never holds
+    instances: int
+    tested: str  # how far
+    why: str  # if undecided
+    result: Result = field(repr=False)
+
+    @property
+    def pure(self) -> bool:
+        """Plain arithmetic, to which no caterpillar matters."""
+        return self.result.claim.statement is not None and is_pure(self.result.claim.statement)
+
+
+def ask(statement: str, *, jobs: int = 1) -> Answer:
+    """Whether a statement in the notation holds for every caterpillar and every choice."""
+    theory = paper()
+    term = parse(text(statement, "A statement"), theory.scope)
+    examiner = Examiner(theory, PLAN, jobs)
+    claim = question(examiner, term)
+    require_in_range(claim, examiner)
+    result = settle(examiner, [claim])[0]
+    refuse_out_of_range(claim, result.witness)
+    vacuous = False
+    if result.verdict is Verdict.PROVED and result.instances == 0:
+        vacuous = settle(examiner, [question(examiner, never(term))])[0].verdict is Verdict.PROVED
+    tested = ", for ".join(filter(None, ["" if is_pure(term) else str(PLAN), window(term)]))
+    tested = f"The search covers {tested}." if tested else ""
+    why = result.problem if result.verdict is Verdict.UNDECIDED else ""
+    return Answer(claim.text, result.verdict, result.uses, result.witness, vacuous, result.instances, tested, why, result)
+
+
+def question(examiner: Examiner, statement: Term) -> Claim:
+    """Add a statement to the theory, as a claim whose proof is to be searched for."""
+    claims = examiner.theory.claims
+    claim = Claim(f"question {len(claims)}", Role.LEMMA, "", statement, by=None, offered=False, may_be_vacuous=True)
+    claims[claim.id] = claim
+    return claim
+
+
+def settle(examiner: Examiner, questions: list[Claim]) -> list[Result]:
+    examiner.examine([claim.id for claim in questions])
+    return [examiner.results[claim.id] for claim in questions]

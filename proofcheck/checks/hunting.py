@@ -1,0 +1,104 @@
+"""Looks for a counterexample far beyond the small caterpillars. Only a real labeling counts as one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+import numpy as np
+
+from proofcheck.checks.proving import library
+from proofcheck.checks.theory import Theory
+from proofcheck.checks.trials import Trials, Witness, with_seeds
+from proofcheck.graphs.caterpillar import Array
+from proofcheck.graphs.enumeration import random_counts
+from proofcheck.graphs.run import Run
+from proofcheck.graphs.tailoring import smaller, tailored
+from proofcheck.logic.instances import index_terms
+from proofcheck.logic.kernel import goal
+from proofcheck.logic.parser import parse_term
+from proofcheck.logic.search import is_pure
+from proofcheck.logic.selection import Attempt, attempts
+from proofcheck.logic.terms import TRUE, Term, applications, conjunction, implication, make, number, subterms
+
+MOST_EDGES = 1_000_000
+MOST_ROWS = 5_000_000
+SEEDED_SIZES = (*range(13, 100), *range(100, 400, 7))
+MOST_CUTS = 150
+
+
+def hunt(statement: Term, theory: Theory) -> Witness | None:
+    random = np.random.default_rng(0)
+    for counts, fixed in _guesses(statement, theory, random):
+        own = {variable: value for variable, value in fixed.items() if variable.kind and not variable.kind.bounds}
+        trials = _trials(theory, counts, random)
+        for pinned in (fixed, own) if own != fixed else (fixed,):
+            if witness := trials.run(statement, pinned, MOST_ROWS).witness:
+                return witness
+    if is_pure(statement):
+        return None
+    for sizes in _sizes(statement):
+        starts = [with_seeds(counts[None], 1, random) for m in sizes for counts in _shapes(m, random)]
+        if witness := Trials.on(theory.bodies, *starts).run(statement, None, MOST_ROWS).witness:
+            return _shrunk(statement, theory, witness, random)
+    return None
+
+
+def _trials(theory: Theory, counts: Array, random: np.random.Generator) -> Trials:
+    seeds = min(8, 20_000 // int(counts.sum() + len(counts)))
+    return Trials.on(theory.bodies, Run.start(counts[None]), *([with_seeds(counts[None], seeds, random)] if seeds else []))
+
+
+def _guesses(
+    statement: Term, theory: Theory, random: np.random.Generator
+) -> Iterator[tuple[Array, Mapping[Term, Fraction]]]:
+    """Caterpillars built after the solver's smallest models, each with the model's values for the variables."""
+    m, r, n_l, n_h = (parse_term(name, theory.scope) for name in ("m", "r", "n_l", "n_h"))
+    if is_pure(statement):
+        if values := Attempt(goal(statement), []).guess(statement.variables, number(0), 0):
+            yield np.array([2]), values
+        return
+    d = theory.scope.functions["d"][1]
+    ranged = [variable for variable in statement.variables if variable.kind and variable.kind.bounds]
+    places = list(dict.fromkeys([*ranged, *index_terms(statement)]))
+    counted = [term for term in (n_l, n_h) if term in applications(statement)]
+    # The lemmas pin down a vertex with few edges exactly, so such a model is the likeliest to be real.
+    for most in (None, 0, 1, 2) if places else (None,):
+        few = TRUE if most is None else conjunction(*(make("<=", d(place), number(most)) for place in places))
+        attempt = list(attempts(implication(few, goal(statement)), library(theory), most=2))[-1:]
+        wanted = [m, r, *counted, *statement.variables, *places, *map(d, places)]
+        values = attempt[0].guess(wanted, m, MOST_EDGES) if attempt else None
+        if values is None or any(term not in values for term in wanted):
+            if most is None:
+                return
+            continue
+        pinned = {int(values[place]): int(values[d(place)]) for place in places}
+        lights, loadeds = (int(values[term]) if term in counted else None for term in (n_l, n_h))
+        for _ in range(3 if values[m] < MOST_EDGES // 10 else 1):
+            if (counts := tailored(int(values[m]), int(values[r]), pinned, lights, loadeds, random)) is not None:
+                yield counts, {variable: values[variable] for variable in statement.variables}
+
+
+def _sizes(statement: Term) -> Iterator[list[int]]:
+    yield from ([m for m in SEEDED_SIZES if low <= m < high] for low, high in ((0, 50), (50, 100), (100, 400)))
+    largest = max((term.data for term in subterms(statement) if term.op == "num"), default=0)
+    if 80 < largest <= MOST_EDGES // 50:
+        yield from ([m, m + 1] for m in (largest, 2 * largest + 2, 5 * largest))
+
+
+def _shapes(m: int, random: np.random.Generator) -> Iterator[Array]:
+    """A seeded caterpillar, and at every few sizes the extremes: a path, a star, and the most light vertices."""
+    yield random_counts(m, random)
+    if m % 5 < 2 or m > 400:
+        extremes = [(2, None), (m, None), (m - 2 * ((m + 1) // 3) + 1, m)]
+        yield from (c for r, lights in extremes if (c := tailored(m, r, {}, lights, None, random)) is not None)
+
+
+def _shrunk(statement: Term, theory: Theory, witness: Witness, random: np.random.Generator) -> Witness:
+    options = smaller(witness.labeling.caterpillar.counts)
+    for _ in range(MOST_CUTS if witness.labeling.caterpillar.m < 5000 else 10):
+        if (counts := next(options, None)) is None:
+            break
+        if found := _trials(theory, counts, random).run(statement, None, MOST_ROWS // 10).witness:
+            witness, options = found, smaller(counts)
+    return witness

@@ -1,0 +1,31 @@
+"""The command line: arguments in, exit status out."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from proofcheck.cli.arguments import parse_arguments
+from proofcheck.cli.output import Status, note
+from proofcheck.errors import BadInput
+
+__all__ = ["main"]
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    # Nothing here gains from BLAS threads. They slow the start, and do not mix with fork.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        options = parse_arguments(sys.argv[1:] if arguments is None else arguments)
+        module, function = options.run.split(":")
+        return int(getattr(import_module(f"proofcheck.cli.{module}"), function)(options))
+    except BadInput as error:
+        note(f"proofcheck: {error}")
+        return Status.BAD_INPUT
+    except KeyboardInterrupt:
+        note("proofcheck: interrupted")
+        return Status.INTERRUPTED

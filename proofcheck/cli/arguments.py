@@ -1,0 +1,77 @@
+"""The commands and their options. `run` names the function that carries a command out."""
+
+import argparse
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NoReturn
+
+from proofcheck.errors import BadInput, clipped, nearest
+
+EPILOG = "Exit status: 0 holds, 1 refuted or failed, 2 bad input or usage, 3 undecided."
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        hint = " Put a statement or a name with spaces in quotes." if message.startswith("unrecognized") else ""
+        raise BadInput(f"{clipped(message, 300)}.{hint} See '{self.prog} --help'.")
+
+    def _parse_optional(self, text: str) -> Any:
+        # "-1,2" and "-k1<0" are values, to be judged as such.
+        return None if re.match(r"-(?!-|[hvo]$)", text) else super()._parse_optional(text)
+
+
+def _whole(low: int, high: int) -> Callable[[str], int]:
+    def convert(text: str) -> int:
+        if not re.fullmatch(r"[0-9]{1,30}", text.strip()) or not low <= int(text) <= high:
+            raise argparse.ArgumentTypeError(f"'{clipped(text, 30)}' is not a whole number from {low} to {high:,}")
+        return int(text)
+
+    return convert
+
+
+def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
+    about = "A machine-checked companion to Antoni Lozano's proof that caterpillars have antimagic orientations."
+    parser = _Parser(prog="proofcheck", description=about, epilog=EPILOG, allow_abbrev=False)
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, run: str, summary: str, json: bool = True) -> Callable[..., object]:
+        sub = commands.add_parser(name, help=summary, description=summary, epilog=EPILOG, allow_abbrev=False)
+        sub.set_defaults(run=run)
+        if json:
+            sub.add_argument("--json", action="store_true", help="print JSON")
+        return sub.add_argument
+
+    seed = {"type": _whole(0, 2**64 - 1), "metavar": "N", "help": "make the free choices at random, from this seed"}
+
+    add = command("check", "proofs:check", "Prove claims, and cross-check them on real labelings.")
+    add("targets", nargs="*", metavar="TARGET", help="a claim id or a claims file (.py); default: the whole paper")
+    add("-v", "--verbose", action="store_true", help="show every claim, where it stands and what it uses")
+    add("--audit", action="store_true", help="also check proofs, citations, mutants and solver seeds")
+    add("--smtlib", type=Path, metavar="DIR", help="write each proof obligation as an SMT-LIB file")
+
+    add = command("ask", "proofs:ask", "Prove or refute a statement.")
+    add("statement", metavar="STATEMENT", help="for example 'light(i) => w(i) < k1'")
+
+    add = command("whatif", "proofs:whatif", "Change one step, and see what breaks.")
+    add("change", nargs="?", metavar="CHANGE", help="leave it out to list the changes")
+    add("--max-edges", type=_whole(2, 18), default=14, metavar="N", help="how far to search (default: 14)")
+    add("-v", "--verbose", action="store_true", help="show the supporting claims too")
+
+    add = command("label", "labelings:label", "Orient and label a caterpillar.")
+    add("input", metavar="INPUT", help="leaf counts, such as 4,0,0,2,0,1,3")
+    add("--seed", **seed)
+    add("--steps", action="store_true", help="show what each of the seven steps does")
+
+    if arguments and not arguments[0].startswith("-") and arguments[0] not in commands.choices:
+        hint = nearest(arguments[0], commands.choices) or f" The commands are {', '.join(commands.choices)}."
+        raise BadInput(f"There is no command '{clipped(arguments[0])}'.{hint}")
+    if not arguments:
+        raise BadInput(f"Give a command: {', '.join(commands.choices)}. Start with 'proofcheck check', or see --help.")
+    options, extra = parser.parse_known_args(arguments)
+    # argparse stops filling a list at the first option, as in 'check claim-1 --json claim-2'.
+    if extra and hasattr(options, "targets") and not any(word.startswith("--") for word in extra):
+        options.targets += extra
+    elif extra:
+        commands.choices[arguments[0]].error(f"unrecognized arguments: {' '.join(extra)}")
+    return options

@@ -1,0 +1,44 @@
+"""The commands about claims."""
+
+from argparse import Namespace
+
+from proofcheck.checks import asking, auditing, checking
+from proofcheck.checks import whatif as changing
+from proofcheck.checks.examining import Verdict
+from proofcheck.checks.parallel import cores
+from proofcheck.cli.output import Status, note, progress_bar, show, status
+from proofcheck.views import as_json, check_text, inquiry_text, smt_files
+from proofcheck.views.as_json import dumped
+
+
+def _jobs() -> int:
+    return min(cores(), 4)  # more would cost memory and save little
+
+
+def check(options: Namespace) -> Status:
+    if options.smtlib:
+        smt_files.make_folder(options.smtlib)
+    report = checking.check(*options.targets, jobs=_jobs())
+    if options.smtlib:
+        note(f"Wrote {smt_files.write_obligations(report, options.smtlib)} files to {options.smtlib}.")
+    audit = None
+    if options.audit:
+        with progress_bar("Auditing") as progress:
+            audit = auditing.audit(report, cores(), progress)
+    show([dumped(as_json.report_json(report, audit))] if options.json else check_text.report_lines(report, options.verbose, audit))
+    return status(report.ok, report.failed or (audit is not None and not audit.ok))
+
+
+def ask(options: Namespace) -> Status:
+    answer = asking.ask(options.statement, jobs=_jobs())
+    show([dumped(as_json.answer_json(answer))] if options.json else inquiry_text.answer_lines(answer))
+    return status(answer.verdict is Verdict.PROVED, answer.result.failed)
+
+
+def whatif(options: Namespace) -> Status:
+    if options.change is None:
+        show([dumped(as_json.changes_json())] if options.json else inquiry_text.changes_lines())
+    else:
+        found = changing.whatif(options.change, max_edges=options.max_edges, jobs=_jobs())
+        show([dumped(as_json.consequences_json(found))] if options.json else inquiry_text.consequences_lines(found, options.verbose))
+    return Status.HOLDS

@@ -1,0 +1,127 @@
+"""Results as JSON objects. Keys may be added in later releases, but none is removed or renamed."""
+
+import json
+from fractions import Fraction
+from typing import Any
+
+from proofcheck.checks.asking import Answer
+from proofcheck.checks.auditing import SEEDS, Audit
+from proofcheck.checks.checking import TRUSTED, ErratumResult, Report
+from proofcheck.checks.examining import Result
+from proofcheck.checks.trials import Witness
+from proofcheck.checks.whatif import Consequences
+from proofcheck.graphs.changes import CHANGES
+from proofcheck.views.labeling_json import SCHEMA, Json, graph_json
+
+
+def dumped(data: Json) -> str:
+    return json.dumps({"schema": SCHEMA, **data})
+
+
+def _plain(value: bool | Fraction | str) -> Any:
+    if isinstance(value, Fraction):
+        return int(value) if value.denominator == 1 else str(value)
+    return value
+
+
+def witness_json(witness: Witness | None) -> Json | None:
+    if witness is None:
+        return None
+    return {
+        **graph_json(witness.labeling),
+        "bindings": {name: _plain(value) for name, value in witness.bindings.items()},
+        "values": {name: _plain(value) for name, value in witness.values.items()},
+    }
+
+
+def _counterexamples(result: Result) -> list[Json | None]:
+    return [witness_json(result.witness)] if result.witness else [graph_json(graph) for graph in result.graphs]
+
+
+def _claim(result: Result, report: Report) -> Json:
+    claim = result.claim
+    return {
+        "id": claim.id,
+        "statement": claim.text,
+        "verdict": result.verdict,
+        "uses": report.claims_used(claim.id),
+        "definitions": [id for id in result.uses if report.results[id].claim.is_premise],
+        "provers": result.provers,
+        "instances": result.instances,
+        "role": claim.role,
+        "about": claim.about,
+        "where": claim.where,
+        "origin": claim.origin,
+        "counterexample": next(iter(_counterexamples(result)), None),
+        "problem": result.problem or None,
+    }
+
+
+def _erratum(slip: ErratumResult) -> Json:
+    return {
+        "id": slip.erratum.id,
+        "where": slip.erratum.where,
+        "about": slip.erratum.about,
+        "printed": [{"statement": result.claim.text, "verdict": result.verdict} for result in slip.printed],
+        "witnesses": [graph for result in slip.printed for graph in _counterexamples(result)],
+        "repair": slip.erratum.repair,
+        "repaired": [{"id": result.claim.id, "verdict": result.verdict} for result in slip.repaired],
+        "ok": slip.ok,
+    }
+
+
+def report_json(report: Report, audit: Audit | None = None) -> Json:
+    results, whole = report.results.values(), not report.targets
+    data = {
+        "ok": report.ok and (audit is None or audit.ok),
+        "trusted": TRUSTED,
+        "claims": [_claim(result, report) for result in results if not result.claim.is_premise],
+        "definitions": [_claim(result, report) for result in results if result.claim.is_premise],
+        "errata": [_erratum(slip) for slip in report.errata],
+        "bounds": [{"of": b.of, "condition": b.condition, "witness": witness_json(b.witness)} for b in report.bounds],
+        "not_checked": [{"result": what, "where": where} for what, where in report.theory.cited.items() if whole],
+        "wording": [{"remark": what, "where": where} for what, where in report.theory.wording.items() if whole],
+        "cross_check": {"labelings": report.examiner.trials.labelings, "on": str(report.plan)},
+    }
+    if audit:
+        data["audit"] = {
+            "ok": audit.ok,
+            "obligations": audit.obligations,
+            "citations": audit.citations,
+            "seeds": SEEDS,
+            "mutants": {fate.name.lower(): count for fate, count in audit.fates.items()},
+            "explained": [{"of": id, "fate": fate.name.lower(), "mutant": text} for id, fate, text in audit.explained],
+            "problems": audit.problems,
+        }
+    return data
+
+
+def answer_json(answer: Answer) -> Json:
+    return {
+        "statement": answer.statement,
+        "verdict": answer.verdict,
+        "uses": answer.uses,
+        "provers": answer.result.provers,
+        "counterexample": witness_json(answer.counterexample),
+        "vacuous": answer.vacuous,
+        "instances": answer.instances,
+        "tested": answer.tested,
+        "why": answer.why or None,
+    }
+
+
+def changes_json() -> Json:
+    return {"changes": [{"id": name, "step": change.number, "about": change.about} for name, change in CHANGES.items()]}
+
+
+def consequences_json(found: Consequences) -> Json:
+    return {
+        "change": found.change,
+        "about": found.about,
+        "departures": {id: witness_json(witness) for id, witness in found.departures.items()},
+        "broken": {id: witness_json(witness) for id, witness in found.broken.items()},
+        "weights_collide": witness_json(found.weights_collide),
+        "sums_collide": witness_json(found.sums_collide),
+        "searched_edges": found.searched_edges,
+        "searched": found.searched,
+    }

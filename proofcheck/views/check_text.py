@@ -1,0 +1,166 @@
+"""The results of `check` as terminal text."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from proofcheck.checks.auditing import SEEDS, Audit
+from proofcheck.checks.checking import TRUSTED, ErratumResult, Report
+from proofcheck.checks.examining import Result, Verdict
+from proofcheck.checks.mutating import Fate
+from proofcheck.checks.theory import Role
+from proofcheck.checks.trials import Witness
+from proofcheck.logic.search import window
+from proofcheck.views.labeling_text import arcs_in_brief, shape
+from proofcheck.views.terminal import counted, equations, table, wrapped
+
+MOST_FAILURES = 8
+
+
+def witness_text(witness: Witness, pure: bool = False) -> str:
+    place = [] if pure else [f"on {shape(witness.labeling.caterpillar)}"]
+    place += [f"at {equations(witness.bindings.items())}"] * bool(witness.bindings)
+    values = [f"{witness.out_of_range} has no value"] * bool(witness.out_of_range)
+    values += [equations(witness.values.items())] * bool(witness.values)
+    return ": ".join(filter(None, [" ".join(place), ", as ".join(values)]))
+
+
+def _found(result: Result) -> str:
+    return witness_text(result.witness) if result.witness else "; ".join(map(arcs_in_brief, result.graphs))
+
+
+def _claims_table(results: list[Result]) -> Iterator[str]:
+    rows = []
+    for result in results:
+        claim = result.claim
+        text = claim.text.partition(". ")[0].lower() if claim.role is Role.CHOICE else claim.text
+        verdict = result.verdict if result.holds else result.verdict.upper()
+        rows.append((claim.id, text, verdict, " ".join(result.provers) or "-", f"{result.instances:,}"))
+    return table([("claim", "statement", "verdict", "provers", "instances"), *rows], "<<<<>", stretch=1)
+
+
+def _details(report: Report) -> Iterator[str]:
+    section = None
+    for result in report.results.values():
+        claim = result.claim
+        if claim.section != section:
+            yield from ["", f"== {(section := claim.section) or 'Your claims'} =="]
+        kind = claim.role if claim.is_premise else claim.origin
+        provers = f" by {', '.join(result.provers)}" * bool(result.provers)
+        instances = f", {counted(result.instances, 'instance')}" * (claim.search is None)
+        yield from wrapped(f"{claim.id} ({kind}{claim.where and '; '}{claim.where}): {result.verdict}{provers}{instances}")
+        yield from wrapped(claim.text, "    ")
+        notes = [f"uses {', '.join(result.uses)}"] * bool(result.uses)
+        notes += [f"tried for {tried}"] if claim.statement and (tried := window(claim.statement)) else []
+        for note in notes:
+            yield from wrapped(note, "    ")
+    yield ""
+
+
+def _failures(report: Report, verbose: bool) -> Iterator[str]:
+    order = [report.results[claim.id] for claim in report.theory.closure(report.results)]
+    own = sorted((r for r in order if not r.holds and not r.blocked_by), key=lambda r: not r.failed)
+    for result in own if verbose else own[:MOST_FAILURES]:
+        claim = result.claim
+        yield ""
+        yield from wrapped(f"{result.verdict.upper()} {claim.id} ({claim.where or claim.source}): {claim.text}")
+        for line in filter(None, [_found(result), result.problem]):
+            yield from wrapped(line, "  ")
+        if result.witness:
+            yield from wrapped(f"arcs: {arcs_in_brief(result.witness.labeling)}", "  ")
+    if len(own) > MOST_FAILURES and not verbose:
+        yield f"... and {len(own) - MOST_FAILURES} more; --verbose shows them."
+    if blocked := [r.claim.id for r in order if r.blocked_by]:
+        yield ""
+        yield from wrapped(f"Undecided, as resting on the above: {', '.join(blocked[-12:])}" + ", ..." * (len(blocked) > 12))
+
+
+def _summary(report: Report) -> Iterator[str]:
+    results = report.results.values()
+    verdicts = Counter(result.verdict for result in results if not result.claim.is_premise)
+    tally = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
+    obligations = counted(sum(len(result.obligations) for result in results), "obligation")
+    premises = counted(sum(result.claim.is_premise for result in results), "definition or rule", "definitions and rules")
+    yield from wrapped(f"With supporting claims: {tally or 'none'} ({obligations}, {premises}). --verbose lists them.")
+    yield from wrapped(f"Cross-checked on {report.examiner.trials.labelings:,} labelings: {report.plan}.")
+
+
+def _bounds(report: Report, verbose: bool) -> Iterator[str]:
+    rows = [
+        (bound.of, bound.condition, shape(bound.witness.labeling.caterpillar) if bound.witness else "NOT ATTAINED")
+        for bound in report.bounds
+    ]
+    if rows and (verbose or report.targets or not all(bound.witness for bound in report.bounds)):
+        yield from ["", *table([("bound of", "attained where", "smallest caterpillar"), *rows], "<<<")]
+    elif rows:
+        yield from wrapped(f"All {len(rows)} bounds are attained, first on {'; '.join(dict.fromkeys(r[2] for r in rows))}.")
+
+
+def _erratum(slip: ErratumResult, verbose: bool) -> Iterator[str]:
+    erratum = slip.erratum
+    status = "" if slip.ok else " NOT AS RECORDED." if slip.failed else " The repair is undecided."
+    briefly = [
+        shape(r.witness.labeling.caterpillar) if r.witness else "; ".join(map(arcs_in_brief, r.graphs)) or "none found"
+        for r in slip.printed
+    ]
+    witness = "" if verbose else f" Witness: {' and '.join(briefly)}."
+    yield from wrapped(f"{erratum.where}: {erratum.about}{witness} Repair: {erratum.repair}.{status}", "  - ", "    ")
+    if verbose:
+        for result in slip.printed:
+            yield from wrapped(f"as printed, {result.claim.text}: {result.verdict} {_found(result)}", "      ")
+        for result in slip.repaired:
+            yield from wrapped(f"repaired, {result.claim.id}: {result.verdict}", "      ")
+
+
+def conclusion(report: Report) -> str:
+    if report.failed:
+        return "FAILED: not everything holds as stated. See above."
+    if not report.ok:
+        return "UNDECIDED: nothing is refuted, but not everything is proved. See above."
+    if report.targets:
+        return "Everything asked for holds."
+    slips = f" The {len(report.errata)} slips are all repaired above, and none affects it." * bool(report.errata)
+    return f"Theorem 1 stands: it is proved for every caterpillar and every choice.{slips}"
+
+
+def report_lines(report: Report, verbose: bool = False, audit: Audit | None = None) -> Iterator[str]:
+    if verbose:
+        yield from _details(report)
+    else:
+        everything = len(report.results) <= 60
+        shown = [
+            result
+            for id, result in report.results.items()
+            if id in report.targets or result.claim.main or (everything and not result.claim.is_premise and not result.claim.part_of)
+        ]
+        yield from _claims_table([r for r in shown if not r.claim.part_of or r.claim.part_of not in report.targets])
+        yield ""
+    yield from _summary(report)
+    yield from _bounds(report, verbose)
+    yield from _failures(report, verbose)
+    yield from ["", "Trusted:", *(line for item in TRUSTED for line in wrapped(item, "  - ", "    "))]
+    if not report.targets and verbose:
+        for title, entries in (("Cited by the paper, not checked", report.theory.cited), ("Wording", report.theory.wording)):
+            yield from ["", f"{title}:"]
+            yield from (line for what, where in entries.items() for line in wrapped(f"{where}: {what}", "  - ", "    "))
+    elif not report.targets:
+        yield f"Not checked: {counted(len(report.theory.cited), 'result')} that the paper only cites."
+    if audit:
+        yield from ["", *audit_lines(audit, verbose)]
+    if report.errata:
+        yield from ["", "Errata:", *(line for slip in report.errata for line in _erratum(slip, verbose))]
+    yield ""
+    yield from wrapped(conclusion(report), hang="")
+    if audit and not audit.ok:
+        yield "The audit FAILED. See above."
+
+
+def audit_lines(audit: Audit, verbose: bool) -> Iterator[str]:
+    yield f"Audit: {counted(len(audit.problems), 'problem') if audit.problems else 'passed'}."
+    yield f"  {audit.obligations} obligations: cvc5 checked its own proofs; both solvers ran under {len(SEEDS)} more seeds."
+    yield f"  {audit.citations} citations tried for need; {audit.links} links of calculations and choices are kept as stated."
+    yield f"  {counted(audit.fates.total(), 'mutant')}:"
+    yield from table([(f"{audit.fates[fate]:,}", fate) for fate in Fate], "><", indent="    ")
+    for id, fate, mutant in audit.explained if verbose else ():
+        yield from wrapped(f"{id} ({fate.name.lower()}): {mutant}", "    ")
+    for problem in audit.problems:
+        yield from wrapped(problem, "  PROBLEM ", "    ")

@@ -1,0 +1,76 @@
+"""The results of `ask` and `whatif` as terminal text."""
+
+from collections.abc import Iterator
+
+from proofcheck.checks.asking import Answer
+from proofcheck.checks.examining import Verdict
+from proofcheck.checks.theory import Origin
+from proofcheck.checks.trials import Witness
+from proofcheck.checks.whatif import Consequences
+from proofcheck.graphs.changes import CHANGES
+from proofcheck.views.check_text import witness_text
+from proofcheck.views.labeling_text import arcs_in_brief, shape
+from proofcheck.views.terminal import counted, table, wrapped
+
+
+def _counterexample(witness: Witness, pure: bool = False) -> Iterator[str]:
+    yield from wrapped(witness_text(witness, pure), "  ")
+    if not pure:
+        yield from wrapped(f"arcs: {arcs_in_brief(witness.labeling)}", "  ")
+
+
+def answer_lines(answer: Answer) -> Iterator[str]:
+    yield from wrapped(f"Read as: {answer.statement}")
+    if answer.counterexample:
+        yield "refuted"
+        yield from _counterexample(answer.counterexample, answer.pure)
+    elif answer.verdict is Verdict.PROVED:
+        yield f"proved{' for every caterpillar and every choice' * (not answer.pure)}, by z3 and cvc5"
+        yield from wrapped(f"from {', '.join(answer.uses) or 'arithmetic alone'}", "  ")
+        if answer.vacuous:
+            yield "  It is vacuous: true only because its hypothesis never holds."
+        elif answer.instances == 0:
+            yield "  It may be vacuous: nothing that was tried meets its hypothesis."
+        else:
+            yield f"  It also holds in all {counted(answer.instances, 'case')} tried that meet its hypothesis."
+    else:
+        yield "undecided"
+        yield from wrapped(f"{answer.why[:1].upper()}{answer.why[1:]}.", "  ")
+        yield from wrapped(f"No counterexample was found. {answer.tested}", "  ", "  ")
+
+
+def changes_lines() -> Iterator[str]:
+    yield from table([("change", "what it does"), *((name, change.about) for name, change in CHANGES.items())], "<<")
+
+
+def consequences_lines(found: Consequences, verbose: bool = False) -> Iterator[str]:
+    claims = found.theory.claims
+    yield f"{found.change}: {found.about}"
+    if found.departures:
+        yield from wrapped(f"It departs from: {', '.join(found.departures)}.")
+    shown = {
+        id: witness
+        for id, witness in found.broken.items()
+        if verbose or (claims[id].origin is not Origin.ADDED and not claims[id].part_of)
+    }
+    yield ""
+    if shown:
+        rows = [(id, claims[id].text, witness_text(witness).removeprefix("on ")) for id, witness in shown.items()]
+        yield "Claims that break, in proof order:"
+        for id, statement, where in rows:
+            yield from wrapped(f"{id}: {statement}", "  ", "      ")
+            yield from wrapped(f"fails on {where}", "    ")
+    if len(shown) < len(found.broken):
+        yield f"  ({counted(len(found.broken) - len(shown), 'supporting claim')} too; --verbose lists them.)"
+    if not found.broken:
+        yield "No claim broke."
+    for what, witness in (("Weights", found.weights_collide), ("Oriented sums", found.sums_collide)):
+        yield ""
+        if witness is None:
+            yield f"{what} did not collide up to {found.searched_edges} edges. That is a search, not a proof."
+        else:
+            caterpillar = witness.labeling.caterpillar
+            yield f"{what} first collide at {caterpillar.m} edges, on {shape(caterpillar)}:"
+            yield from _counterexample(witness)
+    yield ""
+    yield from wrapped(f"Searched {found.searched}.")

@@ -1,0 +1,99 @@
+"""A labeling, its steps and counterexamples as terminal text."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from proofcheck.graphs.caterpillar import Caterpillar
+from proofcheck.graphs.labeling import Labeling
+from proofcheck.graphs.verifier import LabeledDigraph, Verification
+from proofcheck.views.terminal import abbreviated, counted, name_text, table, wrapped
+
+STEP_TITLES = (
+    "Split the labels",
+    "Label the path",
+    "Find the light and heavy vertices",
+    "Orient the path",
+    "Orient the other edges",
+    "Label the light edges",
+    "Label the heavy edges",
+)
+
+
+def shape(caterpillar: Caterpillar) -> str:
+    text = abbreviated(caterpillar.counts, ",", 40)  # type: ignore[arg-type]
+    return f"{text} ({caterpillar.m:,} edges)" if "..." in text else text
+
+
+def arc(graph: LabeledDigraph, e: int) -> str:
+    return f"{name_text(graph.names[graph.tails[e]])} -> {name_text(graph.names[graph.heads[e]])}"
+
+
+def arcs_in_brief(graph: LabeledDigraph, most: int = 24) -> str:
+    edges = range(len(graph.labels))
+    shown = edges if len(edges) <= most else [*edges[: most // 2], *edges[-most // 4 :]]
+    words = [f"{arc(graph, e)} ({graph.labels[e]})" for e in shown]
+    return ", ".join(words if len(edges) <= most else [*words[: most // 2], "...", *words[most // 2 :]])
+
+
+def verification_lines(verification: Verification, edges: int, vertices: int) -> Iterator[str]:
+    if verification.antimagic:
+        yield f"Antimagic: the labels are 1..{edges}, once each, and the {vertices:,} oriented sums all differ."
+    else:
+        yield "Not antimagic:"
+        yield from (f"  {name_text(problem)}" for problem in verification.problems)
+
+
+def labeling_lines(labeling: Labeling, verification: Verification, steps: bool = False) -> Iterator[str]:
+    run, names = labeling.run, [name_text(name) for name in labeling.names]
+    sizes = f"{counted(run.m, 'edge')}, {run.r:,} leaves"
+    yield f"Caterpillar {shape(labeling.caterpillar)}: {sizes}, path from {names[0]} to {names[run.k]}."
+    if steps:
+        for number, title in enumerate(STEP_TITLES, 1):
+            yield from ["", f"Step {number}. {title}"]
+            for sentence in step_sentences(labeling, number):
+                yield from wrapped(sentence, "  ")
+    yield ""
+    ends = zip(labeling.tails.tolist(), labeling.heads.tolist(), labeling.labels.tolist(), strict=True)
+    yield from table([("arc", "label"), *((f"{names[t]} -> {names[h]}", str(label)) for t, h, label in ends)], "<>")
+    yield ""
+    vertices = zip(names, labeling.classes.values(), map(str, labeling.sums.values()), strict=True)
+    yield from table([("vertex", "class", "sum"), *vertices], "<<>")
+    yield ""
+    yield from verification_lines(verification, run.m, run.m + 1)
+
+
+def step_sentences(labeling: Labeling, number: int) -> list[str]:
+    """What one step did, read from the state that it left."""
+    run = labeling.states[number]
+    k, m = run.k, run.m
+
+    def name(vertex: int) -> str:
+        return name_text(labeling.names[vertex])
+
+    def listed(items: list[str]) -> str:
+        return ", ".join(items) or "none"
+
+    if number == 1:
+        middle = f"[{run.k1 + 1}, {run.k2}]" if run.k1 < run.k2 else "empty"
+        return [f"k1 = {run.k1} and k2 = {run.k2}: L1 is [1, {run.k1}], L2 is {middle}, L3 is [{run.k2 + 1}, {m}]."]
+    if number == 2:
+        return [f"From {name(0)} to {name(k)}: {listed([str(label) for label in run.phi[0]])}."]
+    if number == 3:
+        lights = [f"{name(i)} (path sum {run.s_P[0, i]} < {m}, one other edge)" for i in np.flatnonzero(run.light)]
+        return [f"Light: {listed(lights)}.", f"Heavy: {listed([name(i) for i in np.flatnonzero(run.heavy)])}."]
+    if number == 4:
+        return [name(0) + "".join(f" {'->' if ahead else '<-'} {name(i)}" for i, ahead in enumerate(run.forward[0], 1))]
+    if number == 5:
+        return [f"Arcs: {listed([arc(labeling, e) for e in range(k, m)])}."]
+    ranked = np.flatnonzero(run.light if number == 6 else run.loaded)
+    ranked = ranked[np.argsort(run.rank[0, ranked])]
+    edges = run.first[0, ranked] + (run.last[0, ranked] if number == 7 else 0)
+    key, what = (run.w_P, "path weight") if number == 6 else (run.w_partial, "partial weight")
+    in_order = [
+        f"{name(i)} has {what} {key[0, i]}, and {arc(labeling, k + e)} gets {run.labels[0, e]}."
+        for i, e in zip(ranked, edges, strict=True)
+    ] or [f"There is no {'light' if number == 6 else 'heavy'} edge."]
+    early = np.setdiff1d(np.flatnonzero(run.labels != labeling.states[number - 1].labels), edges) if number == 7 else []
+    free = [f"{arc(labeling, k + e)} gets {run.labels[0, e]}" for e in early]
+    return [f"Chosen freely: {listed(free)}."] * bool(free) + in_order
