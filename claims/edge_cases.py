@@ -16,7 +16,9 @@ example("case-odd", "m - r is odd, so P is cut and ends in a heavy vertex.", "k 
 example("case-empty-l2", "Every edge is on the path, so L2 is empty.", "k1 = k2 and d(i) = 0", on="1,0,0,0,1")
 example("case-light-last", "The last path vertex is light.", "light(k) and w_P(k) = k2 + 1", on="1,0,0,1")
 example("case-weight-zero", "A light edge cancels the path weight exactly.", "light(5) and w(5) = 0", on="1,0,0,0,2")
-example("case-most-light", "As many light vertices as Claim 3 allows.", "n_l = 3 and n_l = k1 - 1", on="1,0,0,0,0,1,1,1")
+example(
+    "case-most-light", "As many light vertices as Claim 3 allows.", "n_l = 3 and n_l = k1 - 1", on="1,0,0,0,0,1,1,1"
+)
 example(
     "case-light-tie",
     "Two light vertices tie in step 6.",
@@ -30,7 +32,12 @@ example(
     on="2,0,0,2",
     choices=Choices(random_labels=[3]),
 )
-example("case-tight-claim-2", "Both values of Claim 2 occur.", "w_P(5) = k2 and w_P(6) = k2 + 1 and n_l = 2", on="1,0,0,0,1,1")
+example(
+    "case-tight-claim-2",
+    "Both values of Claim 2 occur.",
+    "w_P(5) = k2 and w_P(6) = k2 + 1 and n_l = 2",
+    on="1,0,0,0,1,1",
+)
 example("case-tight-light", "A light weight meets its upper bound.", "light(4) and w(4) = k1 - 1", on="1,0,0,1")
 example("case-tight-leaves", "Leaves meet both of their bounds.", "w(0) = k1 and leaf(k) and w(k) = k2 + 1", on="1,0,1")
 example(

@@ -15,7 +15,9 @@ figure_2(
     "The longest path has an even length, so P is all of it.",
     "m = 16 and r = 10 and m - r + 2 = 8 and k = 8",
 )
-figure_2("example-step-1", "L1 = [1, 4], L2 = [5, 12], L3 = [13, 16].", "k1 = 4 and k1 + 1 = 5 and k2 = 12 and k2 + 1 = 13")
+figure_2(
+    "example-step-1", "L1 = [1, 4], L2 = [5, 12], L3 = [13, 16].", "k1 = 4 and k1 + 1 = 5 and k2 = 12 and k2 + 1 = 13"
+)
 figure_2(
     "example-step-2",
     "The path labels.",

@@ -74,7 +74,15 @@ lemma(
     "A non-path edge is early, or waits, or is light.",
     "forall n: 0 <= n <= k + 1 => edges_before(n) = early_before(n) + loaded_before(n) + lights_before(n)"
     " and early_before(n) >= 0 and loaded_before(n) >= 0",
-    by=["edges_before", "early_before", "loaded_before", "lights_before", "edge-owner", "light-vertex", "non-path-edges"],
+    by=[
+        "edges_before",
+        "early_before",
+        "loaded_before",
+        "lights_before",
+        "edge-owner",
+        "light-vertex",
+        "non-path-edges",
+    ],
     induction="n",
 )
 lemma(

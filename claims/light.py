@@ -55,14 +55,14 @@ lemma(
     "ranks-fill",
     "So exactly t light vertices are numbered t or less.",
     "forall t: 0 <= t <= n_l => ranks_up_to(t, k + 1) = t",
-    by=["few-low-ranks", "few-high-ranks at t = n_l - t"],
+    by=["few-low-ranks", "few-high-ranks at t = n_l - t", "path-fits"],
 )
 define("nth_light(t) = ranked_among(t, k + 1)", "The paper's i_t: the t-th light vertex.", on="1 <= t <= n_l")
 lemma(
     "every-rank-taken",
     "Each number from 1 to n_l belongs to a light vertex.",
     "forall t: 1 <= t <= n_l => 0 < nth_light(t) <= k and light(nth_light(t)) and rank(nth_light(t)) = t",
-    by=["nth_light", "one-more-rank at n = k + 1", "ranks-fill", "path-fits"],
+    by=["nth_light", "one-more-rank at t = t, n = k + 1", "ranks-fill", "path-fits"],
     where="Step 6",
     tacit=True,
 )

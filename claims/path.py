@@ -23,7 +23,9 @@ lemma(
     tacit=True,
     algebra=True,
 )
-lemma("cut-points", "L1 and L3 are not empty, and do not overlap.", "1 <= k1 <= k2", by=["size", "k1", "k2"], algebra=True)
+lemma(
+    "cut-points", "L1 and L3 are not empty, and do not overlap.", "1 <= k1 <= k2", by=["size", "k1", "k2"], algebra=True
+)
 lemma("path-fits", "The path has at least two edges, and at most all.", "2 <= k <= m", by=["size", "k"], algebra=True)
 
 lemma(

@@ -20,7 +20,17 @@ lemma(
     "The four classes lie one after another on the number line: light, leaf, bare, loaded. So vertices of different"
     " classes have different weights.",
     "light(u) and not light(v) or leaf(u) and heavy(v) or bare(u) and loaded(v) => w(u) < w(v)",
-    by=["light-range", "leaf-range", "bare-range", "loaded-range", "four-classes", "loaded", "on_path", "cut-points", "claim-1"],
+    by=[
+        "light-range",
+        "leaf-range",
+        "bare-range",
+        "loaded-range",
+        "four-classes",
+        "loaded",
+        "on_path",
+        "cut-points",
+        "claim-1",
+    ],
     where=PLAN,
     main=True,
 )
@@ -28,7 +38,15 @@ lemma(
     "weights-distinct",
     "No two vertices have the same weight, whether or not they are of one class.",
     "u != v => w(u) != w(v)",
-    by=["light-distinct", "leaf-distinct", "bare-distinct", "loaded-distinct", "ranges-disjoint", "four-classes", "on_path"],
+    by=[
+        "light-distinct",
+        "leaf-distinct",
+        "bare-distinct",
+        "loaded-distinct",
+        "ranges-disjoint",
+        "four-classes",
+        "on_path",
+    ],
     where=PLAN,
 )
 lemma(

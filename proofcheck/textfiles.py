@@ -39,7 +39,9 @@ def decode(data: bytes, name: str) -> str:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError:
         if encoding:
-            raise BadInput(f"{name}: This looks like {encoding.upper()} but is damaged. Save it again as UTF-8.") from None
+            raise BadInput(
+                f"{name}: This looks like {encoding.upper()} but is damaged. Save it again as UTF-8."
+            ) from None
         text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
     if "\0" in text:
         raise BadInput(f"{name}: This is not a text file. Save it as plain text, in UTF-8.")

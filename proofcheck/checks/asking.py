@@ -39,7 +39,7 @@ def ask(statement: str, *, jobs: int = 1) -> Answer:
     """Whether a statement in the notation holds for every caterpillar and every choice."""
     theory = paper()
     term = parse(text(statement, "A statement"), theory.scope)
-    examiner = Examiner(theory, PLAN, jobs)
+    examiner = Examiner(theory, PLAN, jobs, questions_only=True)
     claim = question(examiner, term)
     require_in_range(claim, examiner)
     result = settle(examiner, [claim])[0]
@@ -50,13 +50,14 @@ def ask(statement: str, *, jobs: int = 1) -> Answer:
     tested = ", for ".join(filter(None, ["" if is_pure(term) else str(PLAN), window(term)]))
     tested = f"The search covers {tested}." if tested else ""
     why = result.problem if result.verdict is Verdict.UNDECIDED else ""
-    return Answer(claim.text, result.verdict, result.uses, result.witness, vacuous, result.instances, tested, why, result)
+    uses = tuple(id for id in theory.claims if id in result.uses)
+    return Answer(claim.text, result.verdict, uses, result.witness, vacuous, result.instances, tested, why, result)
 
 
 def question(examiner: Examiner, statement: Term) -> Claim:
     """Add a statement to the theory, as a claim whose proof is to be searched for."""
     claims = examiner.theory.claims
-    claim = Claim(f"question {len(claims)}", Role.LEMMA, "", statement, by=None, offered=False, may_be_vacuous=True)
+    claim = Claim(f"question {len(claims)}", Role.QUESTION, "", statement, by=None)
     claims[claim.id] = claim
     return claim
 

@@ -100,7 +100,11 @@ def check(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
     files = {Path(name).resolve(): Path(name) for name in names if name.lower().endswith(".py")}
     ids = [id for path in files.values() for id in _declared(path, theory)]
     errata = [erratum for erratum in theory.errata if erratum.id in names or not names]
-    ids += [_known(name, theory) for name in names if not name.lower().endswith(".py") and name not in {e.id for e in errata}]
+    ids += [
+        _known(name, theory)
+        for name in names
+        if not name.lower().endswith(".py") and name not in {e.id for e in errata}
+    ]
     ids += [id for erratum in errata for id in erratum.repaired]
     examiner = Examiner(theory, jobs=jobs)
     own = [claim for claim in theory.claims.values() if claim.id not in built_in]
@@ -110,7 +114,9 @@ def check(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
     for claim in own:
         refuse_out_of_range(claim, results[claim.id].witness)
     slips = tuple(
-        ErratumResult(erratum, tuple(map(examiner.tried, erratum.printed)), tuple(results[id] for id in erratum.repaired))
+        ErratumResult(
+            erratum, tuple(map(examiner.tried, erratum.printed)), tuple(results[id] for id in erratum.repaired)
+        )
         for erratum in errata
     )
     bounds = tuple(
@@ -124,7 +130,9 @@ def check(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
 def _declared(path: Path, theory: Theory) -> Iterable[str]:
     ids = load(path, theory)
     if all(theory.claims[id].role is Role.DEFINITION for id in ids):
-        raise BadInput(f"{path}: There is no claim in this file. Declare one with proofcheck.lemma(id, about, statement).")
+        raise BadInput(
+            f"{path}: There is no claim in this file. Declare one with proofcheck.lemma(id, about, statement)."
+        )
     return ids
 
 

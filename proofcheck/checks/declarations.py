@@ -75,7 +75,9 @@ class _Link:
     opaque_rounding: bool
 
 
-def link(step: str, reason: str = "", by: Cited = None, *, algebra: bool = False, opaque_rounding: bool = False) -> _Link:
+def link(
+    step: str, reason: str = "", by: Cited = None, *, algebra: bool = False, opaque_rounding: bool = False
+) -> _Link:
     """One line of a chain: a relation and the next expression, such as `<= k2 + 1`."""
     return _Link(text(step, "A link"), reason, by, algebra, opaque_rounding)
 
@@ -90,7 +92,11 @@ def chain(id: str, about: str, start: str, *links: _Link | str, given: str = "",
         one = entry if isinstance(entry, _Link) else link(entry)
         relation, following = parse_link(one.step, current.theory.scope, variables)
         statement = implication(hypothesis, make(relation, previous, following))
-        how = {"by": current.citations(one.by, variables), "algebra": one.algebra, "opaque_rounding": one.opaque_rounding}
+        how = {
+            "by": current.citations(one.by, variables),
+            "algebra": one.algebra,
+            "opaque_rounding": one.opaque_rounding,
+        }
         spot = where and f"{where}, link {place}"
         parts.append(current.add(f"{id}.{place}", Role.LEMMA, one.reason, spot, statement=statement, part_of=id, **how))
         relations.add(relation)

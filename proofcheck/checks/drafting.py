@@ -64,7 +64,9 @@ class Draft:
         """Each entry is an id, or an id with values, as in 'floor-shift at x = m/2, n = 1'."""
         if by is None:
             return None
-        return tuple(self._citation(text(entry, "A citation"), variables) for entry in ([by] if isinstance(by, str) else by))
+        return tuple(
+            self._citation(text(entry, "A citation"), variables) for entry in ([by] if isinstance(by, str) else by)
+        )
 
     def _citation(self, entry: str, variables: tuple[Term, ...]) -> Citation:
         id, _, values = entry.strip().partition(" at ")

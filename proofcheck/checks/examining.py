@@ -15,7 +15,6 @@ from proofcheck.checks.trials import Plan, Trial, Trials, Witness, example_start
 from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.logic.algebra import derive
 from proofcheck.logic.smtlib import Obligation
-from proofcheck.logic.solvers import Solvers
 from proofcheck.logic.terms import FALSE, TRUE, Term, conjunction, implication, make, split
 
 
@@ -66,17 +65,21 @@ def in_range(statement: Term) -> Term:
 
 
 class Examiner:
-    def __init__(self, theory: Theory, plan: Plan | None = None, jobs: int = 1, solvers: Solvers | None = None) -> None:
-        self.theory, self.plan, self.jobs = theory, plan or Plan(), jobs
+    """With `questions_only`, the claims that an answer rests on are proved in full but tried on small cases alone."""
+
+    def __init__(self, theory: Theory, plan: Plan | None = None, jobs: int = 1, questions_only: bool = False) -> None:
+        self.theory, self.plan, self.jobs, self.questions_only = theory, plan or Plan(), jobs, questions_only
         examples = {repr(claim.example): claim.example for claim in theory.having(Role.EXAMPLE) if claim.example}
         cases = (example_start(one) for one in examples.values() if one.caterpillar.m <= 50)
         self.trials = Trials.planned(theory.bodies, self.plan, cases)
-        self.prover = Prover(theory, solvers)
+        self.prover = Prover(theory)
         self.results: dict[str, Result] = {}
         self._tried: dict[str, Result] = {}
 
     def labelings_for(self, claim: Claim) -> Trials:
-        return Trials.on(self.theory.bodies, example_start(claim.example)) if claim.example else self.trials
+        if claim.example:
+            return Trials.on(self.theory.bodies, example_start(claim.example))
+        return self.trials.first() if self.questions_only and claim.role is not Role.QUESTION else self.trials
 
     def tried(self, claim: Claim) -> Result:
         """What running it shows, before any proof."""
@@ -108,10 +111,10 @@ class Examiner:
                     self.prover.prepare(claim)
         claims = [claim for claim in self.theory.closure(ids) if claim.id not in self.results]
         untried = [claim for claim in claims if claim.id not in self._tried and claim.search is None]
-        algebraic = [claim for claim in claims if claim.algebra]
+        algebraic = [claim for claim in claims if claim.algebra and not self.questions_only]
         tasks: list[Callable[[], object]] = [partial(self._derived, algebraic)]
         tasks += [partial(self._trial, claim) for claim in untried]
-        if any(claim.statement is not None and not claim.example for claim in untried):
+        if self.jobs > 1 and not self.questions_only:
             list(self.trials)  # made once, for the workers to inherit
         with started(tasks, self.jobs) as outcomes:
             for claim in claims:
@@ -139,12 +142,12 @@ class Examiner:
         if stuck and statement is not None and not result.witness and (far := hunt(statement, self.theory)):
             result = replace(result, verdict=Verdict.REFUTED, witness=far)
         if result.verdict is Verdict.REFUTED:
-            contradicted = claim.role is Role.LEMMA and self.prover.proved(claim.id)
+            contradicted = not claim.is_premise and self.prover.proved(claim.id)
             return replace(result, problem="the model and the implementation disagree" if contradicted else "")
-        if statement is not None and result.instances == 0 and not result.problem and not claim.defines:
+        if statement is not None and result.instances == 0 and not result.problem and self._needs_instances(claim):
             if not claim.example and hunt(never(statement), self.theory):
                 result = replace(result, instances=1)
-            elif not claim.may_be_vacuous:
+            elif claim.role is not Role.QUESTION:
                 problem = "vacuous: no real labeling was found that meets its hypothesis"
                 return replace(result, verdict=Verdict.UNDECIDED, problem=problem, alarming=True)
         if fact is None or claim.role is Role.TESTED:
@@ -160,12 +163,15 @@ class Examiner:
             return result
         return replace(result, verdict=Verdict.PROVED, provers=("z3", "cvc5", *["sympy"] * derived))
 
+    def _needs_instances(self, claim: Claim) -> bool:
+        return claim.role is Role.QUESTION or not (self.questions_only or claim.defines)
+
     def _unproved(self, result: Result) -> Result:
         failure = self.prover.stuck[result.claim.id]
         answers = set(failure.answers.values()) if failure else set()
         disagree = {"sat", "unsat"} <= answers
         if failure is None:
-            problem = "no proof was found" if result.claim.role is Role.LEMMA else "assumed, not proved"
+            problem = "no proof was found" if result.claim.by is None else "assumed, not proved"
         elif disagree:
             problem = f"THE SOLVERS DISAGREE on {failure}"
         elif answers == {"sat"}:

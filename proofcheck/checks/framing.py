@@ -82,7 +82,9 @@ def computed(id: str, about: str, search: Search, where: str) -> str:
 def as_printed(statement: str, on: str = "", choices: Choices | None = None) -> Claim:
     """What the text says, of all caterpillars or of the one it is `on`."""
     example = one_example(on, choices) if on else None
-    return draft().claim("printed", Role.EXAMPLE if on else Role.TESTED, "", statement=parsed(statement), example=example)
+    return draft().claim(
+        "printed", Role.EXAMPLE if on else Role.TESTED, "", statement=parsed(statement), example=example
+    )
 
 
 def as_searched(about: str, search: Search) -> Claim:

@@ -18,8 +18,8 @@ from proofcheck.logic.instances import index_terms
 from proofcheck.logic.kernel import goal
 from proofcheck.logic.parser import parse_term
 from proofcheck.logic.search import is_pure
-from proofcheck.logic.selection import Attempt, attempts
-from proofcheck.logic.terms import TRUE, Term, applications, conjunction, implication, make, number, subterms
+from proofcheck.logic.selection import Attempt, richest
+from proofcheck.logic.terms import Term, applications, number, subterms
 
 MOST_EDGES = 1_000_000
 MOST_ROWS = 5_000_000
@@ -46,7 +46,9 @@ def hunt(statement: Term, theory: Theory) -> Witness | None:
 
 def _trials(theory: Theory, counts: Array, random: np.random.Generator) -> Trials:
     seeds = min(8, 20_000 // int(counts.sum() + len(counts)))
-    return Trials.on(theory.bodies, Run.start(counts[None]), *([with_seeds(counts[None], seeds, random)] if seeds else []))
+    return Trials.on(
+        theory.bodies, Run.start(counts[None]), *([with_seeds(counts[None], seeds, random)] if seeds else [])
+    )
 
 
 def _guesses(
@@ -62,15 +64,12 @@ def _guesses(
     ranged = [variable for variable in statement.variables if variable.kind and variable.kind.bounds]
     places = list(dict.fromkeys([*ranged, *index_terms(statement)]))
     counted = [term for term in (n_l, n_h) if term in applications(statement)]
+    attempt = richest(goal(statement), library(theory))
+    wanted = [m, r, *counted, *statement.variables, *places, *map(d, places)]
     # The lemmas pin down a vertex with few edges exactly, so such a model is the likeliest to be real.
-    for most in (None, 0, 1, 2) if places else (None,):
-        few = TRUE if most is None else conjunction(*(make("<=", d(place), number(most)) for place in places))
-        attempt = list(attempts(implication(few, goal(statement)), library(theory), most=2))[-1:]
-        wanted = [m, r, *counted, *statement.variables, *places, *map(d, places)]
-        values = attempt[0].guess(wanted, m, MOST_EDGES) if attempt else None
-        if values is None or any(term not in values for term in wanted):
-            if most is None:
-                return
+    for most in (0, 1, 2, MOST_EDGES) if places else (0,):
+        values = attempt.guess(wanted, m, MOST_EDGES, [d(place) for place in places], most)
+        if values is None:
             continue
         pinned = {int(values[place]): int(values[d(place)]) for place in places}
         lights, loadeds = (int(values[term]) if term in counted else None for term in (n_l, n_h))
@@ -82,8 +81,9 @@ def _guesses(
 def _sizes(statement: Term) -> Iterator[list[int]]:
     yield from ([m for m in SEEDED_SIZES if low <= m < high] for low, high in ((0, 50), (50, 100), (100, 400)))
     largest = max((term.data for term in subterms(statement) if term.op == "num"), default=0)
-    if 80 < largest <= MOST_EDGES // 50:
-        yield from ([m, m + 1] for m in (largest, 2 * largest + 2, 5 * largest))
+    if largest > 80:
+        sizes = {largest, 2 * largest + 2, *(m for m in (1000, 4000, 16_000) if m < 10 * largest)}
+        yield from ([m, m + 1] for m in sorted(sizes) if 400 < m <= MOST_EDGES // 10)
 
 
 def _shapes(m: int, random: np.random.Generator) -> Iterator[Array]:

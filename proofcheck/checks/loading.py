@@ -46,7 +46,9 @@ def load(path: Path, theory: Theory) -> list[str]:
         with Draft(theory, str(path)).opened(), contextlib.redirect_stdout(sys.stderr):
             exec(code, {"__name__": "__claims__", "__file__": str(path)})
     except SyntaxError as error:
-        raise BadInput(f"{error.filename or path}:{error.lineno or 1}: This is not valid Python: {error.msg}.") from None
+        raise BadInput(
+            f"{error.filename or path}:{error.lineno or 1}: This is not valid Python: {error.msg}."
+        ) from None
     except (Exception, SystemExit) as error:
         problem = str(error) if isinstance(error, BadInput) else f"{type(error).__name__}: {error}"
         raise BadInput(f"{path}:{_line(error, str(path), source)}: {problem}") from None

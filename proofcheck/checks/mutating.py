@@ -10,7 +10,6 @@ from proofcheck.checks.hunting import hunt
 from proofcheck.checks.proving import find_citations, follows, library, stand_ins
 from proofcheck.checks.sample import is_observed
 from proofcheck.checks.theory import Citation, Claim, Role
-from proofcheck.checks.trials import Trials
 from proofcheck.logic.kernel import Refused, check_definition
 from proofcheck.logic.mutation import mutants
 from proofcheck.logic.printing import show_statement
@@ -33,7 +32,7 @@ class Fate(StrEnum):
 class Mutator:
     def __init__(self, examiner: Examiner) -> None:
         self.examiner, self.theory = examiner, examiner.theory
-        self.small = Trials(self.theory.bodies, [lambda: next(iter(examiner.trials))[0]])
+        self.small = examiner.trials.first()
         self.library = library(self.theory, without=[id for id, r in examiner.results.items() if not r.holds])
 
     def fates(self, claim: Claim) -> list[tuple[Fate, str]]:

@@ -12,7 +12,7 @@ from proofcheck.logic.instances import Source, pick
 from proofcheck.logic.kernel import Fact, Kernel, Refused, Unproved, goal, induction_goals, premise
 from proofcheck.logic.selection import select
 from proofcheck.logic.smtlib import Obligation, translate
-from proofcheck.logic.solvers import Solvers, ask_z3
+from proofcheck.logic.solvers import ask_z3
 from proofcheck.logic.terms import TRUE, Term
 
 
@@ -36,7 +36,7 @@ def _sources(theory: Theory, citations: Iterable[Citation], fact: Callable[[str]
 
 
 def library(theory: Theory, before: str = "", without: Iterable[str] = ()) -> list[Source]:
-    """What a search for a proof may use: definitions first, as a search drops early facts if it can."""
+    """What a search for a proof may use."""
     offered, barred = [], set(without)
     for claim in theory.claims.values():
         if claim.id == before:
@@ -44,7 +44,6 @@ def library(theory: Theory, before: str = "", without: Iterable[str] = ()) -> li
         usable = claim.is_premise or (claim.role is Role.LEMMA and not claim.part_of)
         if usable and (claim.offered or claim.defines) and claim.id not in barred:
             offered.append(claim)
-    offered.sort(key=lambda claim: (not claim.is_premise, claim.main))
     return stand_ins(theory, (Citation(claim.id) for claim in offered))
 
 
@@ -69,8 +68,8 @@ def find_citations(claim: Claim, sources: list[Source]) -> tuple[Citation, ...] 
 
 
 class Prover:
-    def __init__(self, theory: Theory, solvers: Solvers | None = None) -> None:
-        self.theory, self.kernel = theory, Kernel(solvers)
+    def __init__(self, theory: Theory) -> None:
+        self.theory, self.kernel = theory, Kernel()
         self.facts: dict[str, Fact] = {}
         self.stuck: dict[str, Unproved | None] = {}  # claims whose own step failed; None if no proof was found to try
         self._numbers = itertools.count()
@@ -114,7 +113,7 @@ class Prover:
             proofs = [self.facts[cited.id] for cited in claim.by or ()]
             exists, made = self.kernel.choose(claim.id, rules, claim.witnesses, proofs)
             self.facts |= {fact.name: fact for fact in [exists, *made]}
-        elif claim.role is not Role.LEMMA or claim.by is None:
+        elif claim.role not in (Role.LEMMA, Role.QUESTION) or claim.by is None:
             self.give_up(claim)
         else:
             self.facts[claim.id] = self._derived(claim)

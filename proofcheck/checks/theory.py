@@ -22,6 +22,7 @@ class Role(StrEnum):
     RULE = "rule"  # what a free choice must obey
     CHOICE = "choice"  # the rules can be obeyed
     LEMMA = "lemma"
+    QUESTION = "question"  # a reader's statement, proved like a lemma
     ASSUMPTION = "assumption"
     TESTED = "tested"
     EXAMPLE = "example"  # a statement about one caterpillar
@@ -62,7 +63,6 @@ class Claim:
     source: str = ""  # file:line
     main: bool = False
     offered: bool = True  # to searches for a proof
-    may_be_vacuous: bool = False
     part_of: str = ""  # the calculation or choice that this is one step of
     induction: Term | None = None
     opaque_rounding: bool = False

@@ -18,9 +18,9 @@ from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import STEPS, Step
 from proofcheck.logic.evaluation import CannotEvaluate, Evaluator
 from proofcheck.logic.printing import show
-from proofcheck.logic.ranges import guard
+from proofcheck.logic.ranges import guard, ranges
 from proofcheck.logic.search import MOST_ROWS, Failure, is_pure, search
-from proofcheck.logic.terms import Function, Term
+from proofcheck.logic.terms import Function, Term, conjunction, variable
 
 
 @dataclass(frozen=True)
@@ -70,13 +70,13 @@ class Witness:
     bindings: dict[str, Fraction | str]  # a variable over all vertices is bound to a name
     values: dict[str, bool | Fraction]  # the two sides of what failed
     out_of_range: str = ""  # the term that has no value here, if that is the failure
-    guard: str = ""  # what that term needs
+    remedy: str = ""
 
     @property
     def range_problem(self) -> str:
         at = ", ".join(f"{name} = {clipped(str(value))}" for name, value in self.bindings.items())
         place = f"on the caterpillar {clipped(str(self.labeling.caterpillar))}" + f" at {at}" * bool(at)
-        return f"{self.out_of_range} has no value {place}. It needs {self.guard}: put that guard before it, with '=>'."
+        return f"{self.out_of_range} has no value {place}. {self.remedy}"
 
     @classmethod
     def of(cls, sample: Sample, failure: Failure) -> Witness:
@@ -85,7 +85,16 @@ class Witness:
         values = {show(term): value for term, value in failure.values.items() if term.op != "var"}
         if failure.out_of_range is None:
             return cls(labeling, bindings, values)
-        return cls(labeling, bindings, values, show(failure.out_of_range), show(guard(failure.out_of_range)))
+        return cls(labeling, bindings, values, show(failure.out_of_range), _remedy(failure.out_of_range))
+
+
+def _remedy(term: Term) -> str:
+    if term.variables or term.op != "app":
+        return f"It needs a guard, as in '{show(guard(term))} => ...'."
+    function = term.function
+    places = (variable(p.name) if p.opaque else p for p in function.params)
+    needs = conjunction(ranges(*(p for p in function.params if not p.opaque)), guard(function(*places)))
+    return f"{show(function(*function.params))} has one only where {show(needs)}."
 
 
 @dataclass(frozen=True)
@@ -125,6 +134,12 @@ class Trials:
     def labelings(self) -> int:
         """How many have been made so far."""
         return sum(len(sample) for sample, _ in self._made)
+
+    def first(self) -> Trials:
+        """The smallest sample alone."""
+        trials = Trials(self.bodies, self._makers[:1])
+        trials._made = [next(iter(self))]
+        return trials
 
     def under(self, bodies: Mapping[Function, Term]) -> Trials:
         """The same labelings, read with other definitions."""

@@ -1,5 +1,6 @@
 """The command line: arguments in, exit status out."""
 
+import gc
 import io
 import os
 import sys
@@ -16,6 +17,8 @@ __all__ = ["main"]
 def main(arguments: Sequence[str] | None = None) -> int:
     # Nothing here gains from BLAS threads. They slow the start, and do not mix with fork.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(100_000)  # terms are many and small, and form no cycles worth looking for so often
+    bytes(30_000_000)  # once glibc has freed a large block, it stops returning each temporary array to the system
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

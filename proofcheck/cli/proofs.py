@@ -25,7 +25,11 @@ def check(options: Namespace) -> Status:
     if options.audit:
         with progress_bar("Auditing") as progress:
             audit = auditing.audit(report, cores(), progress)
-    show([dumped(as_json.report_json(report, audit))] if options.json else check_text.report_lines(report, options.verbose, audit))
+    show(
+        [dumped(as_json.report_json(report, audit))]
+        if options.json
+        else check_text.report_lines(report, options.verbose, audit)
+    )
     return status(report.ok, report.failed or (audit is not None and not audit.ok))
 
 
@@ -40,5 +44,9 @@ def whatif(options: Namespace) -> Status:
         show([dumped(as_json.changes_json())] if options.json else inquiry_text.changes_lines())
     else:
         found = changing.whatif(options.change, max_edges=options.max_edges, jobs=_jobs())
-        show([dumped(as_json.consequences_json(found))] if options.json else inquiry_text.consequences_lines(found, options.verbose))
+        show(
+            [dumped(as_json.consequences_json(found))]
+            if options.json
+            else inquiry_text.consequences_lines(found, options.verbose)
+        )
     return Status.HOLDS

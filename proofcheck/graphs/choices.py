@@ -65,7 +65,9 @@ def seeded(start: Run, random: np.random.Generator) -> Decisions:
     def permutations(size: int) -> Array:
         return random.permuted(np.tile(np.arange(size), (len(start), 1)), axis=1)
 
-    return Decisions(permutations(start.k + 1), random.integers(np.maximum(start.d, 1)), permutations(start.m - start.k))
+    return Decisions(
+        permutations(start.k + 1), random.integers(np.maximum(start.d, 1)), permutations(start.m - start.k)
+    )
 
 
 def every(start: Run, steps: Mapping[int, Step] = STEPS) -> Run:

@@ -55,7 +55,9 @@ def smaller(counts: Array) -> Iterator[Array]:
     length, fullest = len(counts), int(counts.argmax())
     sizes = [1 << power for power in reversed(range(max(length, int(counts.max())).bit_length()))]
     for size in sizes:
-        options = [np.delete(counts, slice(at, at + size)) for at in (0, (length - size) // 2, length - size) if size < length]
+        options = [
+            np.delete(counts, slice(at, at + size)) for at in (0, (length - size) // 2, length - size) if size < length
+        ]
         for place in dict.fromkeys([fullest, 0, length - 1]):
             options.append(counts - size * (np.arange(length) == place))
         for option in options:

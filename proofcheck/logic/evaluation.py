@@ -230,6 +230,10 @@ class _Recursion:
         data, bound, _, undefined = self.values
         return Value(data[where], bound, 1, None if undefined is None else undefined[where])
 
+    def _stays_false(self, condition: Term) -> bool:
+        bounded = condition.op in ("<", "<=") and condition.args[0] is self.n
+        return self.n not in (condition.args[1] if bounded else condition).variables
+
     def _tabulate(self, evaluator: Evaluator, box: list[tuple[int, int]]) -> Value:
         others = [(param, span) for param, span in zip(self.function.params, box, strict=True) if param is not self.n]
         shape = (len(evaluator.model.sizes), *(high - low + 1 for _, (low, high) in others))
@@ -241,13 +245,14 @@ class _Recursion:
         previous = self.function(*(make("-", p, number(1)) if p is self.n else p for p in self.function.params))
         dtype = bool if self.function.sort is Sort.BOOL else np.int64
         data, undefined = np.zeros((steps, len(runs)), dtype), np.ones((steps, len(runs)), bool)
-        # Dropping the rows that are out of range keeps a mix of short and long runs cheap.
-        lasting = make("and", *(part for part in conjuncts(domain(self.function)) if self.n not in part.variables))
-        rows = Rows(evaluator, runs, known)
-        cells = np.flatnonzero(rows.full(rows.value(lasting).data))
-        rows, bound = rows.take(cells), 1
+        # A cell past an upper bound on n stays past it. Dropping it keeps a mix of short and long runs cheap.
+        lasting = make("and", *filter(self._stays_false, conjuncts(domain(self.function))))
+        rows, cells, bound = Rows(evaluator, runs, known), np.arange(len(runs)), 1
         for n in range(steps):
             now = {self.n: constant(Fraction(n))}
+            alive = np.flatnonzero(rows.full(Rows(evaluator, rows.runs, rows.known | now).value(lasting).data))
+            if len(alive) < len(cells):
+                rows, cells = rows.take(alive), cells[alive]
             if n:
                 now[previous] = Value(data[n - 1, cells], bound, 1, undefined[n - 1, cells])
             value = Rows(evaluator, rows.runs, rows.known | now).value(self.body.args[2 if n else 1])

@@ -69,7 +69,11 @@ def _shifted(term: Term, by: int = 0) -> Term:
         term = make("floor", term)
     form = linear_form(term)
     constant = form.pop(None, Fraction(0)) + by
-    if constant.denominator != 1 or list(form.values()) not in ([], [1]) or any(a and a.sort is Sort.REAL for a in form):
+    if (
+        constant.denominator != 1
+        or list(form.values()) not in ([], [1])
+        or any(a and a.sort is Sort.REAL for a in form)
+    ):
         return make("+", term, number(by)) if by else term
     atom = next(iter(form), None)
     if atom is None:

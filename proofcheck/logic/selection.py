@@ -10,10 +10,11 @@ from proofcheck.logic.instances import Source, index_terms, pick
 from proofcheck.logic.kernel import Instance, premise
 from proofcheck.logic.smtlib import Script, Translation
 from proofcheck.logic.solvers import z3_solver
-from proofcheck.logic.terms import Sort, Term, make, number
+from proofcheck.logic.terms import Function, Sort, Term, applications, make, number
 
-MOST_INDICES = 8
+MOST_INDICES = 7
 MOST_INSTANCES = 4000
+FEW_INSTANCES = 250
 
 
 class Attempt:
@@ -22,7 +23,7 @@ class Attempt:
     def __init__(self, goal: Term, instances: Sequence[Instance]) -> None:
         import z3
 
-        self.instances, self.translation = instances, Translation()
+        self.instances, self.translation, self.gave_up = instances, Translation(), False
         lines = [f"(assert (not {self.translation.formula(goal)}))"]
         for place, instance in enumerate(instances):
             formula = self.translation.formula(premise(*instance))
@@ -37,6 +38,7 @@ class Attempt:
         # Solver.check would sort-check each switch in Python, which takes longer than the solving.
         array = (z3.Ast * len(on))(*(switch.as_ast() for switch in on))
         answer = z3.Z3_solver_check_assumptions(self.solver.ctx.ref(), self.solver.solver, len(on), array)
+        self.gave_up = answer == z3.Z3_L_UNDEF
         return str(z3.CheckSatResult(answer))
 
     def _core(self) -> list[int]:
@@ -46,8 +48,11 @@ class Attempt:
         """Instances that imply the goal, of facts none of which can be dropped. Early facts are dropped first."""
         if self.check() != "unsat":
             return None
-        core, allowed = self._core(), list(range(len(self.instances)))
-        for fact in dict.fromkeys(fact for fact, _ in self.instances):
+        core = self._core()
+        used = {self.instances[place][0] for place in core}
+        few = len(self.instances) <= FEW_INSTANCES  # then it is cheap to let any fact replace one that is dropped
+        allowed = [place for place, (fact, _) in enumerate(self.instances) if few or fact in used]
+        for fact in dict.fromkeys(self.instances[place][0] for place in allowed):
             others = [place for place in allowed if self.instances[place][0] is not fact]
             if not set(core).issubset(others):
                 if self.check(others) != "unsat":
@@ -64,13 +69,21 @@ class Attempt:
         known = [line for line in self.translation.declarations if not line.startswith("(assert")]
         return z3.parse_smt2_string("\n".join([*known, f"(assert (= {text} {text}))"]))[0].arg(0), denominator
 
-    def guess(self, terms: Sequence[Term], least: Term, at_most: int) -> dict[Term, Fraction] | None:
-        """The terms' values in a model of the denied goal in which `least` is smallest. A guess refutes nothing."""
+    def guess(
+        self, terms: Sequence[Term], least: Term, at_most: int, small: Sequence[Term] = (), limit: int = 0
+    ) -> dict[Term, Fraction] | None:
+        """The terms' values in a model of the denied goal in which `least` is smallest. A guess refutes nothing.
+
+        In the model, the terms in `small` are at most `limit`.
+        """
         size, _ = self.expression(least)
+        capped = [self.expression(term)[0] <= limit for term in small]
         model, low, high = None, 0, at_most
         while low <= high:
             middle = high if model is None else min((low + high) // 2, 4 * low + 16)
-            if self.check(None, size <= middle) == "sat":
+            if self.gave_up:
+                break
+            if self.check(None, size <= middle, *capped) == "sat":
                 model = self.solver.model()
                 high = model.eval(size, model_completion=True).as_long() - 1
             else:
@@ -80,31 +93,59 @@ class Attempt:
         values = {}
         for term in terms:
             numerator, denominator = self.expression(term)
-            text = model.eval(numerator, model_completion=True).sexpr()
-            if "root" not in text:  # an irrational number cannot be tried exactly
-                values[term] = Fraction(model.eval(numerator, model_completion=True).as_string()) / denominator
+            value = model.eval(numerator, model_completion=True)
+            if "root" in value.sexpr():  # an irrational number cannot be tried exactly
+                return None
+            values[term] = Fraction(value.as_string()) / denominator
         return values
 
 
-def attempts(goal: Term, sources: Sequence[Source], most: int = 4) -> Iterator[Attempt]:
-    """Ever larger sets of instances: at the goal's own indices, then at those that its definitions bring in, ..."""
-    ranged = [variable for variable in goal.variables if variable.kind and variable.kind.bounds]
-    own = [*ranged, *index_terms(goal)]
+def _symbols(term: Term) -> set[Function]:
+    return {application.function for application in applications(term)}
+
+
+def _indices(goal: Term, sources: Sequence[Source]) -> list[list[Term]]:
+    """Ever more places to try lemmas at: the goal's own, those its definitions bring in, notable ones, neighbours."""
+    own = [*(variable for variable in goal.variables if variable.kind and variable.kind.bounds), *index_terms(goal)]
+    own = list(dict.fromkeys(own))
     unfolded = index_terms(*(premise(*i) for i in pick(goal, [source for source in sources if source.defines])))
     # Lemmas without variables speak of notable places, such as the two ends of the path.
     notable = index_terms(*(source.fact.statement for source in sources if not source.fact.statement.variables))
     neighbours = [make(op, index, number(1)) for index in own if index.sort is Sort.INT for op in "+-"]
-    tried = []
-    for wider in ([], unfolded, [*unfolded, *notable], neighbours)[:most]:
-        indices = list(dict.fromkeys([*own, *wider]))[: MOST_INDICES + len(own) // 2]
-        if indices not in tried:
-            tried.append(indices)
-            instances = pick(goal, sources, rounds=2, indices=indices)
-            if len(instances) <= MOST_INSTANCES:
-                yield Attempt(goal, instances)
+    wider: list[list[Term]] = [[], unfolded, notable, neighbours]
+    found = (tuple(dict.fromkeys([*own, *more]))[: max(MOST_INDICES, len(own))] for more in wider)
+    return list(map(list, dict.fromkeys(found)))
+
+
+def richest(goal: Term, sources: Sequence[Source]) -> Attempt:
+    """All that is known about the goal's own places."""
+    return Attempt(goal, pick(goal, sources, indices=_indices(goal, sources)[0])[:MOST_INSTANCES])
+
+
+def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance]]:
+    """Facts that keep to the goal's own words come first, as they make the proof that a reader expects."""
+    own = _symbols(goal)
+
+    def foreign(source: Source) -> int:
+        if source.defines:
+            return 0 if source.defines in own else 3
+        return sum(2 if function.params else 1 for function in _symbols(source.fact.statement) - own)
+
+    ranked = sorted(sources, key=lambda source: (-foreign(source), -source.fact.statement.size))
+    places = _indices(goal, sources)
+    yield []
+    for most in (0, 2, 4):
+        yield pick(goal, [source for source in ranked if foreign(source) <= most], indices=places[0])
+    for indices in places:
+        yield pick(goal, ranked, indices=indices)
 
 
 def select(goal: Term, sources: Sequence[Source]) -> list[Instance] | None:
-    if Attempt(goal, []).check() == "unsat":
-        return []
-    return next((found for attempt in attempts(goal, sources) if (found := attempt.needed()) is not None), None)
+    for instances in _selections(goal, sources):
+        if len(instances) <= MOST_INSTANCES:
+            attempt = Attempt(goal, instances)
+            if (found := attempt.needed()) is not None:
+                return found
+            if attempt.gave_up and instances:
+                break  # more facts would only make it harder
+    return None

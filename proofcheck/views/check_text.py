@@ -47,7 +47,9 @@ def _details(report: Report) -> Iterator[str]:
         kind = claim.role if claim.is_premise else claim.origin
         provers = f" by {', '.join(result.provers)}" * bool(result.provers)
         instances = f", {counted(result.instances, 'instance')}" * (claim.search is None)
-        yield from wrapped(f"{claim.id} ({kind}{claim.where and '; '}{claim.where}): {result.verdict}{provers}{instances}")
+        yield from wrapped(
+            f"{claim.id} ({kind}{claim.where and '; '}{claim.where}): {result.verdict}{provers}{instances}"
+        )
         yield from wrapped(claim.text, "    ")
         notes = [f"uses {', '.join(result.uses)}"] * bool(result.uses)
         notes += [f"tried for {tried}"] if claim.statement and (tried := window(claim.statement)) else []
@@ -71,7 +73,9 @@ def _failures(report: Report, verbose: bool) -> Iterator[str]:
         yield f"... and {len(own) - MOST_FAILURES} more; --verbose shows them."
     if blocked := [r.claim.id for r in order if r.blocked_by]:
         yield ""
-        yield from wrapped(f"Undecided, as resting on the above: {', '.join(blocked[-12:])}" + ", ..." * (len(blocked) > 12))
+        yield from wrapped(
+            f"Undecided, as resting on the above: {', '.join(blocked[-12:])}" + ", ..." * (len(blocked) > 12)
+        )
 
 
 def _summary(report: Report) -> Iterator[str]:
@@ -79,7 +83,9 @@ def _summary(report: Report) -> Iterator[str]:
     verdicts = Counter(result.verdict for result in results if not result.claim.is_premise)
     tally = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
     obligations = counted(sum(len(result.obligations) for result in results), "obligation")
-    premises = counted(sum(result.claim.is_premise for result in results), "definition or rule", "definitions and rules")
+    premises = counted(
+        sum(result.claim.is_premise for result in results), "definition or rule", "definitions and rules"
+    )
     yield from wrapped(f"With supporting claims: {tally or 'none'} ({obligations}, {premises}). --verbose lists them.")
     yield from wrapped(f"Cross-checked on {report.examiner.trials.labelings:,} labelings: {report.plan}.")
 
@@ -92,7 +98,9 @@ def _bounds(report: Report, verbose: bool) -> Iterator[str]:
     if rows and (verbose or report.targets or not all(bound.witness for bound in report.bounds)):
         yield from ["", *table([("bound of", "attained where", "smallest caterpillar"), *rows], "<<<")]
     elif rows:
-        yield from wrapped(f"All {len(rows)} bounds are attained, first on {'; '.join(dict.fromkeys(r[2] for r in rows))}.")
+        yield from wrapped(
+            f"All {len(rows)} bounds are attained, first on {'; '.join(dict.fromkeys(r[2] for r in rows))}."
+        )
 
 
 def _erratum(slip: ErratumResult, verbose: bool) -> Iterator[str]:
@@ -130,7 +138,9 @@ def report_lines(report: Report, verbose: bool = False, audit: Audit | None = No
         shown = [
             result
             for id, result in report.results.items()
-            if id in report.targets or result.claim.main or (everything and not result.claim.is_premise and not result.claim.part_of)
+            if id in report.targets
+            or result.claim.main
+            or (everything and not result.claim.is_premise and not result.claim.part_of)
         ]
         yield from _claims_table([r for r in shown if not r.claim.part_of or r.claim.part_of not in report.targets])
         yield ""
@@ -139,7 +149,10 @@ def report_lines(report: Report, verbose: bool = False, audit: Audit | None = No
     yield from _failures(report, verbose)
     yield from ["", "Trusted:", *(line for item in TRUSTED for line in wrapped(item, "  - ", "    "))]
     if not report.targets and verbose:
-        for title, entries in (("Cited by the paper, not checked", report.theory.cited), ("Wording", report.theory.wording)):
+        for title, entries in (
+            ("Cited by the paper, not checked", report.theory.cited),
+            ("Wording", report.theory.wording),
+        ):
             yield from ["", f"{title}:"]
             yield from (line for what, where in entries.items() for line in wrapped(f"{where}: {what}", "  - ", "    "))
     elif not report.targets:

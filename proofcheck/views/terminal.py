@@ -44,12 +44,16 @@ def table(rows: Sequence[Sequence[str]], align: str, stretch: int | None = None,
     for row in rows:
         lines = [list(row)]
         if stretch is not None:
-            first, *more = textwrap.wrap(row[stretch], widths[stretch], subsequent_indent="  ", break_on_hyphens=False) or [""]
+            first, *more = textwrap.wrap(
+                row[stretch], widths[stretch], subsequent_indent="  ", break_on_hyphens=False
+            ) or [""]
             lines[0][stretch] = first
             lines += [[line if column == stretch else "" for column in range(len(align))] for line in more]
         for line in lines:
             gaps = [" " * (size - _cells(cell)) for cell, size in zip(line, widths, strict=True)]
-            cells = (cell + gap if side == "<" else gap + cell for cell, gap, side in zip(line, gaps, align, strict=True))
+            cells = (
+                cell + gap if side == "<" else gap + cell for cell, gap, side in zip(line, gaps, align, strict=True)
+            )
             yield (indent + "  ".join(cells)).rstrip()
 
 
