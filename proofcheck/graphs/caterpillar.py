@@ -69,6 +69,15 @@ class Caterpillar:
         """The same tree, read from the other end."""
         return Caterpillar(self.counts[::-1])
 
+    def to_networkx(self) -> Any:
+        """The tree, with the spine as vertices 0, 1, ... and then the leaves."""
+        import networkx
+
+        graph = networkx.path_graph(len(self.counts))
+        hosts = np.repeat(np.arange(len(self.counts)), self.counts).tolist()
+        graph.add_edges_from(zip(hosts, range(len(self.counts), self.m + 1), strict=True))
+        return graph
+
     def __str__(self) -> str:
         return _written(self.counts.tolist())
 

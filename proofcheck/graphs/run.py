@@ -24,8 +24,8 @@ class Decisions:
     draw: Array | None = None  # a permutation of 0..m-k-1: the order in which labels of L2 are drawn "at random"
 
 
-def _pending() -> Any:
-    return field(default_factory=lambda: np.empty((0, 0), np.int64))
+def _pending() -> Array:
+    return np.empty((0, 0), np.int64)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,15 +38,15 @@ class Run:
     decisions: Decisions
     k1: int = 0  # step 1
     k2: int = 0
-    phi: Array = _pending()  # step 2, by path edge
-    light: Array = _pending()  # step 3, by path vertex
-    heavy: Array = _pending()
-    forward: Array = _pending()  # step 4, by path edge: it points from u_i to u_{i+1}
-    inward: Array = _pending()  # step 5, by non-path edge: it points at the path
-    labels: Array = _pending()  # steps 6 and 7, by non-path edge; 0 while it has none
-    rank: Array = _pending()  # steps 6 and 7, by path vertex; 0 where it has none
-    last: Array = _pending()  # step 7, by path vertex
-    w_partial: Array = _pending()  # step 7, by path vertex: the paper's w'
+    phi: Array = field(default_factory=_pending)  # step 2, by path edge
+    light: Array = field(default_factory=_pending)  # step 3, by path vertex
+    heavy: Array = field(default_factory=_pending)
+    forward: Array = field(default_factory=_pending)  # step 4, by path edge: it points from u_i to u_{i+1}
+    inward: Array = field(default_factory=_pending)  # step 5, by non-path edge: it points at the path
+    labels: Array = field(default_factory=_pending)  # steps 6 and 7, by non-path edge; 0 while it has none
+    rank: Array = field(default_factory=_pending)  # steps 6 and 7, by path vertex; 0 where it has none
+    last: Array = field(default_factory=_pending)  # step 7, by path vertex
+    w_partial: Array = field(default_factory=_pending)  # step 7, by path vertex: the paper's w'
 
     @classmethod
     def start(cls, counts: Array, decisions: Decisions | None = None) -> Run:

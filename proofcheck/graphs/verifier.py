@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from proofcheck.errors import BadInput, clipped
 
 MOST_NAMED = 10
 
@@ -20,6 +22,26 @@ class LabeledDigraph:
     tails: NDArray[Any]
     heads: NDArray[Any]
     labels: NDArray[Any]
+
+    @staticmethod
+    def of(source: Any) -> LabeledDigraph:
+        """From a networkx DiGraph with a `label` on each arc, or from (from, to, label) triples."""
+        if isinstance(source, LabeledDigraph):
+            return source
+        places: dict[Hashable, int] = {}
+        if hasattr(source, "is_directed"):
+            if not source.is_directed():
+                raise BadInput("This graph is undirected. Oriented sums need a direction on every edge.")
+            places, source = {name: place for place, name in enumerate(source)}, source.edges(data="label")
+        ends, labels = [], []
+        for arc in source if isinstance(source, Iterable) else [source]:
+            whole = isinstance(arc, Sequence | np.ndarray) and len(arc) == 3 and isinstance(arc[2], int | np.integer)
+            if not whole or isinstance(arc[2], bool):
+                raise BadInput(f"{clipped(repr(arc))} is not an arc. Give (from, to, label), with a whole number last.")
+            ends += [places.setdefault(name, len(places)) for name in arc[:2]]
+            labels.append(int(arc[2]))
+        pairs = np.array(ends, np.int64).reshape(-1, 2)
+        return LabeledDigraph(list(places), pairs[:, 0], pairs[:, 1], whole_numbers(labels))
 
     @property
     def arcs(self) -> list[tuple[Hashable, Hashable, int]]:
@@ -53,6 +75,13 @@ class Verification:
         return self.antimagic
 
 
+def whole_numbers(values: list[int]) -> NDArray[Any]:
+    try:
+        return np.array(values, np.int64)
+    except OverflowError:
+        return np.array(values, object)
+
+
 def oriented_sums(order: int, tails: NDArray[Any], heads: NDArray[Any], labels: NDArray[Any]) -> NDArray[Any]:
     """Labels entering less labels leaving, for each of `order` vertices."""
     largest = max(int(labels.max(initial=0)), -int(labels.min(initial=0)))
@@ -63,8 +92,12 @@ def oriented_sums(order: int, tails: NDArray[Any], heads: NDArray[Any], labels: 
     return sums
 
 
-def verify(graph: LabeledDigraph) -> Verification:
-    """Whether the labels are 1..m, once each, and all oriented sums differ."""
+def verify(labeling: Any) -> Verification:
+    """Whether the labels are 1..m, once each, and all oriented sums differ.
+
+    Takes a Labeling, a networkx DiGraph with a `label` on each arc, or (from, to, label) triples.
+    """
+    graph = LabeledDigraph.of(labeling)
     problems = (*_label_problems(graph.labels), *_sum_problems(graph))
     return Verification(not problems, problems)
 

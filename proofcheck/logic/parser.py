@@ -206,10 +206,7 @@ class _Parser:
                 left = self.comparisons(left)
                 continue
             self.at += 1 + double_bar
-            if op in ("/", "//", "%"):
-                right = self.divisor()
-            else:
-                right = self.expression(level if op == "=>" else level + 1)
+            right = self.divisor() if op in ("/", "//", "%") else self.expression(level if op == "=>" else level + 1)
             left = self.build(token, "/" if op == "//" else op, left, right)
             if op == "//":
                 left = self.build(token, "floor", left)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from proofcheck.logic.instances import Source, index_terms, pick
-from proofcheck.logic.kernel import Instance, premise
+from proofcheck.logic.kernel import Fact, Instance, premise
 from proofcheck.logic.smtlib import Script, Translation
 from proofcheck.logic.solvers import z3_solver
 from proofcheck.logic.terms import Function, Sort, Term, applications, make, number
@@ -15,6 +15,7 @@ from proofcheck.logic.terms import Function, Sort, Term, applications, make, num
 MOST_INDICES = 7
 MOST_INSTANCES = 4000
 FEW_INSTANCES = 250
+FEW_FACTS = 3
 
 
 class Attempt:
@@ -44,15 +45,21 @@ class Attempt:
     def _core(self) -> list[int]:
         return sorted(int(switch.decl().name()[3:]) for switch in self.solver.unsat_core())
 
-    def needed(self) -> list[Instance] | None:
-        """Instances that imply the goal, of facts none of which can be dropped. Early facts are dropped first."""
+    def needed(self) -> list[list[Instance]]:
+        """Some sets of instances that imply the goal, of facts none of which can be dropped."""
         if self.check() != "unsat":
-            return None
+            return []
         core = self._core()
-        used = {self.instances[place][0] for place in core}
-        few = len(self.instances) <= FEW_INSTANCES  # then it is cheap to let any fact replace one that is dropped
-        allowed = [place for place, (fact, _) in enumerate(self.instances) if few or fact in used]
-        for fact in dict.fromkeys(self.instances[place][0] for place in allowed):
+        facts = list(dict.fromkeys(fact for fact, _ in self.instances))
+        if len(self.instances) > FEW_INSTANCES:
+            used = {self.instances[place][0] for place in core}
+            return [self._pruned(core, [fact for fact in facts if fact in used])]
+        # Here it is cheap to let any fact stand in for a dropped one, and to try from both ends.
+        return [self._pruned(core, facts), self._pruned(core, facts[::-1])]
+
+    def _pruned(self, core: list[int], facts: list[Fact]) -> list[Instance]:
+        allowed = [place for place, (fact, _) in enumerate(self.instances) if fact in facts]
+        for fact in facts:
             others = [place for place in allowed if self.instances[place][0] is not fact]
             if not set(core).issubset(others):
                 if self.check(others) != "unsat":
@@ -141,11 +148,16 @@ def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance
 
 
 def select(goal: Term, sources: Sequence[Source]) -> list[Instance] | None:
+    def facts(instances: list[Instance]) -> int:
+        return len({fact for fact, _ in instances})
+
+    found: list[list[Instance]] = []
     for instances in _selections(goal, sources):
-        if len(instances) <= MOST_INSTANCES:
-            attempt = Attempt(goal, instances)
-            if (found := attempt.needed()) is not None:
-                return found
-            if attempt.gave_up and instances:
-                break  # more facts would only make it harder
-    return None
+        if len(instances) > (FEW_INSTANCES if found else MOST_INSTANCES):
+            break
+        attempt = Attempt(goal, instances)
+        found += attempt.needed()
+        # A long proof may have a shorter one among more facts. If the solver gave up, more would not help.
+        if any(facts(proof) <= FEW_FACTS for proof in found) or (attempt.gave_up and instances) or len(found) > 2:
+            break
+    return min(found, key=facts, default=None)

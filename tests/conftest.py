@@ -1,0 +1,97 @@
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+import proofcheck
+from proofcheck.checks.loading import paper
+from proofcheck.cli import main
+
+ROOT = Path(__file__).parents[1]
+SHARED = ROOT.parent / "shared"
+
+settings.register_profile(
+    "quick", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("quick")
+
+
+def require(present, reason):
+    """Skip for want of something outside the project, except in CI, where everything must run."""
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+class Ran(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+    def refused(self, *words):
+        assert self.status == 2, self
+        assert self.out == ""
+        assert self.err.count("proofcheck: ") == 1
+        for word in words:
+            assert word in self.err
+
+
+@pytest.fixture(scope="session")
+def report():
+    return proofcheck.check()
+
+
+@pytest.fixture
+def theory():
+    return paper()
+
+
+@pytest.fixture
+def shared():
+    require(SHARED.is_dir(), "the paper and other people's samples are not beside this checkout")
+    return SHARED
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        return Ran(status, *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def claims_file(tmp_path):
+    def write(source):
+        path = tmp_path / "my_claims.py"
+        path.write_text("from proofcheck import *\n" + source, encoding="utf-8")
+        return path
+
+    return write
+
+
+@pytest.fixture
+def edited(tmp_path):
+    """Run the command line in a copy of the product in which one piece of text is replaced."""
+
+    def run(file, old, new, *arguments):
+        for folder in ("proofcheck", "claims"):
+            shutil.copytree(ROOT / folder, tmp_path / folder, dirs_exist_ok=True)
+        source = (tmp_path / file).read_text(encoding="utf-8")
+        assert old in source
+        (tmp_path / file).write_text(source.replace(old, new, 1), encoding="utf-8")
+        command = [sys.executable, "-m", "proofcheck", *arguments]
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        return Ran(done.returncode, done.stdout, done.stderr)
+
+    return run
