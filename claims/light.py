@@ -7,7 +7,8 @@ section("Light vertices", offered=False)
 
 # The paper speaks of the first and the last light vertex. That each number is taken is the pigeonhole principle.
 define(
-    "ranked_among(t, n) = if n = 0 then 0 else if light(n - 1) and rank(n - 1) = t then n - 1 else ranked_among(t, n - 1)",
+    "ranked_among(t, n) = if n = 0 then 0"
+    " else if light(n - 1) and rank(n - 1) = t then n - 1 else ranked_among(t, n - 1)",
     "The light vertex numbered t among the first n path vertices, or 0 if there is none.",
     on="0 <= t <= n_l and 0 <= n <= k + 1",
 )

@@ -55,6 +55,23 @@ lemma(
     ],
 )
 lemma(
+    "heavy-weight",
+    "A heavy vertex weighs its path sum, and more if it is loaded.",
+    "heavy(i) => if d(i) = 0 then w(i) = m + k1 + 1 - i else w(i) >= m + 2*k1 + 2 - i",
+    by=[
+        "heavy-kinds",
+        "heavy-vertex",
+        "bare-weight",
+        "inner-path-sums",
+        "loaded-weight",
+        "heavy-path-weight",
+        "path-sums",
+        "heavy-labels-sum",
+        "non-path-edges",
+        "cut-points",
+    ],
+)
+lemma(
     "few-labels-sum",
     "The sum of the non-path labels, for a vertex with one or two of them.",
     "(d(i) = 1 => label_sum(i, d(i)) = phi(i, 0)) and (d(i) = 2 => label_sum(i, d(i)) = phi(i, 0) + phi(i, 1))",

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 from proofcheck.checks.drafting import draft, text
 from proofcheck.checks.theory import Citation, Example, Role
@@ -25,7 +26,7 @@ def parsed(statement: str) -> Term:
 
 
 def define(definition: str, about: str = "", *, on: str = "", where: str = "", tex: str = "") -> str:
-    """A whole-valued function, `f(n) = ...`, or a condition, `p(n) <=> ...`, wherever `on` holds. Its id is its name."""
+    """A whole-valued function, `f(n) = ...`, or a condition, `p(n) <=> ...`, where `on` holds. Its id is its name."""
     theory = draft().theory
     function, body = parse_definition(text(definition, "A definition"), text(on, "A domain"), theory.scope)
     check_definition(function, body)
@@ -92,7 +93,7 @@ def chain(id: str, about: str, start: str, *links: _Link | str, given: str = "",
         one = entry if isinstance(entry, _Link) else link(entry)
         relation, following = parse_link(one.step, current.theory.scope, variables)
         statement = implication(hypothesis, make(relation, previous, following))
-        how = {
+        how: dict[str, Any] = {
             "by": current.citations(one.by, variables),
             "algebra": one.algebra,
             "opaque_rounding": one.opaque_rounding,

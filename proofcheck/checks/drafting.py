@@ -50,8 +50,8 @@ class Draft:
         if not re.fullmatch(r"[A-Za-z][\w'./-]{0,79}", text(id, "An id"), re.ASCII) or id.endswith((".py", ".tex")):
             raise BadInput(f"'{clipped(id)}' cannot be an id. Use letters, digits and hyphens, as in 'my-lemma'.")
         origin = Origin.TACIT if tacit else Origin.PAPER if where else Origin.ADDED
-        place = {"where": text(where, "A place") or self.section, "section": self.section, "source": self.source()}
-        return Claim(id, role, text(about, "A description"), **place, origin=origin, offered=self.offered, **details)
+        details |= {"section": self.section, "source": self.source(), "origin": origin, "offered": self.offered}
+        return Claim(id, role, text(about, "A description"), where=text(where, "A place") or self.section, **details)
 
     def add(self, id: str, role: Role, about: str, where: str = "", tacit: bool = False, **details: Any) -> str:
         claim = self.claim(id, role, about, where, tacit, **details)

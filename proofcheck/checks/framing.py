@@ -67,8 +67,8 @@ def choose(id: str, about: str, witnesses: Mapping[str, str], by: Mapping[str, I
     for name, statement in demands(rules, standing, theory.bodies).items():
         if name not in by:
             raise Refused(f"{id} must say how its witnesses obey {name}.")
-        details = {"statement": statement, "by": current.citations(by[name], statement.variables), "part_of": id}
-        parts.append(Citation(current.add(f"{id}.{name}", Role.LEMMA, f"The witnesses obey {name}.", **details)))
+        cited, said = current.citations(by[name], statement.variables), f"The witnesses obey {name}."
+        parts.append(Citation(current.add(f"{id}.{name}", Role.LEMMA, said, statement=statement, by=cited, part_of=id)))
     for name in rules:
         theory.claims[name] = replace(theory.claims[name], by=(Citation(id),))
     return current.add(id, Role.CHOICE, about, where, tacit=True, by=tuple(parts), witnesses=standing, main=True)

@@ -119,4 +119,5 @@ class Run:
 
 
 def signed(values: Array, positive: Array) -> Array:
-    return values * (positive.view(np.int8) * np.int8(2) - np.int8(1))
+    signs: Array = positive.view(np.int8) * np.int8(2) - np.int8(1)
+    return values * signs

@@ -31,7 +31,7 @@ def tailored(
         d[empty[: max(0, min(wanted, (m - k - int(d.sum())) // count))]] = count
 
     def loaded() -> Array:
-        return (d > 1) | ((d == 1) & ~late)
+        return np.where(late, d > 1, d > 0)
 
     if lights is not None:
         fill(late, 1, lights - int((late & (d == 1)).sum()))

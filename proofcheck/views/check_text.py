@@ -169,8 +169,8 @@ def report_lines(report: Report, verbose: bool = False, audit: Audit | None = No
 
 def audit_lines(audit: Audit, verbose: bool) -> Iterator[str]:
     yield f"Audit: {counted(len(audit.problems), 'problem') if audit.problems else 'passed'}."
-    yield f"  {audit.obligations} obligations: cvc5 checked its proofs, and both solvers ran with {len(SEEDS)} more seeds."
-    yield f"  {audit.citations} citations tried for need; {audit.links} parts of calculations and choices kept as stated."
+    yield f"  {audit.obligations} obligations: cvc5 checked its proofs, and both solvers tried {len(SEEDS)} more seeds."
+    yield f"  {audit.citations} citations tried for need; {audit.links} links and parts of choices kept as stated."
     yield f"  {counted(audit.fates.total(), 'mutant')}:"
     yield from table([(f"{audit.fates[fate]:,}", fate) for fate in Fate], "><", indent="    ")
     for id, fate, mutant in audit.explained if verbose else ():

@@ -1,6 +1,7 @@
 """A labeling, its steps and counterexamples as terminal text."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
@@ -25,7 +26,7 @@ def shape(caterpillar: Caterpillar) -> str:
     return f"{text} ({caterpillar.m:,} edges)" if "..." in text else text
 
 
-def arc(graph: LabeledDigraph, e: int) -> str:
+def arc(graph: LabeledDigraph, e: Any) -> str:
     return f"{name_text(graph.names[graph.tails[e]])} -> {name_text(graph.names[graph.heads[e]])}"
 
 
@@ -68,7 +69,7 @@ def step_sentences(labeling: Labeling, number: int) -> list[str]:
     run = labeling.states[number]
     k, m = run.k, run.m
 
-    def name(vertex: int) -> str:
+    def name(vertex: Any) -> str:
         return name_text(labeling.names[vertex])
 
     def listed(items: list[str]) -> str:
@@ -94,6 +95,6 @@ def step_sentences(labeling: Labeling, number: int) -> list[str]:
         f"{name(i)} has {what} {key[0, i]}, and {arc(labeling, k + e)} gets {run.labels[0, e]}."
         for i, e in zip(ranked, edges, strict=True)
     ] or [f"There is no {'light' if number == 6 else 'heavy'} edge."]
-    early = np.setdiff1d(np.flatnonzero(run.labels != labeling.states[number - 1].labels), edges) if number == 7 else []
+    early = np.setdiff1d(np.flatnonzero(run.on_edges(run.heavy) & (number == 7)), edges)
     free = [f"{arc(labeling, k + e)} gets {run.labels[0, e]}" for e in early]
     return [f"Chosen freely: {listed(free)}."] * bool(free) + in_order

@@ -60,7 +60,7 @@ def test_every_choice_is_listed(counts):
     free = range(run.k1 + 1, run.k2 - run.light.sum() + 1)
     by_hand = {
         outcome(label(caterpillar, choices=Choices(labels, tie_order=order)))
-        for labels in itertools.permutations(free, len(free) - run.loaded.sum())
+        for labels in itertools.permutations(free, len(free) - int(run.loaded.sum()))
         for order in itertools.permutations(np.flatnonzero(run.d))
     }
     assert {outcome(finish(one_of(batch, row))) for row in range(len(batch))} == by_hand

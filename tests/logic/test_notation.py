@@ -89,7 +89,8 @@ def test_mistakes_are_named(text, message):
         read(text)
 
 
-PIECES = r"m k1 i u u_ n w phi light ( ) | , : + - * / % ^ = < => <=> not and if then else 0 2 1.5 forall real min \frac { } \{ \} ⌊ ⌋ in [ ] even index"
+PIECES = "m k1 i u u_ n w phi light ( ) | , : + - * / % ^ = < => <=> not and if then else "
+PIECES += r"0 2 1.5 forall real min \frac { } \{ \} ⌊ ⌋ in [ ] even index"
 
 
 @settings(max_examples=600)
