@@ -8,7 +8,7 @@ section(BARE)
 
 lemma(
     "heavy-path-weight",
-    "The path turns at a heavy vertex, so its labels add up. Step 3 speaks of the sum, and the proof of the weight.",
+    "The path turns or ends at a heavy vertex, so its labels add up. Step 3 uses the sum, and the proof the weight.",
     "heavy(i) => w_P(i) = s_P(i)",
     by=["w_P", "os_P", "s_P", "forward", "heavy-vertex", "path-labels", "cut-points"],
     where="Heavy vertices with heavy edges, the two cases",
@@ -36,7 +36,7 @@ lemma(
 )
 lemma(
     "bare-ends",
-    "The sums at u_1 and at u_{k-1}, between which all bare weights lie.",
+    "The path sums at u_1 and at u_{k-1}, between which all bare weights lie.",
     "phi(0) + phi(1) = m + k1 and phi(k - 2) + phi(k - 1) = k2 + 2",
     by=["figure-1-start", "figure-1-end", "path-fits"],
     where=f"{BARE}, third sentence",
@@ -44,9 +44,10 @@ lemma(
 )
 lemma(
     "bare-range",
-    "A bare vertex weighs more than any leaf. The path turns there, so a label from L1 and one from L3 add up.",
+    "A bare vertex weighs more than any leaf. The path turns there, so its two labels add up, and such sums fall"
+    " from m + k1 at u_1 to k2 + 2 at u_{k-1}.",
     "bare(i) => k2 + 2 <= w(i) <= m + k1",
-    by=["bare-weight", "bare-turns", "path-labels"],
+    by=["bare-weight", "bare-turns", "inner-path-sums", "path-length", "claim-1"],
     where=BARE,
     main=True,
 )

@@ -75,8 +75,8 @@ chain(
 
 lemma(
     "claim-1",
-    "The two cut points of the label set add up to m. So L1 and L3 are equally large, and a label from each"
-    " can be traded for one from the other.",
+    "The two cut points of the label set add up to m. So L1 and L3 are equally large, and the path can take its"
+    " labels from them in turn.",
     "k1 + k2 = m",
     by=["claim-1-calculation", "k1", "k2"],
     where="Claim 1",

@@ -44,7 +44,7 @@ chain(
 lemma(
     "claim-2",
     "A light vertex has path weight k2 or k2 + 1. The path runs straight through it, so one label is taken from the"
-    " other, and neighbouring labels always differ by one of these two amounts.",
+    " other, and neighbouring labels always differ by one of these two amounts. At u_k, the only label is k2 + 1.",
     "light(i) => k2 <= w_P(i) <= k2 + 1",
     by=["claim-2-endpoint", "claim-2-even", "claim-2-odd", "light-vertex"],
     where="Claim 2",

@@ -13,6 +13,13 @@ lemma(
     where="Claim 3, the list of sums",
 )
 lemma(
+    "small-path-sums-occur",
+    "Each number on that list is a path sum.",
+    "forall t: k2 + 1 <= t <= m - 1 => s_P(m + k1 + 1 - t) = t",
+    by=["path-sums", "path-length", "claim-1"],
+    where="Claim 3, the list of sums",
+)
+lemma(
     "small-path-sums-end",
     "That list ends just below m.",
     "k2 + k1 - 1 = m - 1",
@@ -34,11 +41,13 @@ lemma(
     "lights_before(i + 1) <= (if i = 0 then 0 else max(0, m - s_P(i)))",
     by=["lights_before", "lights_before at n = 0", "light-vertex", "path-sums-distinct"],
     induction="i",
+    tacit=True,
     where="Claim 3, the count",
 )
 lemma(
     "claim-3",
-    "There are fewer than k1 light vertices. Each has its own path sum below m, and only k1 - 1 such sums occur.",
+    "There are fewer than k1 light vertices. Each has its own path sum below m, and after u_0, which is not light,"
+    " only k1 - 1 such sums occur.",
     "n_l <= k1 - 1",
     by=["n_l", "light-count at i = k", "small-path-sums", "small-path-sums-end", "cut-points", "path-length"],
     where="Claim 3",

@@ -1,7 +1,7 @@
-"""Slips in the printed text, each twice: as printed, to be refuted, and repaired, to be proved or computed."""
+"""Slips in the text, each twice: what it says or takes for granted, to be refuted, and repaired, to be proved or computed."""
 
 from proofcheck import Choices, define, lemma
-from proofcheck.checks.framing import as_printed, as_searched, computed, erratum, section, wording
+from proofcheck.checks.framing import as_printed, as_searched, computed, corrected, erratum, section, wording
 from proofcheck.graphs.orientations import all_failures, cliques, smallest_failure, stars, wheels
 
 section("Errata", offered=False)
@@ -32,7 +32,7 @@ erratum(
 
 erratum(
     "empty-interval",
-    "Step 1",
+    "Section 2, second paragraph, and step 1",
     "[a, b] is defined only for a <= b, but L2 = [k1 + 1, k2] can be empty.",
     as_printed("k1 + 1 <= k2"),
     repair="allow empty intervals",
@@ -123,5 +123,16 @@ erratum(
     ],
 )
 
+corrected(
+    "small-orientations",
+    "l2-may-be-empty",
+    "formula-from-zero",
+    "small-path-sums",
+    "example-light-sum",
+    "reason-for-light",
+)
+
+wording("The path vertices of degree one are said to have degree one in C; the leaves of C on P are meant.", "Step 3")
+wording("The letter s is both the vertex sum and an index.", "Light vertices, and heavy vertices with heavy edges")
 wording("j_t stands where u_{j_t} is meant, and w' is never defined exactly.", "Step 7")
 wording("Edges are said to have weights, where their labels are meant.", "Heavy vertices with heavy edges, both cases")

@@ -75,6 +75,13 @@ lemma(
     by=["path-vertex-weight", "signed_sum", "signed_sum at n = 0", "inward", "light-label", "light-vertex", "w_P"],
     where="Light vertices, first paragraph",
 )
+lemma(
+    "light-edge-lowers",
+    "A light edge leaves its vertex lighter than the path alone would.",
+    "light(i) => w(i) < w_P(i)",
+    by=["light-weight", "claim-2", "light-rank", "claim-3", "cut-points"],
+    where="Step 5, last sentence",
+)
 chain(
     "light-weights-rise",
     "A later light vertex has no smaller path weight and has less taken off.",
@@ -103,6 +110,13 @@ lemma(
     "The first light vertex has weight 0 or 1.",
     "light(i) and rank(i) = 1 => w(i) = |w_P(i) - k2| and (w(i) = 0 or w(i) = 1)",
     by=["light-weight", "claim-2"],
+    where="Light vertices, smallest weight",
+)
+lemma(
+    "first-light-smallest",
+    "No light vertex weighs less than the first.",
+    "light(i) and light(j) and rank(i) = 1 => w(i) <= w(j)",
+    by=["light-weights-rise", "light-rank", "light-ranks-differ"],
     where="Light vertices, smallest weight",
 )
 chain(

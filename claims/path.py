@@ -135,7 +135,8 @@ lemma(
 )
 lemma(
     "longest-path",
-    "A longest path runs through all vertices that are not leaves and on to a leaf at each end: m - r + 2 edges.",
+    "Of the path vertices, m - r + 1 are not leaves. A path has leaves only at its ends, so the one through all these"
+    " and on to a leaf at each end is a longest one; the solvers check the count, not this argument.",
     "spine_before(k + 1) + 1 = m - r + 2",
     by=["spine-count", "spine_before", "leaf", "path-degree", "last-end", "k", "size"],
     where="Proof of Theorem 1, first paragraph",

@@ -7,7 +7,7 @@ section("Further lemmas")
 
 lemma(
     "light-positions",
-    "Light vertices are those past the middle of the path that have one non-path edge.",
+    "Light vertices are those from u_{k1+2} on that have one non-path edge.",
     "light(i) <=> i >= k1 + 2 and d(i) = 1",
     by=["light-vertex", "path-sums", "cut-points"],
 )
@@ -79,7 +79,7 @@ lemma(
 )
 lemma(
     "few-labels-signed",
-    "What one or two non-path edges add to the oriented sum, and to the partial weight.",
+    "What a lone non-path edge adds to the oriented sum, and to the partial weight.",
     "(d(i) = 1 => signed_sum(i, d(i)) = (if inward(i, 0) then phi(i, 0) else -phi(i, 0)))"
     " and (loaded(i) and d(i) = 1 => w'(i) = w_P(i))",
     by=["signed_sum", "signed_sum at n = 0", "w'", "w_P", "early_sum", "early_sum at n = 0", "last-edge"],
@@ -147,7 +147,7 @@ lemma(
 )
 lemma(
     "light-gap",
-    "Claim 3 is tight only if every vertex past the middle is light.",
+    "Claim 3 is tight only if every vertex from u_{k1+2} on is light.",
     "i >= k1 + 2 and not light(i) => n_l <= k1 - 2",
     by=["lights-counted at n = k + 1", "n_l", "path-length"],
 )

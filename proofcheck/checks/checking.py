@@ -19,7 +19,7 @@ from proofcheck.logic.terms import FALSE, make
 TRUSTED = (
     "The solvers: z3 and cvc5 would both have to be wrong.",
     "Our kernel, parser and translation to SMT-LIB.",
-    "That the givens on m, r and d(i) describe caterpillars (tested against networkx).",
+    "That the givens on m, r and d(i) describe caterpillars along a longest path (tested against networkx).",
     "That the definitions, rules and theorem in claims/ say what the paper says.",
     "That m different labels in [1, m] are a bijection.",
 )

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from proofcheck.checks.declarations import one_example, parsed
 from proofcheck.checks.drafting import draft
-from proofcheck.checks.theory import Bound, Citation, Claim, Erratum, Role, Search
+from proofcheck.checks.theory import Bound, Citation, Claim, Erratum, Origin, Role, Search
 from proofcheck.errors import BadInput
 from proofcheck.graphs.choices import Choices
 from proofcheck.logic.kernel import Refused, demands
@@ -96,6 +96,12 @@ def erratum(id: str, where: str, about: str, *printed: Claim, repair: str, repai
     theory = draft().theory
     ids = tuple(theory.claim(one).id for one in repaired)
     theory.errata.append(Erratum(id, where, about, tuple(replace(one, id=id) for one in printed), repair, ids))
+
+
+def corrected(*ids: str) -> None:
+    """These claims say what the paper means, not what it prints."""
+    claims = draft().theory.claims
+    claims |= {id: replace(claims[id], origin=Origin.REPAIRED) for id in ids}
 
 
 def attained(of: str, *conditions: str) -> None:

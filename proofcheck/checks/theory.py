@@ -32,6 +32,7 @@ class Role(StrEnum):
 class Origin(StrEnum):
     PAPER = "paper"
     TACIT = "used without proof"
+    REPAIRED = "repaired"  # the paper's, with a slip put right
     ADDED = "added"
 
 

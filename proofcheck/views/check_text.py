@@ -114,7 +114,9 @@ def _erratum(slip: ErratumResult, verbose: bool) -> Iterator[str]:
     yield from wrapped(f"{erratum.where}: {erratum.about}{witness} Repair: {erratum.repair}.{status}", "  - ", "    ")
     if verbose:
         for result in slip.printed:
-            yield from wrapped(f"as printed, {result.claim.text}: {result.verdict} {_found(result)}", "      ")
+            yield from wrapped(
+                f"the text says or presupposes {result.claim.text}: {result.verdict} {_found(result)}", "      "
+            )
         for result in slip.repaired:
             yield from wrapped(f"repaired, {result.claim.id}: {result.verdict}", "      ")
 
