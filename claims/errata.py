@@ -1,4 +1,4 @@
-"""Slips in the text, each twice: what it says or takes for granted, to be refuted, and repaired, to be proved or computed."""
+"""Slips in the text, each twice: what it says or takes for granted, to be refuted, and its repair, to be proved."""
 
 from proofcheck import Choices, define, lemma
 from proofcheck.checks.framing import as_printed, as_searched, computed, corrected, erratum, section, wording

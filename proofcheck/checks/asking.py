@@ -8,11 +8,9 @@ from proofcheck.checks.checking import refuse_out_of_range, require_in_range
 from proofcheck.checks.drafting import text
 from proofcheck.checks.examining import Examiner, Result, Verdict, never
 from proofcheck.checks.loading import paper
-from proofcheck.checks.theory import Claim, Role
 from proofcheck.checks.trials import Plan, Witness
 from proofcheck.logic.parser import parse
 from proofcheck.logic.search import is_pure, window
-from proofcheck.logic.terms import Term
 
 PLAN = Plan(choices=10)
 
@@ -40,28 +38,15 @@ def ask(statement: str, *, jobs: int = 1) -> Answer:
     theory = paper()
     term = parse(text(statement, "A statement"), theory.scope)
     examiner = Examiner(theory, PLAN, jobs, questions_only=True)
-    claim = question(examiner, term)
+    claim = examiner.question(term)
     require_in_range(claim, examiner)
-    result = settle(examiner, [claim])[0]
+    result = examiner.settle([claim])[0]
     refuse_out_of_range(claim, result.witness)
     vacuous = False
     if result.verdict is Verdict.PROVED and result.instances == 0:
-        vacuous = settle(examiner, [question(examiner, never(term))])[0].verdict is Verdict.PROVED
+        vacuous = examiner.settle([examiner.question(never(term))])[0].verdict is Verdict.PROVED
     tested = ", for ".join(filter(None, ["" if is_pure(term) else str(PLAN), window(term)]))
     tested = f"The search covers {tested}." if tested else ""
     why = result.problem if result.verdict is Verdict.UNDECIDED else ""
     uses = tuple(id for id in theory.claims if id in result.uses)
     return Answer(claim.text, result.verdict, uses, result.witness, vacuous, result.instances, tested, why, result)
-
-
-def question(examiner: Examiner, statement: Term) -> Claim:
-    """Add a statement to the theory, as a claim whose proof is to be searched for."""
-    claims = examiner.theory.claims
-    claim = Claim(f"question {len(claims)}", Role.QUESTION, "", statement, by=None)
-    claims[claim.id] = claim
-    return claim
-
-
-def settle(examiner: Examiner, questions: list[Claim]) -> list[Result]:
-    examiner.examine([claim.id for claim in questions])
-    return [examiner.results[claim.id] for claim in questions]

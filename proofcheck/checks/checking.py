@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from proofcheck.checks.examining import Examiner, Result, Verdict, in_range
+from proofcheck.checks.hunting import hunt
 from proofcheck.checks.loading import load, paper
 from proofcheck.checks.theory import Claim, Erratum, Role, Theory
 from proofcheck.checks.trials import Plan, Witness
 from proofcheck.errors import BadInput, clipped, nearest
 from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.logic.printing import show
-from proofcheck.logic.terms import FALSE, make
+from proofcheck.logic.terms import FALSE, Term, make
 
 TRUSTED = (
     "The solvers: z3 and cvc5 would both have to be wrong.",
@@ -109,7 +110,12 @@ def check(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
     examiner = Examiner(theory, jobs=jobs)
     own = [claim for claim in theory.claims.values() if claim.id not in built_in]
     for claim in own:
+        if (failure := examiner.prover.stuck.get(claim.id)) and claim.defines and "sat" in failure.answers.values():
+            problem = f"{claim.defines.name} must be a whole number, and its formula may give a fraction."
+            raise BadInput(f"{claim.source}: {problem} Put floor(...) or ceil(...) round it.")
         require_in_range(claim, examiner)
+        if claim.defines and claim.statement and not _stays_in_range(claim, claim.statement, examiner):
+            examiner.prover.kernel.doubt(claim.id, claim.defines)
     results = {result.claim.id: result for result in examiner.examine(ids if names else list(theory.claims))}
     for claim in own:
         refuse_out_of_range(claim, results[claim.id].witness)
@@ -144,6 +150,19 @@ def _known(name: str, theory: Theory) -> str:
     main = [claim.id for claim in theory.claims.values() if claim.main]
     hint = nearest(name, [*theory.claims, *(e.id for e in theory.errata)]) or f" The main ones are {', '.join(main)}."
     raise BadInput(f"There is no claim called '{clipped(name)}'.{hint}")
+
+
+def _stays_in_range(definition: Claim, statement: Term, examiner: Examiner) -> bool:
+    """Whether a user's definition is proved to have a value wherever it says it has."""
+    # Searched for where the definition stands, so that it cannot lean on later lemmas about itself.
+    lemma = replace(definition, role=Role.LEMMA, statement=in_range(statement), by=None)
+    found = examiner.prover.found(lemma)
+    for cited in found or ():
+        examiner.prover.prove(cited.id)
+    if found is not None and examiner.prover.proves(replace(lemma, by=found)):
+        return True
+    refuse_out_of_range(definition, hunt(in_range(statement), examiner.theory))
+    return False
 
 
 def require_in_range(claim: Claim, examiner: Examiner) -> None:

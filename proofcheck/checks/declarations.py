@@ -10,7 +10,7 @@ from proofcheck.checks.drafting import draft, text
 from proofcheck.checks.theory import Citation, Example, Role
 from proofcheck.errors import BadInput
 from proofcheck.graphs.caterpillar import Caterpillar
-from proofcheck.graphs.choices import Choices
+from proofcheck.graphs.choices import Choices, effort
 from proofcheck.graphs.labeling import start_of
 from proofcheck.logic.kernel import check_definition, induction_goals
 from proofcheck.logic.parser import parse, parse_context, parse_definition, parse_link, parse_term
@@ -18,7 +18,7 @@ from proofcheck.logic.ranges import equation
 from proofcheck.logic.terms import Term, implication, make
 
 Cited = Iterable[str] | str | None
-MOST_EXAMPLE_EDGES = 12
+MOST_EXAMPLE_RUNS = 400_000
 
 
 def parsed(statement: str) -> Term:
@@ -121,9 +121,9 @@ def tested(id: str, about: str, statement: str) -> str:
 
 def one_example(caterpillar: str, choices: Choices | None) -> Example:
     shape = Caterpillar.parse(text(caterpillar, "A caterpillar"))
-    start_of(shape, choices=choices)
-    if choices is None and shape.m > MOST_EXAMPLE_EDGES:
-        raise BadInput(f"Every choice is tried only up to {MOST_EXAMPLE_EDGES} edges. Pass choices=Choices(...).")
+    start = start_of(shape, choices=choices)
+    if choices is None and effort(start) > MOST_EXAMPLE_RUNS:
+        raise BadInput("This caterpillar has too many choices to try them all. Pass choices=Choices(...).")
     return Example(shape, choices)
 
 

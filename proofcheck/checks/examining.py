@@ -70,7 +70,7 @@ class Examiner:
     def __init__(self, theory: Theory, plan: Plan | None = None, jobs: int = 1, questions_only: bool = False) -> None:
         self.theory, self.plan, self.jobs, self.questions_only = theory, plan or Plan(), jobs, questions_only
         examples = {repr(claim.example): claim.example for claim in theory.having(Role.EXAMPLE) if claim.example}
-        cases = (example_start(one) for one in examples.values() if one.caterpillar.m <= 50)
+        cases = (example_start(one, twins=False) for one in examples.values() if one.caterpillar.m <= 50)
         self.trials = Trials.planned(theory.bodies, self.plan, cases)
         self.prover = Prover(theory)
         self.results: dict[str, Result] = {}
@@ -103,7 +103,7 @@ class Examiner:
         """Results for the claims and all they use, in the order of their declaration."""
         # What a searched proof uses is known only once it is found, and a refuted claim needs no search.
         for claim in self.theory.closure(ids):
-            if claim.by is None and claim.id not in self.results:
+            if claim.by is None and claim.id not in self.results and claim.id not in self.prover.facts:
                 self._tried[claim.id] = self.tried(claim)
                 if self._tried[claim.id].witness:
                     self.prover.give_up(claim)
@@ -128,6 +128,16 @@ class Examiner:
             self.results[claim.id] = self._judged(claim, claim.id in derived)
         wanted = {claim.id for claim in self.theory.closure(ids)}
         return [self.results[id] for id in self.theory.claims if id in wanted]
+
+    def question(self, statement: Term) -> Claim:
+        """Add a statement to the theory, as a claim whose proof is to be searched for."""
+        claim = Claim(f"question {len(self.theory.claims)}", Role.QUESTION, "", statement, by=None)
+        self.theory.claims[claim.id] = claim
+        return claim
+
+    def settle(self, questions: Sequence[Claim]) -> list[Result]:
+        self.examine([claim.id for claim in questions])
+        return [self.results[claim.id] for claim in questions]
 
     def _derived(self, claims: Iterable[Claim]) -> set[str]:
         givens = [claim.statement for claim in self.theory.having(Role.GIVEN) if claim.statement]
@@ -158,7 +168,10 @@ class Examiner:
         weak = [r for r in below if not (r.verdict is Verdict.PROVED or (r.claim.is_premise and r.holds))]
         if weak or not self.prover.proved(claim.id):
             roots = tuple(dict.fromkeys(root for r in weak for root in r.blocked_by or (r.claim.id,)))
+            roots = roots or tuple(sorted(fact.assumptions - {claim.id}))
             return replace(result, verdict=Verdict.UNDECIDED, blocked_by=roots, problem="rests on " + ", ".join(roots))
+        if claim.defines and claim.defines in self.prover.kernel.doubted:
+            return replace(result, verdict=Verdict.UNDECIDED, problem="its arguments are not proved to be in range")
         if claim.is_premise:
             return result
         return replace(result, verdict=Verdict.PROVED, provers=("z3", "cvc5", *["sympy"] * derived))

@@ -83,6 +83,7 @@ class Prover:
                 self.facts[claim.id] = self.kernel.define(claim.id, function, theory.bodies[function])
             except Unproved as failure:
                 self.kernel.declare(function)
+                self.kernel.doubt(claim.id, function)
                 self.give_up(claim, failure)
         givens = {claim.id: claim.statement for claim in theory.having(Role.GIVEN) if claim.statement}
         self.facts |= {fact.name: fact for fact in self.kernel.describe(givens)}
@@ -119,17 +120,26 @@ class Prover:
             self.facts[claim.id] = self._derived(claim)
 
     def prepare(self, claim: Claim) -> None:
-        """Search for the facts that a claim should cite, and put them in the theory."""
+        self.theory.claims[claim.id] = replace(claim, by=self.found(claim))
+
+    def found(self, claim: Claim) -> tuple[Citation, ...] | None:
+        """Search for the facts that a claim should cite."""
         # Leaning on an earlier claim that fails would spoil a proof that may not need it.
         barred = {id for id in self.facts if not self.proved(id)}
         while (found := find_citations(claim, library(self.theory, claim.id, barred))) is not None:
             beside = [cited.id for cited in found if self._file(cited.id) == self._file(claim.id)]
             for id in beside:
+                self._prepare_below(id)
                 self.prove(id)
             if all(map(self.proved, beside)):
-                self.theory.claims[claim.id] = replace(claim, by=found)
-                return
+                return found
             barred |= {id for id in beside if not self.proved(id)}
+        return None
+
+    def _prepare_below(self, id: str) -> None:
+        for claim in self.theory.closure([id]):
+            if claim.by is None and claim.id not in self.facts:
+                self.prepare(claim)
 
     def _file(self, id: str) -> str:
         return self.theory.claims[id].source.rpartition(":")[0]

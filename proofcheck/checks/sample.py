@@ -124,12 +124,14 @@ class Sample:
         if function not in self._tables and is_observed(function):
             width = self._width if function.params else 1
             values = self._stacked(_COLUMNS[function.name, len(function.params)], width)
+            # Were `read` to mention self, each sample would linger in a cycle until the collector ran.
+            first = self._first if len(function.params) == 2 else values
 
             def read(runs: Array, *args: Array) -> Array:
                 if not args:
                     return values.take(runs)
                 row = runs * width
-                column = args[0] if len(args) == 1 else self._first.take(row + args[0], mode="clip") + args[1]
+                column = args[0] if len(args) == 1 else first.take(row + args[0], mode="clip") + args[1]
                 return values.take(row + column, mode="clip")
 
             self._tables[function] = Table(read, magnitude(values))

@@ -57,9 +57,9 @@ def with_seeds(counts: np.ndarray, copies: int, random: np.random.Generator) -> 
     return replace(start, decisions=seeded(start, random))
 
 
-def example_start(example: Example) -> Run:
+def example_start(example: Example, twins: bool = True) -> Run:
     start = start_of(example.caterpillar, choices=example.choices)
-    return every(start) if example.choices is None else start
+    return every(start, twins=twins) if example.choices is None else start
 
 
 @dataclass(frozen=True)
@@ -150,7 +150,8 @@ class Trials:
         for sample, evaluator in self:
             try:
                 outcome = search(statement, evaluator, fixed, most_rows)
-            except CannotEvaluate as reason:
+            except (CannotEvaluate, RecursionError) as error:
+                reason = error if isinstance(error, CannotEvaluate) else "its definitions are nested too deeply"
                 extent = f"tried only up to {reached} edges" if reached else "not tried in full at any size"
                 return Trial(instances, cut_short=f"{extent}: {reason}")
             instances, reached = instances + outcome.instances, int(sample.sizes[-1])

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -70,15 +71,19 @@ def seeded(start: Run, random: np.random.Generator) -> Decisions:
     )
 
 
-def every(start: Run, steps: Mapping[int, Step] = STEPS) -> Run:
-    """A starting batch with each caterpillar once for each of its choices, up to swapping twin leaves."""
+def every(start: Run, steps: Mapping[int, Step] = STEPS, twins: bool = False) -> Run:
+    """A starting batch with each caterpillar once for each of its choices.
+
+    Choices that differ only by swapping leaves of one vertex count as one, unless `twins` is set.
+    """
     run = history(start, steps)[-1]
-    size = run.m - run.k
+    size, hands = run.m - run.k, itertools.permutations if twins else itertools.combinations
     shapes, draws, ties = [], [], []
     for row in range(len(run)):
         lights, loadeds = np.flatnonzero(run.light[row]), np.flatnonzero(run.loaded[row])
         free = np.sort(run.labels[row, run.on_edges(run.heavy)[row]] - run.k1 - 1).tolist()
-        deals = [[*deal, *sorted(set(range(size)) - set(deal))] for deal in _deals(free, run.d[row, loadeds] - 1)]
+        sizes = (run.d[row, loadeds] - 1).tolist()
+        deals = [[*deal, *sorted(set(range(size)) - set(deal))] for deal in _deals(free, sizes, hands)]
         orders = [
             np.argsort([*first, *second, *np.flatnonzero(~run.light[row] & ~run.loaded[row])])
             for first in itertools.permutations(lights)
@@ -91,14 +96,27 @@ def every(start: Run, steps: Mapping[int, Step] = STEPS) -> Run:
     # Most tie orders change nothing. Keep one run for each outcome.
     done = history(Run.start(counts, Decisions(tie, None, draw)), steps)[-1]
     kept = np.sort(np.unique(np.hstack([counts, done.labels, done.rank]), axis=0, return_index=True)[1])
-    return Run.start(counts[kept], Decisions(tie[kept], None, draw[kept]))
+    if not twins:
+        return Run.start(counts[kept], Decisions(tie[kept], None, draw[kept]))
+    lasts = [(row, last) for row in kept for last in itertools.product(*map(range, np.maximum(done.d[row], 1)))]
+    rows = [row for row, _ in lasts]
+    return Run.start(counts[rows], Decisions(tie[rows], np.array([last for _, last in lasts]), draw[rows]))
 
 
-def _deals(labels: list[int], sizes: Array) -> Iterator[tuple[int, ...]]:
-    """Every way to hand out sets of the given sizes, one after another."""
-    if len(sizes) == 0:
+def effort(start: Run) -> int:
+    """At least the number of runs that `every` goes through for one caterpillar, with twins."""
+    run = history(start)[3]
+    edges: list[int] = run.d[run.loaded].tolist()
+    return math.factorial(min(sum(edges), 20)) * math.prod(edges[:20]) * math.factorial(min(int(run.light.sum()), 20))
+
+
+def _deals(
+    labels: list[int], sizes: list[int], hands: Callable[[list[int], int], Iterable[tuple[int, ...]]]
+) -> Iterator[tuple[int, ...]]:
+    """Every way to deal hands of the given sizes, one after another."""
+    if not sizes:
         yield ()
         return
-    for hand in itertools.combinations(labels, sizes[0]):
-        for rest in _deals([label for label in labels if label not in hand], sizes[1:]):
+    for hand in hands(labels, sizes[0]):
+        for rest in _deals([label for label in labels if label not in hand], sizes[1:], hands):
             yield hand + rest

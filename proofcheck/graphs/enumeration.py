@@ -1,5 +1,6 @@
 """Lists caterpillars: all of one size, or seeded ones."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -8,21 +9,28 @@ from proofcheck.graphs.caterpillar import Array
 
 
 def readings(m: int, start: int = 0, stop: int | None = None) -> Iterator[Array]:
-    """Leaf counts of readings number start..stop-1 of the 2^(m-2) with m edges, in batches of equal r.
+    """Leaf counts of readings number start..stop-1 of the 2^(m-2) with m edges, in batches of rising r."""
+    stop = 2 ** (m - 2) if stop is None else stop
+    for extra in range(m - 1):
+        total = math.comb(m - 2, extra)
+        if max(start, 0) < min(stop, total):
+            yield _counts(m, extra, np.arange(max(start, 0), min(stop, total)))
+        start, stop = start - total, stop - total
 
-    The bits of a reading's number, from the highest, say of each edge between the two end edges whether it goes on
-    along the spine (0) or is a leaf (1).
-    """
-    codes = np.arange(start, 2 ** (m - 2) if stop is None else stop)
-    leaves = np.bitwise_count(codes)
-    for extra in np.flatnonzero(np.bincount(leaves)):
-        batch = codes[leaves == extra]
-        along = (batch[:, None] >> np.arange(m - 3, -1, -1)) & 1 == 0
-        places = np.nonzero(along)[1].reshape(len(batch), m - 2 - extra)
-        counts = np.diff(places, axis=1, prepend=-1, append=m - 2) - 1
-        counts[:, 0] += 1
-        counts[:, -1] += 1
-        yield counts
+
+def _counts(m: int, extra: int, ranks: Array) -> Array:
+    """Of the m - 2 edges between the end edges, `extra` are leaves and the rest go on along the spine."""
+    along = m - 2 - extra
+    places = np.empty((along + 2, len(ranks)), np.int64)
+    places[0], places[-1] = -2, m - 1
+    # The combinatorial number system names each choice of the spine edges by one number.
+    ranks = math.comb(m - 2, extra) - 1 - ranks
+    for left in range(along, 0, -1):
+        below = np.array([math.comb(place, left) for place in range(m - 2)])
+        place = np.searchsorted(below, ranks, side="right") - 1
+        ranks = ranks - below[place]
+        places[along - left + 1] = m - 3 - place
+    return np.ascontiguousarray(np.diff(places, axis=0).T) - 1
 
 
 def random_counts(m: int, random: np.random.Generator) -> Array:

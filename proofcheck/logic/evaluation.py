@@ -24,6 +24,7 @@ Array = NDArray[Any]
 SAFE = 2**62
 MOST_CELLS = 20_000_000
 MOST_STEPS = 20_000
+MOST_VALUES = 4000
 
 
 class CannotEvaluate(Exception):
@@ -67,6 +68,13 @@ def _fit(data: Array, bound: int) -> Array:
 
 def _either(one: Array | None, other: Array | None) -> Array | None:
     return other if one is None else one if other is None else one | other
+
+
+def _at(value: Value, rows: Array) -> Value:
+    data, bound, denominator, undefined = value
+    if undefined is not None and len(undefined) > 1:
+        undefined = undefined.take(rows)
+    return Value(data.take(rows) if len(data) > 1 else data, bound, denominator, undefined)
 
 
 def _aligned(a: Value, b: Value) -> tuple[Array, Array, int, int]:
@@ -146,6 +154,7 @@ class Rows:
     def __init__(self, evaluator: Evaluator, runs: Array, known: dict[Term, Value]) -> None:
         self.evaluator, self.runs, self.known = evaluator, runs, known
         self._values = dict(known)
+        self._parent: tuple[Rows, Array, Term] | None = None
 
     def __len__(self) -> int:
         return len(self.runs)
@@ -153,9 +162,15 @@ class Rows:
     def full(self, data: Array) -> Array:
         return data if len(data) == len(self) else np.broadcast_to(data, self.runs.shape)
 
-    def take(self, rows: Array, more: Mapping[Term, Value] | None = None) -> Rows:
-        known = {term: v._replace(data=self.full(v.data)[rows]) for term, v in self.known.items()}
-        return Rows(self.evaluator, self.runs[rows], known | dict(more or {}))
+    def take(self, rows: Array) -> Rows:
+        return Rows(self.evaluator, self.runs.take(rows), {term: _at(v, rows) for term, v in self.known.items()})
+
+    def expanded(self, parents: Array, variable: Term, values: Value) -> Rows:
+        """Rows that repeat these, with a new variable. What does not depend on it is worked out here, just once."""
+        rows = self.take(parents)
+        rows.known[variable] = rows._values[variable] = values
+        rows._parent = self, parents, variable
+        return rows
 
     def first(self, term: Term) -> bool | Fraction | None:
         """The value on the first row, or None if it has none."""
@@ -175,6 +190,8 @@ class Rows:
             return constant(term.value)
         if term.op in ("true", "false"):
             return Value(np.array([term is TRUE]))
+        if self._parent and self._parent[2] not in term.variables:
+            return _at(self._parent[0].value(term), self._parent[1])
         values = [self.value(arg) for arg in term.args]
         if term.op in ("and", "or", "not", "=>", "<=>"):
             return _logical(term.op, values)
@@ -190,15 +207,24 @@ class Rows:
         result = self._apply(term, values, undefined)
         return result._replace(undefined=_either(undefined, result.undefined))
 
+    def unfolded(self, term: Term) -> Term | None:
+        """What an application stands for, if its value comes from an explicit definition."""
+        body = self.evaluator.bodies.get(term.function)
+        if body is None or self.evaluator.model.table(term.function) or is_recursive(term.function, body):
+            return None
+        return _unfolded(term, body)
+
     def _apply(self, term: Term, values: list[Value], undefined: Array | None) -> Value:
         function, evaluator = term.function, self.evaluator
         table, body = evaluator.model.table(function), evaluator.bodies.get(function)
-        if table is None and body is not None and not is_recursive(function, body):
-            return self.value(_unfolded(term, body))
+        if inside := self.unfolded(term):
+            if len(self._values) > MOST_VALUES:
+                raise CannotEvaluate(f"{function.name} unfolds into too many terms")
+            return self.value(inside)
         args = [value.data if value.denominator == 1 else value.data // value.denominator for value in values]
         if undefined is not None:
             args = [np.where(undefined, 0, arg) for arg in args]
-        if any(arg.dtype == object and magnitude(arg) >= SAFE for arg in args):
+        if any(arg.dtype.hasobject and magnitude(arg) >= SAFE for arg in args):
             raise CannotEvaluate(f"an argument of {function.name} is too large to evaluate")
         args = [arg.astype(np.int64, copy=False) for arg in args]
         if table is not None:
@@ -228,7 +254,8 @@ class _Recursion:
         index = [arg - low for arg, (low, _) in zip(args, box, strict=True)]
         where = (index.pop(self.axis), runs, *index)
         data, bound, _, undefined = self.values
-        return Value(data[where], bound, 1, None if undefined is None else undefined[where])
+        cells = sum(at * (stride // data.itemsize) for at, stride in zip(where, data.strides, strict=True))
+        return Value(data.take(cells), bound, 1, None if undefined is None else undefined.take(cells))
 
     def _stays_false(self, condition: Term) -> bool:
         bounded = condition.op in ("<", "<=") and condition.args[0] is self.n

@@ -167,6 +167,7 @@ class Kernel:
         self._functions: dict[tuple[str, int], Function] = {}
         self._bodies: dict[Function, Term] = {}
         self._constrained: set[Function] = set()  # already spoken of by a given or a rule
+        self.doubted: dict[Function, str] = {}
         self._facts: dict[str, Fact] = {}
         self._described = False
 
@@ -177,6 +178,10 @@ class Kernel:
     def declare(self, function: Function) -> None:
         self._check_new(function)
         self._functions[function.name, len(function.params)] = function
+
+    def doubt(self, name: str, function: Function) -> None:
+        """From now on, whatever speaks of the function rests on the assumption that it is well defined."""
+        self.doubted[function] = name
 
     def define(self, name: str, function: Function, body: Term) -> Fact:
         check_definition(function, body)
@@ -259,6 +264,9 @@ class Kernel:
     ) -> Fact:
         if name in self._facts:
             raise Refused(f"There is already a fact called {name}.")
+        if self.doubted:
+            doubts = [self.doubted[f] for f in _mentioned([statement], self._bodies) if f in self.doubted]
+            assumptions = [*assumptions, *doubts]
         fact = self._facts[name] = Fact(
             name,
             statement,

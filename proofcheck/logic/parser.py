@@ -26,6 +26,7 @@ MAX_NESTING = 40
 MAX_DEPTH = 120
 MAX_SIZE = 3000
 MAX_EXPONENT = 8
+MAX_DIGITS_IN_ALL = 1500
 
 IFF, IMPLIES, OR, AND, NOT, COMPARE, SUM, PRODUCT, SIGN = range(1, 10)
 PRECEDENCE = {"<=>": IFF, "=>": IMPLIES, "or": OR, "and": AND, "+": SUM, "-": SUM}
@@ -41,6 +42,7 @@ _BRACKETS = {
     "⌈": ("⌉", "ceil"),
 }
 _BUILT_IN = ("floor", "ceil", "abs", "min", "max", "index", "even", "odd")
+_ARITHMETIC = {"+", "-", "*", "/", "//", "%", "^", "<", "<=", ">", ">=", "in", "number"}
 _FACTORS = {"name", "(", "⌊", "⌈", "\\lvert", "frac", "floor", "ceil", "abs", "min", "max"}
 
 
@@ -105,6 +107,12 @@ def parse_definition(text: str, where: str, scope: Scope) -> tuple[Function, Ter
     return function, parser.finish(parser.expression(), truth)
 
 
+def _digits(term: Term) -> int:
+    if term.value is None:
+        return sum(map(_digits, term.args))
+    return len(str(max(abs(term.value.numerator), term.value.denominator)))
+
+
 class _Parser:
     def __init__(self, text: str, scope: Scope, variables: tuple[Term, ...] = ()) -> None:
         self.text, self.scope = text, scope
@@ -137,6 +145,8 @@ class _Parser:
 
     def finish(self, term: Term, truth: bool) -> Term:
         self.expect("end", "an operator or the end")
+        if _digits(term) > MAX_DIGITS_IN_ALL:
+            raise self.error(self.tokens[0], f"The numbers may have at most {MAX_DIGITS_IN_ALL} digits in all.")
         if truth and term.sort is not Sort.BOOL:
             raise self.error(self.tokens[-1], "This is a number, not a statement. Compare it with something.")
         if not truth and term.sort is Sort.BOOL:
@@ -194,7 +204,7 @@ class _Parser:
         self.nesting += 1
         if self.nesting > 3 * MAX_NESTING:
             raise self.error(self.next, f"Nested too deeply: the limit is {MAX_NESTING} levels.")
-        left = self.prefixed()
+        start, left, previous = self.at, self.prefixed(), ""
         while True:
             token = self.next
             double_bar = not self.in_bars and self.text.startswith("||", token.column)
@@ -203,8 +213,11 @@ class _Parser:
             if level < lowest:
                 break
             if level == COMPARE:
-                left = self.comparisons(left)
+                left = self.comparisons(left, start)
                 continue
+            if op == previous == "<=>":
+                raise self.error(token, "A chain of <=> can be read in two ways. Add brackets, or join pairs by 'and'.")
+            previous = op
             self.at += 1 + double_bar
             right = self.divisor() if op in ("/", "//", "%") else self.expression(level if op == "=>" else level + 1)
             left = self.build(token, "/" if op == "//" else op, left, right)
@@ -213,7 +226,7 @@ class _Parser:
         self.nesting -= 1
         return left
 
-    def comparisons(self, left: Term) -> Term:
+    def comparisons(self, left: Term, start: int) -> Term:
         if token := self.accept("in"):
             self.expect("[", "an interval [a, b]")
             low = self.expression(SUM)
@@ -223,7 +236,9 @@ class _Parser:
             return self.build(token, "and", self.build(token, "<=", low, left), self.build(token, "<=", left, high))
         links = []
         while token := self.accept(*COMPARISONS):
+            before, start = self.tokens[start : self.at - 1], self.at
             right = self.expression(SUM)
+            self.check_sides(token, (before, left), (self.tokens[start : self.at], right))
             if left.sort is right.sort is Sort.BOOL and token.kind in ("=", "!="):
                 same = self.build(token, "<=>", left, right)
                 links.append(same if token.kind == "=" else make("not", same))
@@ -231,6 +246,16 @@ class _Parser:
                 links.append(self.build(token, token.kind, left, right))
             left = right
         return self.build(self.next, "and", *links)
+
+    def check_sides(self, relation: Token, *sides: tuple[list[Token], Term]) -> None:
+        """Refuse comparisons that would parse, but not as they were meant."""
+        left, right = ([t for t in tokens if t.kind == "%"] for tokens, _ in sides)
+        if relation.kind in ("=", "!=") and not left and right and right[-1].text in ("mod", r"\mod"):
+            raise self.error(right[-1], "This may be a congruence or a remainder. Write (a - b) % n = 0, or a = b % n.")
+        vertices = [tokens[0].kind == "subscripted" for tokens, _ in sides]
+        ranged = all(vertices) and all(term.kind and term.kind.bounds for _, term in sides)
+        if any(vertices) and not ranged and not any(term.opaque for _, term in sides):
+            raise self.error(relation, "A vertex u_i can be compared only with u or v. Compare the indices instead.")
 
     def divisor(self) -> Term:
         sign = self.accept("-")
@@ -288,13 +313,19 @@ class _Parser:
             return make(token.kind)
         if token := self.accept("name"):
             return self.named(token)
-        if self.accept("subscripted"):
-            return self.atom()
+        if token := self.accept("subscripted"):
+            before, index = self.tokens[self.at - 2].kind, self.atom()
+            if _ARITHMETIC.intersection([before, self.next.kind]) or (before == "," and self.next.kind != "\\}"):
+                problem = "This is a vertex, where a number is wanted. The path edge after u_i has the label phi(i)."
+                raise self.error(token, problem)
+            return index
         if token := self.accept(*_BRACKETS):
             closing, op = _BRACKETS[token.kind]
             inner = self.listed(self.expression, closing)
             if len(inner) > 1:
                 raise self.error(token, "These brackets hold a list, where one value is wanted.")
+            if token.kind == "[" and inner[0].op == "/":
+                raise self.error(token, "Some write [x] for the floor of x. Write floor(x), or use round brackets.")
             return self.build(token, op, *inner) if op else inner[0]
         if token := self.accept("frac"):
             return self.build(token, "/", self.atom(), self.atom())

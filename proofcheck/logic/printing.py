@@ -68,7 +68,7 @@ def _layout(term: Term) -> tuple[str, int]:
     if op in PRECEDENCE:
         level = PRECEDENCE[op]
         left = _show(args[0], level if level in (SUM, PRODUCT) else level + 1)
-        right = _show(args[1], level if op == "=>" else level + 1)
+        right = _show(args[1], level + 1)
         return (f"{left}{op}{right}" if op in "*/" else f"{left} {op} {right}"), level
     name = term.function.name if op == "app" else op
     return (f"{name}({', '.join(_show(arg, 0) for arg in args)})" if args else name), atom

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -9,7 +10,7 @@ from fractions import Fraction
 import numpy as np
 
 from proofcheck.logic.evaluation import SAFE, Array, CannotEvaluate, Evaluator, Rows, Value, constant, magnitude
-from proofcheck.logic.ranges import meaning
+from proofcheck.logic.ranges import guard, meaning
 from proofcheck.logic.terms import COMPARISONS, Sort, Term, applications, make, number, split, substitute
 
 CHUNK = 40_000
@@ -101,8 +102,11 @@ class _Walk:
         while len(rows):
             unbound = [v for v in (hypotheses[0].variables if hypotheses else variables) if v not in rows.known]
             if unbound:
-                # Those with a range first: the others' bounds tend to depend on them.
-                variable = min(unbound, key=lambda v: not (v.kind and v.kind.bounds))
+                # Those with a range first, even from the next hypothesis: in 0 <= a < d(i), a's bound needs i.
+                paired = [
+                    v for h in hypotheses[1:2] if unbound[0] in h.args for v in h.variables if v not in rows.known
+                ]
+                variable = min([*unbound, *paired], key=lambda v: not (v.kind and v.kind.bounds))
                 for more in self.expand(rows, variable, hypotheses):
                     yield from self.meeting(more, hypotheses, variables)
                 return
@@ -127,19 +131,20 @@ class _Walk:
         self.rows_left -= int(ends[-1])
         if self.rows_left < 0:
             raise CannotEvaluate("there are too many cases to try")
-        cuts = np.unique(np.searchsorted(ends, np.arange(CHUNK, ends[-1], CHUNK)))
-        for part in np.split(np.arange(len(rows)), cuts):
-            parents = np.repeat(part, counts[part])
+        starts = ends - counts
+        cuts = sorted({0, len(rows), *np.searchsorted(ends, np.arange(CHUNK, ends[-1], CHUNK)).tolist()})
+        for first, stop in itertools.pairwise(cuts):
+            parents = np.repeat(np.arange(first, stop), counts[first:stop])
             if len(parents):
-                steps = np.arange(len(parents)) + (ends[part[0]] - counts[part[0]]) - (ends - counts)[parents]
+                steps = np.arange(starts[first], ends[stop - 1]) - starts.take(parents)
                 if low is not None:
-                    data = rows.full(low)[parents] + steps
+                    data = steps + (low.take(parents) if len(low) > 1 else low)
                 elif high is not None:
                     data = rows.full(high)[parents] - steps
                 else:  # 0, 1, -1, 2, -2, ...: a small counterexample comes first
                     data = np.where(steps % 2, (steps + 1) // 2, -steps // 2)
                 denominator = TWELFTHS if variable.sort is Sort.REAL else 1
-                yield rows.take(parents, {variable: Value(data, magnitude(data), denominator)})
+                yield rows.expanded(parents, variable, Value(data, magnitude(data), denominator))
 
     def all_different(self, start: Rows) -> bool:
         """Settle `H(x) and H(y) and x != y => F(x) != F(y)` by sorting. False if that is not the statement's form."""
@@ -169,7 +174,7 @@ class _Walk:
                 if len(twice := np.flatnonzero(ordered[1:] == ordered[:-1])):
                     one, other = np.flatnonzero(keys == ordered[twice[0]])[:2, None]
                     second = rows.known[x]._replace(data=rows.known[x].data[other])
-                    start = rows.take(one, {y: second})
+                    start = rows.expanded(one, y, second)
                     break
                 members = np.bincount(rows.runs - rows.runs[0])
                 instances += int((members * (members - 1)).sum())
@@ -224,6 +229,8 @@ def _culprit(row: Rows, term: Term) -> Term:
     parts = term.args
     if term.op == "if" and (condition := row.first(parts[0])) is not None:
         parts = (parts[1 if condition else 2],)
+    if term.op == "app" and row.first(guard(term)) and (inside := row.unfolded(term)):
+        parts = (*parts, inside)
     return next((_culprit(row, part) for part in parts if row.first(part) is None), term)
 
 

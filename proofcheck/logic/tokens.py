@@ -101,6 +101,8 @@ def tokenize(text: str, subscripted: Collection[str] = ()) -> list[Token]:
                 tokens.append(Token("number" if plain.isdigit() else "name", plain, at + 1))
             at += 1 + index.end()
             continue
+        if text[at] == "~" and "\\" in text:
+            raise NotationError(text, at, "In LaTeX ~ is a space, and elsewhere it means not. Write one or the other.")
         match = _TOKEN.match(text, at)
         if match is None:
             raise NotationError(text, at, f"{text[at]!r} is not part of the notation.")

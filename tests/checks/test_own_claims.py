@@ -44,6 +44,9 @@ def test_a_false_lemma_is_refuted_and_does_not_spoil_the_next(claims_file):
         ('lemma("claim-1", "", "m > 1")', 2, "already a claim"),
         ('define("k1 = 3")', 2, "already defined"),
         ('define("f(n) = f(n) + 1")', 2, "defined by itself"),
+        ('define("h(n) = n/2")\nlemma("z", "", "m > 1000 => 2*h(m) != 1001")', 2, "may give a fraction"),
+        ('define("g = if m > 100 then phi(k) else 0")\nlemma("z", "", "g - g = 0")', 2, "phi(k) has no value"),
+        ('example("z", "", "m > 1", on="12")', 2, "too many choices"),
         ('lemma("a", "", "m > 1", induction="m")', 2, "Induction needs"),
         ('lemma("a", "", "phi(i) > 1")', 2, "i < k"),
         ('lemma("a", "", "m > 1", by=["two-halves at z = 1"])', 2, "no variable z"),
@@ -62,3 +65,19 @@ def test_a_mistake_is_reported_at_its_line(run, claims_file, source, line, words
 def test_a_file_without_claims_is_no_pass(run, claims_file, tmp_path):
     run("check", claims_file("")).refused("no claim")
     run("check", tmp_path / "absent.py").refused("No such file")
+
+
+def test_a_definition_that_may_have_no_value_carries_no_proof(claims_file):
+    source = 'define("g = if m > 10^9 then phi(k) else 0")\nlemma("z", "", "g - g = 0")\n'
+    report = check(claims_file(source + 'define("h(i) = w(i + 1)", on="i < k")\nlemma("y", "", "i < k => h(i) >= 0")'))
+    assert (report.verdicts["z"], report.verdicts["y"], report.ok) == ("undecided", "proved", False)
+
+
+@pytest.mark.parametrize("statement", ["phi(1, 0) < phi(1, 1)", "last(1) = 2"])
+def test_an_example_is_tried_with_its_leaves_in_every_order(claims_file, statement):
+    assert check(claims_file(f'example("z", "", "{statement}", on="5")')).verdicts["z"] == "refuted"
+
+
+def test_definitions_that_unfold_without_end_are_undecided(claims_file):
+    lines = ['define("f0(n) = n")', *(f'define("f{a + 1}(n) = f{a}(n - 1) + f{a}(n - 2)")' for a in range(14))]
+    assert check(claims_file("\n".join([*lines, 'tested("z", "", "f14(m) != 7")']))).verdicts["z"] == "undecided"
