@@ -15,6 +15,8 @@ if TYPE_CHECKING:
     from proofcheck.graphs.run import Run
     from proofcheck.graphs.steps import STEPS
     from proofcheck.graphs.verifier import verify
+    from proofcheck.views.svg import to_svg
+    from proofcheck.views.tikz import to_tikz
 
 __all__ = [
     "STEPS",
@@ -33,6 +35,8 @@ __all__ = [
     "lemma",
     "link",
     "tested",
+    "to_svg",
+    "to_tikz",
     "verify",
     "whatif",
 ]
@@ -50,6 +54,8 @@ _HOMES = {
     "graphs.run": ["Run"],
     "graphs.steps": ["STEPS"],
     "graphs.verifier": ["verify"],
+    "views.svg": ["to_svg"],
+    "views.tikz": ["to_tikz"],
 }
 
 

@@ -8,10 +8,10 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from proofcheck.errors import BadInput
+from proofcheck.errors import BadInput, clipped
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,6 +19,9 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+_DECLARED = re.compile(rb"""(?:<\?xml[^>]*encoding=["']|(?:#.*\n)?#.*coding[:=] *)(?!(?i:utf-?8))([-\w]+)""")
+# The five bytes that Windows-1252 leaves out keep their Latin-1 meaning, so different names stay different.
+_WINDOWS = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 160)}
 
 
 def wide_encoding(start: bytes) -> str | None:
@@ -32,31 +35,42 @@ def wide_encoding(start: bytes) -> str | None:
     return None
 
 
-def decode(data: bytes, name: str) -> str:
-    """Unicode if it is that, else the Windows code page, which covers Latin-1. Every line ends in a line feed."""
-    encoding = wide_encoding(data)
+def decode(data: bytes, encoding: str | None = None, remark: Callable[[str], None] = lambda text: None) -> str:
+    """Unicode if it is that, else what the file declares, else Windows-1252. Every line ends in a line feed."""
+    encoding = encoding or wide_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
+    except (LookupError, UnicodeError):
         if encoding:
-            raise BadInput(
-                f"{name}: This looks like {encoding.upper()} but is damaged. Save it again as UTF-8."
-            ) from None
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+            raise BadInput(f"This cannot be read as {clipped(encoding, 20)}. Save it again as UTF-8.") from None
+        if declared := _DECLARED.match(data[:300]):
+            return decode(data, declared[1].decode())
+        remark("is not UTF-8, and was read as Windows-1252")
+        # Line by line, since files get pasted together from both.
+        text = "".join(map(_line, data.splitlines(keepends=True)))
     if "\0" in text:
-        raise BadInput(f"{name}: This is not a text file. Save it as plain text, in UTF-8.")
+        raise BadInput("This is not a text file. Save it as plain text, in UTF-8.")
     return re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").removesuffix("\x1a"))
+
+
+def _line(data: bytes) -> str:
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.removeprefix(codecs.BOM_UTF8).decode("latin-1").translate(_WINDOWS)
 
 
 def read_text(path: Path, max_bytes: int) -> str:
     try:
         with path.open("rb") as file:
             data = file.read(max_bytes + 1)
+        if len(data) > max_bytes:
+            raise BadInput(f"The file is larger than the limit of {max_bytes:,} bytes. Split it up.")
+        return decode(data)
     except OSError as error:
         raise BadInput(f"{path}: {error.strerror}. Check the name.") from None
-    if len(data) > max_bytes:
-        raise BadInput(f"{path}: The file is larger than the limit of {max_bytes:,} bytes. Split it up.")
-    return decode(data, str(path))
+    except BadInput as error:
+        raise BadInput(f"{path}: {error}") from None
 
 
 def write_whole(path: Path, pieces: Iterable[str]) -> None:
@@ -72,7 +86,7 @@ def write_whole(path: Path, pieces: Iterable[str]) -> None:
                 shutil.copymode(target, scratch)
             scratch.replace(target)
     except BrokenPipeError:
-        raise
+        pass  # the reader has seen enough
     except OSError as error:
         raise BadInput(f"{path}: Cannot write here: {error.strerror}. Choose another place.") from None
     finally:

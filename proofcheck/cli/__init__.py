@@ -4,6 +4,7 @@ import gc
 import io
 import os
 import sys
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
 
@@ -29,6 +30,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except BadInput as error:
         note(f"proofcheck: {error}")
         return Status.BAD_INPUT
+    except (MemoryError, RecursionError) as error:
+        note(f"proofcheck: This is too large or too deeply nested to work on ({type(error).__name__}). Split it up.")
+        return Status.BAD_INPUT
+    except Exception:
+        traceback.print_exc()  # Python's own exit status would read as "refuted"
+        return Status.CRASHED
     except KeyboardInterrupt:
         note("proofcheck: interrupted")
         return Status.INTERRUPTED

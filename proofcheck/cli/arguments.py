@@ -9,6 +9,8 @@ from typing import Any, NoReturn
 from proofcheck.errors import BadInput, clipped, nearest
 
 EPILOG = "Exit status: 0 holds, 1 refuted or failed, 2 bad input or usage, 3 undecided."
+READ = ("counts", "edges", "csv", "adjacency", "graph6", "sparse6", "graphml", "gml", "json", "dot")
+WRITTEN = ("text", "json", "csv", "graphml", "dot", "svg", "tikz")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -58,10 +60,28 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add("--max-edges", type=_whole(2, 18), default=14, metavar="N", help="how far to search (default: 14)")
     add("-v", "--verbose", action="store_true", help="show the supporting claims too")
 
+    def reading(add: Callable[..., object]) -> None:
+        add("--from", dest="source", choices=READ, metavar="FORMAT", help=f"{', '.join(READ)}; default: detect it")
+        add("--encoding", metavar="NAME", help="the file's code page, such as cp1251; default: detect it")
+
     add = command("label", "labelings:label", "Orient and label a caterpillar.")
-    add("input", metavar="INPUT", help="leaf counts, such as 4,0,0,2,0,1,3")
+    add("input", metavar="INPUT", help="leaf counts such as 4,0,0,2,0,1,3, a graph file, or - for standard input")
     add("--seed", **seed)
     add("--steps", action="store_true", help="show what each of the seven steps does")
+    add("--format", choices=WRITTEN, metavar="FORMAT", help=f"{', '.join(WRITTEN)}; default: by the name of --output")
+    add("-o", "--output", type=Path, metavar="FILE", help="write here, and not to standard output")
+    reading(add)
+
+    add = command("verify", "labelings:verify", "Say whether a labeled digraph is antimagic.")
+    add("input", metavar="INPUT", help="a file of arcs with labels, or - for standard input")
+    reading(add)
+
+    add = command("sweep", "sweeps:sweep", "Evaluate claims on every caterpillar up to a size.")
+    add("targets", nargs="*", metavar="ID", help="a claim id; default: all claims")
+    add("--max-edges", type=_whole(2, 40), required=True, metavar="N", help="each edge more doubles the work")
+    add("--seed", **seed)
+    add("--jobs", type=_whole(1, 256), metavar="N", help="worker processes (default: one a core)")
+    add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
     if arguments and not arguments[0].startswith("-") and arguments[0] not in commands.choices:
         hint = nearest(arguments[0], commands.choices) or f" The commands are {', '.join(commands.choices)}."

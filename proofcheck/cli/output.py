@@ -15,6 +15,7 @@ class Status(IntEnum):
     FAILED = 1
     BAD_INPUT = 2
     UNDECIDED = 3
+    CRASHED = 70
     INTERRUPTED = 130
 
 
@@ -22,8 +23,8 @@ def status(ok: bool, failed: bool) -> Status:
     return Status.FAILED if failed else Status.HOLDS if ok else Status.UNDECIDED
 
 
-def write(pieces: Iterable[str]) -> None:
-    """A reader that stops early, such as `head`, is no error and does not change the exit status."""
+def write(pieces: Iterable[str]) -> bool:
+    """False if the reader has stopped early, as `head` does. That is no error, and leaves the exit status alone."""
     try:
         sys.stdout.writelines(pieces)
         sys.stdout.flush()
@@ -31,6 +32,8 @@ def write(pieces: Iterable[str]) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
             raise BadInput(f"Cannot write the output: {error.strerror}.") from None
+        return False
+    return True
 
 
 def show(lines: Iterable[str]) -> None:

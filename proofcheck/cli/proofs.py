@@ -8,7 +8,7 @@ from proofcheck.checks.examining import Verdict
 from proofcheck.checks.parallel import cores
 from proofcheck.cli.output import Status, note, progress_bar, show, status
 from proofcheck.views import as_json, check_text, inquiry_text, smt_files
-from proofcheck.views.as_json import dumped
+from proofcheck.views.labeling_json import dumped
 
 
 def _jobs() -> int:

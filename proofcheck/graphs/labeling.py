@@ -8,9 +8,12 @@ from typing import Any
 
 import numpy as np
 
+import proofcheck
 from proofcheck.errors import BadInput
 from proofcheck.graphs.caterpillar import Array, Caterpillar
 from proofcheck.graphs.choices import Choices, given, seeded
+from proofcheck.graphs.plain import PlainGraph
+from proofcheck.graphs.recognition import recognised
 from proofcheck.graphs.run import Decisions, Run
 from proofcheck.graphs.steps import STEPS, Step, history
 from proofcheck.graphs.verifier import LabeledDigraph
@@ -56,14 +59,30 @@ class Labeling(LabeledDigraph):
         return list(self.names[: self.run.k + 1])
 
     @property
+    def kinds(self) -> list[str]:
+        """Each vertex's class, in the order of `names`: light, leaf, bare or loaded."""
+        run, words = self.run, ("leaf", "light", "loaded", "bare")
+        on_path = np.select([run.light[0], run.loaded[0], run.heavy[0]], [1, 2, 3], 0)
+        return [words[kind] for kind in on_path.tolist()] + ["leaf"] * (run.m - run.k)
+
+    @property
     def classes(self) -> dict[Hashable, str]:
-        """Each vertex's class, by name: light, leaf, bare or loaded."""
-        run = self.run
-        on_path = np.select([run.light[0], run.loaded[0], run.heavy[0]], ["light", "loaded", "bare"], "leaf")
-        return dict(zip(self.names, on_path.tolist() + ["leaf"] * (run.m - run.k), strict=True))
+        """Each vertex's class, by name."""
+        return dict(zip(self.names, self.kinds, strict=True))
+
+    @property
+    def has_own_names(self) -> bool:
+        return not isinstance(self.names, _Names)
 
     def __repr__(self) -> str:
         return f"<Labeling of a caterpillar with {self.run.m} edges>"
+
+    def _repr_svg_(self) -> str | None:
+        """For Jupyter. Drawing is not this layer's job, so it goes through the public name, as a user would."""
+        try:
+            return proofcheck.to_svg(self)
+        except BadInput:
+            return None
 
 
 def arcs_of(run: Run) -> tuple[Array, Array, Array]:
@@ -100,6 +119,16 @@ def start_of(caterpillar: Caterpillar, seed: int | None = None, choices: Choices
     return start if choices is None else replace(start, decisions=given(start, choices))
 
 
-def label(caterpillar: Caterpillar, seed: int | None = None, *, choices: Choices | None = None) -> Labeling:
-    """Orient and label a caterpillar: with the default choices, seeded ones, or given ones."""
-    return finish(start_of(caterpillar, seed, choices), caterpillar=caterpillar)
+def label(graph: Any, seed: int | None = None, *, choices: Choices | None = None) -> Labeling:
+    """Orient and label a caterpillar: with the default choices, seeded ones, or given ones.
+
+    Takes a Caterpillar, its leaf counts, or a networkx graph, whose vertex names are kept.
+    """
+    if hasattr(graph, "is_directed"):
+        graph = PlainGraph.from_networkx(graph)
+    if isinstance(graph, PlainGraph):
+        caterpillar, names = recognised(graph)
+        return replace(label(caterpillar, seed, choices=choices), names=names)
+    if not isinstance(graph, Caterpillar):
+        graph = Caterpillar.parse(graph) if isinstance(graph, str) else Caterpillar(graph)
+    return finish(start_of(graph, seed, choices), caterpillar=graph)

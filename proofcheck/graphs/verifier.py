@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from proofcheck.errors import BadInput, clipped
 
 MOST_NAMED = 10
+Name = TypeVar("Name")
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,15 +47,25 @@ class LabeledDigraph:
     @property
     def arcs(self) -> list[tuple[Hashable, Hashable, int]]:
         """Each arc as (from, to, label)."""
-        names = list(self.names)
-        arcs = zip(self.tails.tolist(), self.heads.tolist(), self.labels.tolist(), strict=True)
-        return [(names[tail], names[head], label) for tail, head, label in arcs]
+        return list(self.arcs_named(list(self.names)))
+
+    def arcs_named(self, names: Sequence[Name]) -> Iterator[tuple[Name, Name, int]]:
+        """The arcs one by one, with the vertices written as in `names`."""
+        for start in range(0, len(self.labels), 1 << 16):
+            tails, heads, labels = (
+                a[start : start + (1 << 16)].tolist() for a in (self.tails, self.heads, self.labels)
+            )
+            yield from zip(map(names.__getitem__, tails), map(names.__getitem__, heads), labels, strict=True)
+
+    @property
+    def totals(self) -> list[int]:
+        """The oriented sums, in the order of `names`."""
+        return list(oriented_sums(len(self.names), self.tails, self.heads, self.labels).tolist())
 
     @property
     def sums(self) -> dict[Hashable, int]:
         """The oriented sum of each vertex, by name."""
-        sums = oriented_sums(len(self.names), self.tails, self.heads, self.labels)
-        return dict(zip(self.names, sums.tolist(), strict=True))
+        return dict(zip(self.names, self.totals, strict=True))
 
     def to_networkx(self) -> Any:
         """A DiGraph with `label` on each arc and `sum` on each vertex."""

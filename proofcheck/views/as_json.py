@@ -1,6 +1,5 @@
 """Results as JSON objects. Keys may be added in later releases, but none is removed or renamed."""
 
-import json
 from fractions import Fraction
 from typing import Any
 
@@ -8,14 +7,11 @@ from proofcheck.checks.asking import Answer
 from proofcheck.checks.auditing import SEEDS, Audit
 from proofcheck.checks.checking import TRUSTED, ErratumResult, Report
 from proofcheck.checks.examining import Result
+from proofcheck.checks.sweeping import Sweep
 from proofcheck.checks.trials import Witness
 from proofcheck.checks.whatif import Consequences
 from proofcheck.graphs.changes import CHANGES
-from proofcheck.views.labeling_json import SCHEMA, Json, graph_json
-
-
-def dumped(data: Json) -> str:
-    return json.dumps({"schema": SCHEMA, **data})
+from proofcheck.views.labeling_json import Json, graph_json
 
 
 def _plain(value: bool | Fraction | str) -> Any:
@@ -124,4 +120,18 @@ def consequences_json(found: Consequences) -> Json:
         "sums_collide": witness_json(found.sums_collide),
         "searched_edges": found.searched_edges,
         "searched": found.searched,
+    }
+
+
+def sweep_json(sweep: Sweep) -> Json:
+    return {
+        "ok": sweep.ok,
+        "readings": sweep.readings,
+        "failures": [{"id": id, "counterexample": witness_json(witness)} for id, witness in sweep.failures.items()],
+        "undecided": [{"id": id, "why": why} for id, why in sweep.cut_short.items()],
+        "instances": {claim.id: sweep.instances[claim.id] for claim in sweep.claims},
+        "max_edges": sweep.max_edges,
+        "completed_edges": sweep.completed_edges,
+        "interrupted": sweep.interrupted,
+        "seed": sweep.seed,
     }

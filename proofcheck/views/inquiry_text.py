@@ -1,16 +1,17 @@
-"""The results of `ask` and `whatif` as terminal text."""
+"""The results of `ask`, `whatif` and `sweep` as terminal text."""
 
 from collections.abc import Iterator
 
 from proofcheck.checks.asking import Answer
 from proofcheck.checks.examining import Verdict
+from proofcheck.checks.sweeping import Sweep
 from proofcheck.checks.theory import Origin
 from proofcheck.checks.trials import Witness
 from proofcheck.checks.whatif import Consequences
 from proofcheck.graphs.changes import CHANGES
 from proofcheck.views.check_text import witness_text
 from proofcheck.views.labeling_text import arcs_in_brief, shape
-from proofcheck.views.terminal import counted, table, wrapped
+from proofcheck.views.terminal import abbreviated, counted, table, wrapped
 
 
 def _counterexample(witness: Witness, pure: bool = False) -> Iterator[str]:
@@ -20,7 +21,10 @@ def _counterexample(witness: Witness, pure: bool = False) -> Iterator[str]:
 
 
 def answer_lines(answer: Answer) -> Iterator[str]:
-    yield from wrapped(f"Read as: {answer.statement}")
+    term = answer.result.claim.statement
+    ranged = [v for v in (term.variables if term else ()) if v.kind and v.kind.bounds]
+    each = ", ".join(f"{v.kind.name} {v.name}" for v in ranged if v.kind)
+    yield from wrapped(f"Read as: {answer.statement}" + f"   (for every {each})" * bool(each))
     if answer.counterexample:
         yield "refuted"
         yield from _counterexample(answer.counterexample, answer.pure)
@@ -74,3 +78,26 @@ def consequences_lines(found: Consequences, verbose: bool = False) -> Iterator[s
             yield from _counterexample(witness)
     yield ""
     yield from wrapped(f"Searched {found.searched}.")
+
+
+def sweep_lines(sweep: Sweep) -> Iterator[str]:
+    for claim in sweep.claims:
+        if claim.id in sweep.failures:
+            yield from wrapped(f"REFUTED {claim.id}: {claim.text}")
+            yield from _counterexample(sweep.failures[claim.id])
+        elif claim.id in sweep.cut_short:
+            yield from wrapped(f"UNDECIDED {claim.id}: {sweep.cut_short[claim.id]}.")
+    if sweep.interrupted:
+        done = f"Sizes 2 to {sweep.completed_edges} are" if sweep.readings else "No size is"
+        yield f"Interrupted at {sweep.completed_edges + 1} edges. {done} complete."
+    if sweep.readings:
+        what = sweep.claims[0].id if len(sweep.claims) == 1 else f"{len(sweep.claims)} claims, definitions and rules"
+        choices = "the default choices" if sweep.seed is None else f"choices from seed {sweep.seed}"
+        yield from wrapped(
+            f"Evaluated {what} on {counted(sweep.readings, 'reading')}: every caterpillar up to"
+            f" {sweep.completed_edges} edges, from both ends, with {choices}."
+        )
+        if unmet := [claim.id for claim in sweep.claims if not sweep.instances[claim.id]]:
+            yield from wrapped(f"Nothing met the hypothesis of {abbreviated(unmet, most=8)}.")
+        failures = len(sweep.failures)
+        yield f"{counted(failures, 'claim')} failed." if failures else "No counterexample. That is a test, not a proof."

@@ -1,6 +1,7 @@
 """A labeling, its steps and counterexamples as terminal text."""
 
-from collections.abc import Iterator
+import itertools
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from proofcheck.graphs.caterpillar import Caterpillar
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.verifier import LabeledDigraph, Verification
-from proofcheck.views.terminal import abbreviated, counted, name_text, table, wrapped
+from proofcheck.views.terminal import abbreviated, cells, counted, name_text, padded, wrapped
 
 STEP_TITLES = (
     "Split the labels",
@@ -45,6 +46,12 @@ def verification_lines(verification: Verification, edges: int, vertices: int) ->
         yield from (f"  {name_text(problem)}" for problem in verification.problems)
 
 
+def _aligned(titles: tuple[str, str], rows: Iterable[tuple[str, int]], room: int, widest: int) -> Iterator[str]:
+    """Two columns whose widths are known, so that millions of rows need not be held."""
+    digits = max(len(titles[1]), len(str(widest)))
+    return (f"{padded(text, room)}  {number:>{digits}}" for text, number in itertools.chain([titles], rows))
+
+
 def labeling_lines(labeling: Labeling, verification: Verification, steps: bool = False) -> Iterator[str]:
     run, names = labeling.run, [name_text(name) for name in labeling.names]
     sizes = f"{counted(run.m, 'edge')}, {run.r:,} leaves"
@@ -55,11 +62,15 @@ def labeling_lines(labeling: Labeling, verification: Verification, steps: bool =
             for sentence in step_sentences(labeling, number):
                 yield from wrapped(sentence, "  ")
     yield ""
-    ends = zip(labeling.tails.tolist(), labeling.heads.tolist(), labeling.labels.tolist(), strict=True)
-    yield from table([("arc", "label"), *((f"{names[t]} -> {names[h]}", str(label)) for t, h, label in ends)], "<>")
+    longest = min(max(map(cells, names)), 40)
+    yield from _aligned(
+        ("arc", "label"), ((f"{t} -> {h}", n) for t, h, n in labeling.arcs_named(names)), 2 * longest + 4, run.m
+    )
     yield ""
-    vertices = zip(names, labeling.classes.values(), map(str, labeling.sums.values()), strict=True)
-    yield from table([("vertex", "class", "sum"), *vertices], "<<>")
+    room, totals = max(longest, len("vertex")), labeling.totals
+    vertices = (f"{padded(name, room)}  {kind}" for name, kind in zip(names, labeling.kinds, strict=True))
+    widest = -max(map(abs, totals))
+    yield from _aligned((f"{'vertex':{room}}  class", "sum"), zip(vertices, totals, strict=True), room + 8, widest)
     yield ""
     yield from verification_lines(verification, run.m, run.m + 1)
 

@@ -29,15 +29,20 @@ def wrapped(text: str, indent: str = "", hang: str | None = None) -> list[str]:
     return textwrap.wrap(text, width(), initial_indent=indent, subsequent_indent=hanging, break_on_hyphens=False)
 
 
-def _cells(text: str) -> int:
+def cells(text: str) -> int:
     if text.isascii():
         return len(text)
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 
+def padded(text: str, room: int, side: str = "<") -> str:
+    gap = " " * (room - cells(text))
+    return text + gap if side == "<" else gap + text
+
+
 def table(rows: Sequence[Sequence[str]], align: str, stretch: int | None = None, indent: str = "") -> Iterator[str]:
     """`align` has < or > for each column. The column `stretch` wraps to fit the terminal."""
-    widths = [max(_cells(row[column]) for row in rows) for column in range(len(align))]
+    widths = [max(cells(row[column]) for row in rows) for column in range(len(align))]
     if stretch is not None:
         room = width() - len(indent) - sum(widths) + widths[stretch] - 2 * (len(align) - 1)
         widths[stretch] = min(widths[stretch], max(room, 24))
@@ -50,11 +55,7 @@ def table(rows: Sequence[Sequence[str]], align: str, stretch: int | None = None,
             lines[0][stretch] = first
             lines += [[line if column == stretch else "" for column in range(len(align))] for line in more]
         for line in lines:
-            gaps = [" " * (size - _cells(cell)) for cell, size in zip(line, widths, strict=True)]
-            cells = (
-                cell + gap if side == "<" else gap + cell for cell, gap, side in zip(line, gaps, align, strict=True)
-            )
-            yield (indent + "  ".join(cells)).rstrip()
+            yield (indent + "  ".join(map(padded, line, widths, align))).rstrip()
 
 
 def abbreviated(items: Sequence[object], separator: str = ", ", most: int = 24) -> str:

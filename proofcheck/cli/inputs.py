@@ -1,0 +1,46 @@
+"""The graphs that an argument names, each put through some work."""
+
+import itertools
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from typing import TypeVar
+
+from proofcheck.cli.output import note
+from proofcheck.errors import BadInput
+from proofcheck.graphs.caterpillar import Caterpillar
+from proofcheck.graphs.formats.reading import Request, graphs_in, is_inline, title
+from proofcheck.graphs.plain import PlainGraph
+
+Done = TypeVar("Done")
+
+
+def each_graph(
+    argument: str, options: Namespace, work: Callable[[Caterpillar | PlainGraph], Done], labeled: bool = False
+) -> Iterator[Done | BadInput]:
+    """A fault in one graph of many is given in its place. In a lone graph, it is raised."""
+    if is_inline(argument):
+        yield work(Caterpillar.parse(argument))
+        return
+
+    def remark(text: str) -> None:
+        remarks.append(f"Note: {title(argument)} {text}. If names look wrong, pass --encoding.")
+
+    def attempt(found: Caterpillar | PlainGraph | BadInput) -> Done | BadInput:
+        try:
+            return found if isinstance(found, BadInput) else work(found)
+        except BadInput as error:
+            return error
+
+    remarks: list[str] = []
+    results = map(attempt, graphs_in(argument, Request(options.source, options.encoding, labeled, remark)))
+    try:
+        start = [next(results)]
+        if isinstance(start[0], BadInput):
+            start += itertools.islice(results, 1)
+            if len(start) == 1:
+                raise start[0]
+        for text in remarks:
+            note(text)
+        yield from itertools.chain(start, results)
+    except BadInput as error:
+        raise BadInput(f"{title(argument)}: {error}") from None

@@ -1,0 +1,1 @@
+"""Readers for graph files. Each refuses what it cannot be sure of."""

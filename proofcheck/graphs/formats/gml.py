@@ -1,0 +1,29 @@
+"""GML, decoded by networkx. Vertices take their labels as names if all have different ones, and else their ids."""
+
+import re
+from collections.abc import Iterator
+
+from proofcheck.errors import BadInput, clipped
+from proofcheck.graphs.plain import PlainGraph
+
+
+def read(text: str) -> Iterator[PlainGraph]:
+    import networkx
+
+    # networkx reads ASCII alone, and its own message for a repeated edge does not have the user's names.
+    text = re.sub(r"[^\x00-\x7f]", lambda match: f"&#{ord(match[0])};", text)
+    if not re.search(r"\bmultigraph\s+[01]\b", text):
+        text = re.sub(r"(?m)^\s*graph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
+    try:
+        source = networkx.parse_gml(text, label=None)
+    except (networkx.NetworkXError, RecursionError, ValueError, TypeError, AttributeError, IndexError) as error:
+        problem = "it is nested too deeply" if isinstance(error, RecursionError) else clipped(str(error), 200)
+        raise BadInput(f"This is not valid GML: {problem}. Save it again, or as an edge list.") from None
+    labels = {node: str(label) for node, label in source.nodes(data="label") if label is not None}
+    if len(set(labels.values())) < len(source):
+        labels = {node: str(node) for node in source}
+    if len(set(labels.values())) < len(source):
+        raise BadInput("Two nodes have ids that differ only by quotation marks. Give each its own id.")
+    graph = PlainGraph.from_networkx(source)
+    graph.numbers = {labels[node]: number for node, number in graph.numbers.items()}
+    yield graph

@@ -1,0 +1,137 @@
+"""Cuts a table into rows of fields, however it was typed or saved."""
+
+import csv
+import itertools
+import re
+from collections.abc import Iterator
+
+from proofcheck.errors import BadInput, clipped
+
+Row = tuple[int, list[str]]  # the line number, and the fields
+
+_BLANKS = " \t\n\xa0\u2009\u202f\u3000\u200b\ufeff"
+_QUOTED = r""""(?:[^"]|"")*"|“[^“”]*”|(?<!\w)'[^']*'(?!\w)"""
+_WORD = re.compile(rf"(?:{_QUOTED}|\([^()]*\)|\{{.*\}})(?!\S)|\S+")
+_ARROW = re.compile(r"\s*(?:<?-+>|--|→|—)\s*|\s+[-–]\s+|(?<=[0-9])[-–](?=[0-9]+\s*$)")
+_PAIR = re.compile(rf"[(\[{{]((?:{_QUOTED}|\{{[^{{}}]*\}}(?=\s*\))|[^()\[\]{{}}])*+)[)\]}}]")
+_IN_PAIR = re.compile(rf"\s*({_QUOTED}|\{{[^{{}}]*\}}|[^,]*?)\s*(?:,|\Z)")
+
+
+def unquoted(field: str) -> str:
+    if len(field) > 1 and field[0] + field[-1] in ('""', "''", "“”"):
+        return field[1:-1].replace('""', '"')
+    return field
+
+
+def rows_of(text: str) -> list[Row]:
+    """Without empty rows and comments. Fields are trimmed."""
+    lines = text.split("\n")
+    stated = re.fullmatch(r'"?sep=(.)"?\s*', lines[0])  # Excel's hint
+    if stated:
+        lines[0] = ""
+    filled = (line for line in lines if line.strip(_BLANKS + ",;") and not re.match(r"\s*(?:#|%|//)+\s", line))
+    sample = [line[:1000] for line in itertools.islice(filled, 200)]
+    if not stated and _is_bracketed(sample):
+        return list(_bracketed(re.sub(r"(?m)(?:^|(?<=[\s,)\]]))#\s.*$", "", text)))
+    delimiter = stated[1] if stated else _delimiter(sample)
+    rows = _delimited(lines, delimiter) if delimiter else _spaced(lines, sample)
+    return _uncommented([row for row in rows if any(row[1])], lines)
+
+
+def _is_bracketed(sample: list[str]) -> bool:
+    start = " ".join(sample).lstrip()
+    if re.match(r"(?:\w+\s*=\s*|\w+\()?[(\[{]\s*[(\[{]", start):
+        return True
+    # (0, 1) (0, 2) on every line is an edge between two vertices named by coordinates.
+    named_by_tuples = all(re.match(r"\s*\([^()]*\)[\s,;]*\([^()]*\)(?![\s,]*\()", line) for line in sample)
+    whole = all(re.fullmatch(r"[\s,;.\])]*", _PAIR.sub("", line[: line.rfind(")") + 1] or line)) for line in sample)
+    return bool(sample) and start[0] in "([{" and whole and not (named_by_tuples and len(sample) > 1)
+
+
+def _bracketed(text: str) -> Iterator[Row]:
+    at, line, depth = 0, 1, 0
+    text = re.sub(r"\A(\s*)(?:\w+\s*=\s*|\w+(?=\(\s*[(\[{]))", r"\1", text)
+    for match in itertools.chain(_PAIR.finditer(text), [None]):
+        gap = text[at : match.start() if match else None]
+        depth += sum(map(gap.count, "([{")) - sum(map(gap.count, ")]}"))
+        if stray := re.search(r"[^\s,;.()\[\]{}].*", gap):
+            line += gap.count("\n", 0, stray.start())
+            raise BadInput(f"line {line}: '{clipped(stray[0], 30)}' is in no pair. Write [(1, 2), (2, 3)].")
+        line += gap.count("\n")
+        if match:
+            inside = match[1].strip().removesuffix(",")
+            fields = _IN_PAIR.findall(inside)[:-1] if "," in inside else _WORD.findall(inside)
+            yield line, [unquoted(field) for field in fields if field != "None"]
+            at, line = match.end(), line + match[0].count("\n")
+    if depth:
+        raise BadInput(f"line {line}: The brackets do not balance. Is the list cut short?")
+
+
+def _delimiter(sample: list[str]) -> str:
+    """Empty for runs of blanks."""
+    bare = [re.sub(rf"{_QUOTED}|\([^()]*\)|\s\{{.*|\s#\s.*", "x", line) for line in sample]
+    if bare and all(re.fullmatch(r"\s*\S+ +\S+ +-?[0-9]+,[0-9]+\s*", line) and line.count(",") == 1 for line in bare):
+        return ""  # a decimal comma
+    bare = [line.strip(" ").rstrip(",;") if " " in line.strip() and line[-2:-1] not in ",;" else line for line in bare]
+    loose = [re.sub(r"\s*([,;])\s*", r"\1", line) for line in bare]
+    counts = {mark: sum(mark in line for line in loose) for mark in "\t;,|"}
+    best = max(counts, key=counts.__getitem__)
+    if not counts[best] or 2 * counts[best] < len(bare):
+        return ""
+    # Tabs may only be there to line columns up, unless names have spaces or every row has as many.
+    spaced_names = any(re.search(r"\S +\S", line) for line in bare if "\t" in line.strip())
+    return "" if best == "\t" and not spaced_names and len({line.count("\t") for line in bare}) > 1 else best
+
+
+def _delimited(lines: list[str], delimiter: str) -> Iterator[Row]:
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for fields in reader:
+            if fields and fields[-1].endswith("\n") and reader.line_num == len(lines):
+                raise csv.Error("A quote is never closed")
+            if "#" in lines[number - 1] and fields:
+                fields[-1] = re.sub(r"^(\s*[0-9]+)\s+#.*", r"\1", fields[-1])
+            yield number, [field.strip(_BLANKS) for field in fields]
+            number = reader.line_num + 1
+    except csv.Error as error:
+        raise BadInput(f"line {number}: {error}. Check its quotation marks.") from None
+
+
+def _spaced(lines: list[str], sample: list[str]) -> Iterator[Row]:
+    arrows = 2 * sum(len(_ARROW.findall(line)) == 1 for line in sample) > len(sample)
+    plain = re.compile(r"[\w.\- \t]*").fullmatch
+    for number, line in enumerate(lines, 1):
+        if not arrows and plain(line):
+            yield number, line.split()
+            continue
+        line = line.strip(_BLANKS).rstrip(",;")
+        words = _ARROW.split(line) if arrows and _ARROW.search(line) else _WORD.findall(line)
+        comment = next((place for place, word in enumerate(words) if place > 1 and word.startswith("#")), None)
+        yield number, [unquoted(word.strip(_BLANKS)) for word in words[:comment]]
+
+
+def _uncommented(rows: list[Row], lines: list[str]) -> list[Row]:
+    """A line that starts with # is a comment, unless the other lines show that a name can start so."""
+    marked = {number for number, _ in rows if lines[number - 1].lstrip().startswith(("#", "%", "//"))}
+    if not marked:
+        return rows
+    spaced = {number for number in marked if re.match(r"\s*(?:#|%|//)+(?:\s|$)", lines[number - 1])}
+    known = {name for number, fields in rows if number not in marked for name in fields[:2]}
+    seconds = {fields[1] for number, fields in rows if number not in spaced and len(fields) > 1}
+    hashed_names = any(re.match("[#%]", name) for name in seconds)
+    widths = {len(fields) for number, fields in rows if number not in marked}
+
+    def is_edge(number: int, fields: list[str]) -> bool:
+        if len(fields) < 2 or number in spaced or (widths and len(fields) not in widths):
+            return fields[0] in seconds and len(fields) > 1
+        if fields[0] in seconds or (hashed_names and (fields[1] in known or re.match("[#%]", fields[1]))):
+            return True
+        if fields[1] in known and fields[0].lstrip("#%/") not in known:
+            raise BadInput(
+                f"line {number}: This may be a comment, or an edge at a vertex called {clipped(fields[0], 30)}."
+                f" Put the name in double quotes, or a space after the {fields[0][0]}."
+            )
+        return False
+
+    return [row for row in rows if row[0] not in marked or is_edge(*row)]

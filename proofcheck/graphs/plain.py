@@ -1,0 +1,83 @@
+"""A graph as it was given, before anything is known about it."""
+
+from __future__ import annotations
+
+import re
+from array import array
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+
+from proofcheck.errors import BadInput, clipped
+from proofcheck.graphs.caterpillar import MAX_EDGES, Array, check_size
+from proofcheck.graphs.verifier import LabeledDigraph, whole_numbers
+
+
+def quoted(name: object) -> str:
+    """A user's name for a vertex, fit for a message."""
+    text = clipped(str(name), 40)
+    return text if re.fullmatch(r"[\w.#-]+", text) else repr(text)
+
+
+class PlainGraph:
+    """Vertices are numbered in the order of their first mention. Loops and repeated edges are kept."""
+
+    def __init__(self, directed: bool | None = None, unit: str = "line") -> None:
+        self.directed = directed  # None if the format does not say
+        self.unit = unit  # what `places` count
+        self.numbers: dict[Hashable, int] = {}
+        self.ends, self.places = array("q"), array("q")
+        self.labels: list[Any] = []
+        self.hint = ""  # a likely cause, should the graph fall apart
+
+    @classmethod
+    def from_networkx(cls, source: Any) -> PlainGraph:
+        graph = cls(source.is_directed(), unit="edge")
+        for name in source:
+            graph.vertex(name)
+        for tail, head, data in source.edges(data=True):
+            graph.edge(tail, head, label_among(data))
+        return graph
+
+    def vertex(self, name: Hashable) -> int:
+        return self.numbers.setdefault(name, len(self.numbers))
+
+    def edge(self, tail: Hashable, head: Hashable, label: Any = None, place: int = 0) -> None:
+        self.ends.append(self.vertex(tail))
+        self.ends.append(self.vertex(head))
+        self.labels.append(label)
+        self.places.append(place or len(self.labels))
+        if len(self.labels) > MAX_EDGES:
+            check_size(len(self.labels))
+
+    @property
+    def pairs(self) -> Array:
+        return np.array(self.ends, np.int64).reshape(-1, 2)
+
+    def place(self, e: int) -> str:
+        return f"{self.unit} {self.places[e]}"
+
+    def labeled(self) -> LabeledDigraph:
+        if not self.labels:
+            raise BadInput("There are no arcs. Give one a line: from, to and label.")
+        if self.directed is False:
+            raise BadInput("This graph is undirected. Oriented sums need a direction and a label on every edge.")
+        pairs, labels = self.pairs, [self._whole(e, label) for e, label in enumerate(self.labels)]
+        return LabeledDigraph(list(self.numbers), pairs[:, 0], pairs[:, 1], whole_numbers(labels))
+
+    def _whole(self, e: int, label: Any) -> int:
+        text = str(label).strip().replace("−", "-")
+        # 4.0 is how spreadsheets write 4, but 4.000 may be four thousand.
+        if match := re.fullmatch(r"([-+]?[0-9]{1,100})(?:[.,](?:00?|0{4,}))?", text):
+            return int(match[1])
+        names = list(self.numbers)
+        arc = f"The arc {quoted(names[self.ends[2 * e]])} -> {quoted(names[self.ends[2 * e + 1]])} ({self.place(e)})"
+        if label is None or not text:
+            raise BadInput(f"{arc} has no label. Give each arc a whole number, as a third column or as 'label'.")
+        raise BadInput(f"{arc} has the label {quoted(text)}. A label is a whole number, in plain digits.")
+
+
+def label_among(attributes: dict[str, Any]) -> Any:
+    named = {str(name).lower(): value for name, value in attributes.items() if value is not None and str(value)}
+    return named.get("label", named.get("weight"))

@@ -1,0 +1,56 @@
+"""A labeling as CSV, GraphML or DOT. Each opens again as the same labeled digraph, or is refused before it is begun."""
+
+import re
+from collections.abc import Iterator
+from xml.sax.saxutils import quoteattr
+
+from proofcheck.errors import BadInput
+from proofcheck.graphs.labeling import Labeling
+from proofcheck.graphs.plain import quoted
+
+_FILLS = {"light": "#ffeeb0", "leaf": "#ffffff", "bare": "#d5dae0", "loaded": "#9dbfe6"}
+_CONTROL = r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
+
+
+def _names(labeling: Labeling, format: str, unwritable: str = _CONTROL) -> list[str]:
+    names = list(map(str, labeling.names))
+    if labeling.has_own_names and (bad := next(filter(re.compile(unwritable).search, names), None)) is not None:
+        raise BadInput(f"{format} cannot hold the name {quoted(bad)}. Rename that vertex, or use JSON.")
+    return names
+
+
+def _cell(name: str) -> str:
+    # An apostrophe keeps a spreadsheet from running the name as a formula.
+    if re.match(r"'*[-+=@]", name) and not re.fullmatch(r"-[0-9]+", name):
+        name = "'" + name
+    return name if re.fullmatch(r"[\w.-]+", name) else '"' + name.replace('"', '""') + '"'
+
+
+def csv_pieces(labeling: Labeling) -> Iterator[str]:
+    names = list(map(_cell, _names(labeling, "CSV", rf"{_CONTROL}|\A[\s\u200b\ufeff]|[\s\u200b\ufeff]\Z|\A\Z")))
+    yield "from,to,label\n"
+    yield from (f"{tail},{head},{label}\n" for tail, head, label in labeling.arcs_named(names))
+
+
+def graphml_pieces(labeling: Labeling) -> Iterator[str]:
+    names = list(map(quoteattr, _names(labeling, "GraphML")))
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    for key, owner, kind in (("sum", "node", "long"), ("class", "node", "string"), ("label", "edge", "long")):
+        yield f'  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>\n'
+    yield '  <graph edgedefault="directed">\n'
+    for name, total, kind in zip(names, labeling.totals, labeling.kinds, strict=True):
+        yield f'    <node id={name}><data key="sum">{total}</data><data key="class">{kind}</data></node>\n'
+    for tail, head, label in labeling.arcs_named(names):
+        yield f'    <edge source={tail} target={head}><data key="label">{label}</data></edge>\n'
+    yield "  </graph>\n</graphml>\n"
+
+
+def dot_pieces(labeling: Labeling) -> Iterator[str]:
+    names = ['"' + re.sub(r'["\\]', r"\\\g<0>", name) + '"' for name in _names(labeling, "DOT")]
+    yield "digraph caterpillar {\n  node [style=filled];\n"
+    for name, total, kind in zip(names, labeling.totals, labeling.kinds, strict=True):
+        # Graphviz would show the name a&amp;b as a&b.
+        shown = f", label={name.replace('&', '&amp;')}" if "&" in name else ""
+        yield f'  {name} [xlabel="{total}", class="{kind}", fillcolor="{_FILLS[kind]}"{shown}];\n'
+    yield from (f"  {tail} -> {head} [label={label}];\n" for tail, head, label in labeling.arcs_named(names))
+    yield "}\n"
