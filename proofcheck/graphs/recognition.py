@@ -88,7 +88,7 @@ def _cycle(graph: PlainGraph, names: list[Hashable], pairs: Array, e: int) -> st
     cycle = [a]
     while cycle[-1] != b:
         cycle.append(towards_b[cycle[-1]])
-    closed = _listed(names, cycle, " - ") + f" - {quoted(names[a])}"
+    closed = _listed(names, cycle[::-1], " - ") + f" - {quoted(names[b])}"
     return f"This is not a tree: it has the cycle {closed}. Remove one of its edges."
 
 

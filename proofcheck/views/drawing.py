@@ -14,7 +14,7 @@ from proofcheck.views.terminal import name_text
 Point = tuple[float, float]
 CLASSES = ("light", "leaf", "bare", "loaded")
 RADIUS, LEAF_RADIUS = 15, 9
-ROW_WIDTH = 760
+ROW_WIDTH = 640
 MARGIN, TURN, EDGE, STEM, DIGIT = 12, 24, 42, 42, 7.6
 LONGEST_NAME = 32
 

@@ -68,7 +68,9 @@ def detect(text: str, suffix: str) -> str:
             raise BadInput(f"This looks like {name}, and we do not read that. {_ADVICE}")
     if len(lines) == 1 and _is_counts(lines[0].partition("#")[0]):
         return "counts"
-    if re.match(r'\{\s*["}]|\[\s*\{\s*"', start) or (suffix in (".json", ".jsonl") and start.startswith("[")):
+    if re.match(rf'(?s){_COMMENTS}(?:\{{\s*["}}]|\[\s*\{{\s*")', start) or (
+        suffix in (".json", ".jsonl") and start.startswith("[")
+    ):
         return "json"
     listed = sum(bool(re.match(r"""\{?\s*(?:"[^"]*"|[^:,;\t]+)\s*:(?:\s|$|[^:]*$)""", line)) for line in lines)
     edge_data = any(re.search(r"\S\s+\{.*\}$", line) and ":" not in line.partition("{")[0] for line in lines)

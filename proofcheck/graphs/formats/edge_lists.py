@@ -18,28 +18,34 @@ MOST_TITLE_ROWS = 12
 
 
 def read(text: str, labeled: bool, sure: bool = False) -> Iterator[PlainGraph]:
-    if rows := rows_of(text):
+    rows = rows_of(text)
+    if len(rows) > 1 or (rows and not {_TAIL, _HEAD} <= set(map(_role, rows[0][1]))):
         yield graph_of(rows, labeled, sure)
 
 
 def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "line") -> PlainGraph:
     """`sure`: the user has said that the rows are edges, so other readings need not be ruled out."""
-    margin = min(next((place for place, field in enumerate(fields) if field), 0) for _, fields in rows)
-    rows = [(number, fields[margin:]) for number, fields in rows] if margin else rows
+    if empty := [number for number, fields in rows if not any(fields)]:
+        raise BadInput(f"{unit} {empty[0]} has an empty pair, but an edge needs two names.")
+    used = sorted({place for _, fields in rows for place, field in enumerate(fields) if field})
+    if used[-1] >= len(used):  # leave out empty columns
+        rows = [(number, [fields[place] for place in used if place < len(fields)]) for number, fields in rows]
     header, rows = _below_header(rows, labeled)
     columns = _named_columns(header) if header else None
     if columns is None and not sure and not labeled:
         _rule_out_other_readings(rows, header, unit)
     tail, head, label = columns or (0, 1, 2)
-    graph = PlainGraph(unit=unit)
+    graph, spelled = PlainGraph(unit=unit), _whole_number if _are_floats(rows, tail, head) else _name
     for number, fields in rows:
+        if header and len(fields) > max(tail, head) and not fields[tail] and not fields[head]:
+            continue  # a note or a total in another column
         if len(fields) <= max(tail, head) or not fields[tail] or not fields[head]:
             given = [field for field in fields if field]
             has = f"one field, '{clipped(given[0], 30)}'" if len(given) == 1 else "an empty name"
             raise BadInput(f"{unit} {number} has {has}, but an edge needs two names. Is a separator missing?")
         if header and any(fields[len(header) :]):
             raise BadInput(f"{unit} {number} has more fields than the header. Put names with separators in quotes.")
-        graph.edge(_name(fields[tail]), _name(fields[head]), fields[label] if label < len(fields) else None, number)
+        graph.edge(spelled(fields[tail]), spelled(fields[head]), fields[label] if label < len(fields) else None, number)
     if rows and not header and not _NUMBER(rows[0][1][0]):
         graph.hint = f"If {unit} {rows[0][0]} is a header, call its columns from and to."
     return graph
@@ -48,6 +54,16 @@ def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "li
 def _name(field: str) -> str:
     """An apostrophe keeps a spreadsheet from running a name such as =1+1, and is no part of the name."""
     return field[1:] if field[0] == "'" and re.match(r"'+[-+=@]", field) else field
+
+
+def _are_floats(rows: list[Row], tail: int, head: int) -> bool:
+    """Some tools write a column of whole numbers as 1.0, 2.0, ..."""
+    names = [fields[column] for _, fields in rows for column in (tail, head) if column < len(fields)]
+    return not all(map(str.isdecimal, names)) and all(re.fullmatch(r"-?[0-9]+(?:\.0)?|", name) for name in names)
+
+
+def _whole_number(field: str) -> str:
+    return field.removesuffix(".0")
 
 
 def _role(field: str) -> int | None:

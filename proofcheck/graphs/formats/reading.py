@@ -60,6 +60,7 @@ def graphs_in(argument: str, request: Request) -> Iterator[Found]:
             found: Iterator[Found] = graph6.read(_lines(chunks))
         else:
             text = decode(_whole(chunks), request.encoding, request.remark)
+            text = re.sub(r"(?m)^```[a-z]*$", "", text) if text.lstrip().startswith("```") else text  # from Markdown
             found = _read(text, request.format or detection.detect(text, suffix), request)
         first = next(found, None)
         if first is None:
