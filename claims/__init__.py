@@ -19,4 +19,5 @@ READING_ORDER = [
     "example",
     "errata",
     "edge_cases",
+    "exercises",
 ]

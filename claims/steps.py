@@ -25,7 +25,7 @@ define(
     "s_P(i) = (if i > 0 then phi(i - 1) else 0) + (if i < k then phi(i) else 0)",
     "The vertex sum within the path.",
     where=SUMS,
-    tex="s_P",
+    tex="s_P(u_i)",
 )
 
 define(
@@ -52,9 +52,9 @@ define(
     " + (if i < k then (if forward(i) then -phi(i) else phi(i)) else 0)",
     "The oriented sum within the path: what enters, less what leaves.",
     where=SUMS,
-    tex=r"\vec{s}_{\vec{P}}",
+    tex=r"\vec{s}_{\vec{P}}(u_i)",
 )
-define("w_P(i) = |os_P(i)|", "The weight within the path.", where=SUMS, tex=r"w_{\vec{P}}")
+define("w_P(i) = |os_P(i)|", "The weight within the path.", where=SUMS, tex=r"w_{\vec{P}}(u_i)")
 
 define(
     "inward(i, a) <=> if light(i) then os_P(i) < 0 else os_P(i) > 0",
@@ -119,7 +119,7 @@ define(
     "The partial weight: the weight while one heavy edge still waits.",
     on="loaded(i)",
     where="Step 7",
-    tex="w'",
+    tex="w'(u_i)",
 )
 rule("heavy-rank", "Loaded vertices are numbered from 1 to n_h.", "loaded(i) => 1 <= rank(i) <= n_h", "Step 7")
 rule(

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from proofcheck.checks.asking import ask
-    from proofcheck.checks.checking import check
     from proofcheck.checks.declarations import assume, chain, define, example, lemma, link, tested
+    from proofcheck.checks.explaining import explain
+    from proofcheck.checks.targets import check
     from proofcheck.checks.whatif import whatif
     from proofcheck.errors import BadInput
     from proofcheck.graphs.caterpillar import Caterpillar
@@ -31,6 +32,7 @@ __all__ = [
     "check",
     "define",
     "example",
+    "explain",
     "label",
     "lemma",
     "link",
@@ -44,7 +46,8 @@ __all__ = [
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
     "checks.asking": ["ask"],
-    "checks.checking": ["check"],
+    "checks.explaining": ["explain"],
+    "checks.targets": ["check"],
     "checks.declarations": ["assume", "chain", "define", "example", "lemma", "link", "tested"],
     "checks.whatif": ["whatif"],
     "errors": ["BadInput"],

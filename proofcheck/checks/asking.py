@@ -27,6 +27,9 @@ class Answer:
     why: str  # if undecided
     result: Result = field(repr=False)
 
+    def _repr_latex_(self) -> str | None:
+        return self.result._repr_latex_()
+
     @property
     def pure(self) -> bool:
         """Plain arithmetic, to which no caterpillar matters."""

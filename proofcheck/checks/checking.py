@@ -93,7 +93,7 @@ class Report:
         return list(dict.fromkeys(ids))
 
 
-def check(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
+def check_claims(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
     """Prove and cross-check claims, given by id or as claims files; with no target, the whole paper."""
     theory = paper()
     built_in = set(theory.claims)
@@ -102,9 +102,7 @@ def check(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
     ids = [id for path in files.values() for id in _declared(path, theory)]
     errata = [erratum for erratum in theory.errata if erratum.id in names or not names]
     ids += [
-        _known(name, theory)
-        for name in names
-        if not name.lower().endswith(".py") and name not in {e.id for e in errata}
+        known(name, theory) for name in names if not name.lower().endswith(".py") and name not in {e.id for e in errata}
     ]
     ids += [id for erratum in errata for id in erratum.repaired]
     examiner = Examiner(theory, jobs=jobs)
@@ -142,7 +140,7 @@ def _declared(path: Path, theory: Theory) -> Iterable[str]:
     return ids
 
 
-def _known(name: str, theory: Theory) -> str:
+def known(name: str, theory: Theory) -> str:
     if name in theory.claims:
         return name
     if os.path.exists(name) or ("." in name and not name.rpartition(".")[2].isdigit()):

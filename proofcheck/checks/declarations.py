@@ -28,10 +28,12 @@ def parsed(statement: str) -> Term:
 def define(definition: str, about: str = "", *, on: str = "", where: str = "", tex: str = "") -> str:
     """A whole-valued function, `f(n) = ...`, or a condition, `p(n) <=> ...`, where `on` holds. Its id is its name."""
     theory = draft().theory
-    function, body = parse_definition(text(definition, "A definition"), text(on, "A domain"), theory.scope)
+    function, body = parse_definition(
+        text(definition, "A definition"), text(on, "A domain"), theory.scope, text(tex, "TeX")
+    )
     check_definition(function, body)
     id = function.name if function.name not in theory.claims else f"{function.name}/{len(function.params)}"
-    theory.scope.add(function, tex)
+    theory.scope.add(function)
     theory.functions.append(function)
     theory.bodies[function] = body
     return draft().add(id, Role.DEFINITION, about, where, statement=equation(function, body), defines=function)

@@ -40,6 +40,9 @@ class Result:
     blocked_by: tuple[str, ...] = ()  # the failures that it rests on
     obligations: tuple[Obligation, ...] = field(default=(), repr=False)
 
+    def _repr_latex_(self) -> str | None:
+        return (maths := self.claim._repr_latex_()) and rf"{maths[:-1]} \qquad \text{{({self.verdict})}}$"
+
     @property
     def holds(self) -> bool:
         return self.verdict not in (Verdict.REFUTED, Verdict.UNDECIDED)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from proofcheck.checks.declarations import one_example, parsed
 from proofcheck.checks.drafting import draft
-from proofcheck.checks.theory import Bound, Citation, Claim, Erratum, Origin, Role, Search
+from proofcheck.checks.theory import Bound, Citation, Claim, Erratum, Exercise, Origin, Role, Search
 from proofcheck.errors import BadInput
 from proofcheck.graphs.choices import Choices
 from proofcheck.logic.kernel import Refused, demands
@@ -23,8 +23,8 @@ def section(title: str, offered: bool = True) -> None:
 def declare(head: str, on: str = "", tex: str = "") -> None:
     """An input, or an outcome of a free choice."""
     theory = draft().theory
-    function = parse_declaration(head, on, theory.scope)
-    theory.scope.add(function, tex)
+    function = parse_declaration(head, on, theory.scope, tex)
+    theory.scope.add(function)
     theory.functions.append(function)
 
 
@@ -116,3 +116,7 @@ def only_cited(result: str, where: str) -> None:
 
 def wording(remark: str, where: str) -> None:
     draft().theory.wording[remark] = where
+
+
+def exercise(question: str, command: str, argument: str, expected: str, lesson: str) -> None:
+    draft().theory.exercises.append(Exercise(question, command, argument, expected, lesson))

@@ -14,6 +14,7 @@ from proofcheck.logic.kernel import Refused
 from proofcheck.logic.printing import show_statement
 from proofcheck.logic.scope import Scope
 from proofcheck.logic.terms import Function, Term
+from proofcheck.logic.typesetting import latex
 
 
 class Role(StrEnum):
@@ -77,6 +78,9 @@ class Claim:
     def text(self) -> str:
         return self.about if self.statement is None else show_statement(self.statement)
 
+    def _repr_latex_(self) -> str | None:
+        return None if self.statement is None else f"${latex(self.statement)}$"
+
     @property
     def is_premise(self) -> bool:
         """Part of the model of the algorithm, and not a statement about it."""
@@ -99,6 +103,15 @@ class Bound:
     hypothesis: Term  # the bound is attained where this holds
 
 
+@dataclass(frozen=True)
+class Exercise:
+    question: str
+    command: str  # ask or whatif
+    argument: str
+    expected: str  # the verdict on the statement, or on the theorem after the change
+    lesson: str
+
+
 @dataclass
 class Theory:
     scope: Scope = field(default_factory=Scope)
@@ -107,6 +120,7 @@ class Theory:
     claims: dict[str, Claim] = field(default_factory=dict)
     errata: list[Erratum] = field(default_factory=list)
     bounds: list[Bound] = field(default_factory=list)
+    exercises: list[Exercise] = field(default_factory=list)
     cited: dict[str, str] = field(default_factory=dict)  # results that the paper only cites, and where
     wording: dict[str, str] = field(default_factory=dict)  # slips of wording alone, and where
 

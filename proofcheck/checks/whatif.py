@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from proofcheck.checks.loading import paper
@@ -37,8 +37,13 @@ class Consequences:
     theory: Theory = field(repr=False)
 
 
-def whatif(change: str | Mapping[int, Step], *, max_edges: int = 14, jobs: int = 1) -> Consequences:
-    """`change` is the name of a built-in change, or functions by step number, as in {5: my_step}."""
+def whatif(
+    change: str | Mapping[int, Step], *, max_edges: int = 14, jobs: int = 1, brief: bool = False
+) -> Consequences:
+    """`change` is the name of a built-in change, or functions by step number, as in {5: my_step}.
+
+    `brief` tries only the main claims, and stops once oriented sums collide.
+    """
     if isinstance(max_edges, bool) or not isinstance(max_edges, int) or not 2 <= max_edges <= MOST_EDGES:
         raise BadInput(f"The search can go from 2 up to {MOST_EDGES} edges, not {max_edges!r}.")
     if isinstance(change, str):
@@ -53,6 +58,7 @@ def whatif(change: str | Mapping[int, Step], *, max_edges: int = 14, jobs: int =
     theory, plan = paper(), Plan(max_edges, EVERY_CHOICE, seeds=16, larger=())
     claims = [claim for claim in theory.closure(theory.claims) if _speaks_of_the_run(claim)]
     main = [claim for claim in claims if claim.main or claim.id == WEIGHTS]
+    claims = main if brief else claims
 
     def search(starts: list[Run], among: list[Claim]) -> dict[str, Witness]:
         sample = Sample(starts, steps)
@@ -65,6 +71,9 @@ def whatif(change: str | Mapping[int, Step], *, max_edges: int = 14, jobs: int =
     small = min(max_edges, EVERY_CHOICE)
     found |= search([start for m in range(2, small + 1) for start in plan.starts(m, steps, twins=False)], claims)
     for m in range(small + 1, max_edges + 1):
+        if brief and SUMS in found:
+            max_edges, plan = m - 1, replace(plan, shapes=m - 1)
+            break
         later = search(list(plan.starts(m, steps)), main)
         found |= later
         if later:  # see which supporting claims fail there too

@@ -52,6 +52,10 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add("--audit", action="store_true", help="also check proofs, citations, mutants and solver seeds")
     add("--smtlib", type=Path, metavar="DIR", help="write each proof obligation as an SMT-LIB file")
 
+    add = command("explain", "lessons:explain", "Show the outline of the proof, or one claim in full.")
+    add("id", nargs="?", metavar="ID", help="a claim id, such as claim-3; default: the outline")
+    add("-v", "--verbose", action="store_true", help="put the supporting claims in the outline too")
+
     add = command("ask", "proofs:ask", "Prove or refute a statement.")
     add("statement", metavar="STATEMENT", help="for example 'light(i) => w(i) < k1'")
 
@@ -82,6 +86,11 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add("--seed", **seed)
     add("--jobs", type=_whole(1, 256), metavar="N", help="worker processes (default: one a core)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+
+    add = command("report", "lessons:report", "Write the companion as one HTML page.", json=False)
+    add("targets", nargs="*", metavar="INPUT", help="caterpillars of your own to step through, as for label")
+    add("-o", "--output", type=Path, required=True, metavar="FILE", help="such as companion.html")
+    reading(add)
 
     if arguments and not arguments[0].startswith("-") and arguments[0] not in commands.choices:
         hint = nearest(arguments[0], commands.choices) or f" The commands are {', '.join(commands.choices)}."

@@ -1,8 +1,10 @@
 """The graphs that an argument names, each put through some work."""
 
 import itertools
+import os
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 from typing import TypeVar
 
 from proofcheck.cli.output import note
@@ -44,3 +46,8 @@ def each_graph(
         yield from itertools.chain(start, results)
     except BadInput as error:
         raise BadInput(f"{title(argument)}: {error}") from None
+
+
+def spare_inputs(output: Path, arguments: Iterable[str]) -> None:
+    if output.is_file() and any(os.path.isfile(name) and output.samefile(name) for name in arguments):
+        raise BadInput(f"{output} is the input too, and would be lost. Choose another name for --output.")

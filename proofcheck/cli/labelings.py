@@ -1,11 +1,10 @@
 """The commands about graphs."""
 
-import os
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 
-from proofcheck.cli.inputs import each_graph
+from proofcheck.cli.inputs import each_graph, spare_inputs
 from proofcheck.cli.output import Status, note, show, write
 from proofcheck.errors import BadInput, clipped
 from proofcheck.graphs import labeling as algorithm
@@ -48,11 +47,10 @@ def _format(options: Namespace) -> str:
 def label(options: Namespace) -> Status:
     format, tally = _format(options), Counter[str]()
     output = None if str(options.output) == "-" else options.output
-    if output and output.is_file() and os.path.isfile(options.input) and output.samefile(options.input):
-        raise BadInput(f"{output} is the input too, and would be lost. Choose another name for --output.")
     results = each_graph(options.input, options, lambda graph: algorithm.label(graph, options.seed))
     outputs = _outputs(results, format, options.steps, tally)
     if output:
+        spare_inputs(output, [options.input])
         write_whole(output, (piece for pieces in outputs for piece in pieces))
     else:
         all(map(write, outputs))

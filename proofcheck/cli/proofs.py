@@ -5,20 +5,16 @@ from argparse import Namespace
 from proofcheck.checks import asking, auditing, checking
 from proofcheck.checks import whatif as changing
 from proofcheck.checks.examining import Verdict
-from proofcheck.checks.parallel import cores
+from proofcheck.checks.parallel import cores, few_cores
 from proofcheck.cli.output import Status, note, progress_bar, show, status
 from proofcheck.views import as_json, check_text, inquiry_text, smt_files
 from proofcheck.views.labeling_json import dumped
 
 
-def _jobs() -> int:
-    return min(cores(), 4)  # more would cost memory and save little
-
-
 def check(options: Namespace) -> Status:
     if options.smtlib:
         smt_files.make_folder(options.smtlib)
-    report = checking.check(*options.targets, jobs=_jobs())
+    report = checking.check_claims(*options.targets, jobs=few_cores())
     if options.smtlib:
         note(f"Wrote {smt_files.write_obligations(report, options.smtlib)} files to {options.smtlib}.")
     audit = None
@@ -34,7 +30,7 @@ def check(options: Namespace) -> Status:
 
 
 def ask(options: Namespace) -> Status:
-    answer = asking.ask(options.statement, jobs=_jobs())
+    answer = asking.ask(options.statement, jobs=few_cores())
     show([dumped(as_json.answer_json(answer))] if options.json else inquiry_text.answer_lines(answer))
     return status(answer.verdict is Verdict.PROVED, answer.result.failed)
 
@@ -43,7 +39,7 @@ def whatif(options: Namespace) -> Status:
     if options.change is None:
         show([dumped(as_json.changes_json())] if options.json else inquiry_text.changes_lines())
     else:
-        found = changing.whatif(options.change, max_edges=options.max_edges, jobs=_jobs())
+        found = changing.whatif(options.change, max_edges=options.max_edges, jobs=few_cores())
         show(
             [dumped(as_json.consequences_json(found))]
             if options.json

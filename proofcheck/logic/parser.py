@@ -86,15 +86,15 @@ def parse_values(text: str, scope: Scope, variables: tuple[Term, ...]) -> dict[s
     return values
 
 
-def parse_declaration(text: str, where: str, scope: Scope) -> Function:
+def parse_declaration(text: str, where: str, scope: Scope, tex: str = "") -> Function:
     """A whole-valued function with no definition, such as `d(i)`."""
     parser = _Parser(text, scope)
     name, params = parser.head()
     parser.expect("end", "the end")
-    return Function(name, params, Sort.INT, parse_term(where, scope, params, truth=True) if where else TRUE)
+    return Function(name, params, Sort.INT, parse_term(where, scope, params, truth=True) if where else TRUE, tex)
 
 
-def parse_definition(text: str, where: str, scope: Scope) -> tuple[Function, Term]:
+def parse_definition(text: str, where: str, scope: Scope, tex: str = "") -> tuple[Function, Term]:
     """`f(n) = number` or `p(n) <=> condition`. The body may mention the function; the kernel judges how."""
     parser = _Parser(text, scope.copy())
     name, params = parser.head()
@@ -102,7 +102,10 @@ def parse_definition(text: str, where: str, scope: Scope) -> tuple[Function, Ter
     if not truth and not parser.accept(":="):
         parser.expect("=", "'=' (or '<=>' for a condition)")
     domain = parse_term(where, scope, params, truth=True) if where else TRUE
-    function = Function(name, params, Sort.BOOL if truth else Sort.INT, domain)
+    tex, _, letter = tex.removesuffix("_i)").partition("(")  # as in w_P(u_i)
+    if len(params) == 1 and params[0].opaque:
+        letter = min(scope.subscripted, default="")
+    function = Function(name, params, Sort.BOOL if truth else Sort.INT, domain, tex, letter)
     parser.scope.add(function)
     return function, parser.finish(parser.expression(), truth)
 

@@ -1,7 +1,7 @@
 """Prints terms in the notation, so that parsing the text gives the same term."""
 
 from proofcheck.logic.parser import AND, COMPARE, IFF, NOT, PRECEDENCE, PRODUCT, SIGN, SUM
-from proofcheck.logic.terms import INTEGER, REAL, Sort, Term
+from proofcheck.logic.terms import INTEGER, REAL, Kind, Sort, Term
 
 _CHAINS = [("<", "<="), (">", ">="), ("=",)]
 
@@ -13,13 +13,15 @@ def show(term: Term) -> str:
     return _show(term, 0)
 
 
+def quantified(statement: Term) -> list[tuple[Kind, list[str]]]:
+    """The variables that need a `forall`, by kind."""
+    names = {kind: [v.name for v in statement.variables if v.kind is kind] for kind in (INTEGER, REAL)}
+    return [(kind, own) for kind, own in names.items() if own]
+
+
 def show_statement(statement: Term) -> str:
-    """A statement, with a `forall` for the variables that need one."""
-    front = ""
-    for kind, word in ((INTEGER, "forall"), (REAL, "forall real")):
-        if names := [variable.name for variable in statement.variables if variable.kind is kind]:
-            front += f"{word} {', '.join(names)}: "
-    return front + show(statement)
+    fronts = (f"forall{' real' * (kind is REAL)} {', '.join(names)}: " for kind, names in quantified(statement))
+    return "".join(fronts) + show(statement)
 
 
 def chained(conjuncts: tuple[Term, ...]) -> list[list[Term]]:

@@ -13,21 +13,18 @@ from proofcheck.logic.tokens import key
 class Scope:
     functions: dict[str, dict[int, Function]] = field(default_factory=dict)  # by key, then by number of arguments
     variables: dict[str, Term] = field(default_factory=dict)  # those that need no `forall`
-    tex: dict[Function, str] = field(default_factory=dict)
     subscripted: frozenset[str] = frozenset()  # letters such as u, for which u_n is just n
 
     def copy(self) -> Scope:
         functions = {name: dict(overloads) for name, overloads in self.functions.items()}
-        return Scope(functions, dict(self.variables), dict(self.tex), self.subscripted)
+        return Scope(functions, dict(self.variables), self.subscripted)
 
-    def add(self, function: Function, tex: str = "") -> None:
-        for name in {key(function.name), key(tex or function.name)}:
+    def add(self, function: Function) -> None:
+        for name in {key(function.name), key(function.tex or function.name)}:
             overloads = self.functions.setdefault(name, {})
             if len(function.params) in overloads or name in self.variables:
                 raise BadInput(f"{function.name} is already defined. Choose another name.")
             overloads[len(function.params)] = function
-        if tex:
-            self.tex[function] = tex
 
     def names(self) -> list[str]:
         functions = [function.name for overloads in self.functions.values() for function in overloads.values()]

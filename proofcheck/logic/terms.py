@@ -46,6 +46,8 @@ class Function:
     params: tuple[Term, ...]
     sort: Sort
     where: Term
+    tex: str = ""
+    letter: str = ""  # typeset its argument i as letter_i
 
     def __call__(self, *args: Term) -> Term:
         return make("app", *args, data=self)

@@ -5,8 +5,9 @@ from typing import Any
 
 from proofcheck.checks.asking import Answer
 from proofcheck.checks.auditing import SEEDS, Audit
-from proofcheck.checks.checking import TRUSTED, ErratumResult, Report
+from proofcheck.checks.checking import TRUSTED, ErratumResult, Report, Tightness
 from proofcheck.checks.examining import Result
+from proofcheck.checks.explaining import Explainer, Explanation
 from proofcheck.checks.sweeping import Sweep
 from proofcheck.checks.trials import Witness
 from proofcheck.checks.whatif import Consequences
@@ -66,6 +67,27 @@ def _erratum(slip: ErratumResult) -> Json:
     }
 
 
+def _bound(bound: Tightness) -> Json:
+    return {"of": bound.of, "condition": bound.condition, "witness": witness_json(bound.witness)}
+
+
+def outline_json(explainer: Explainer) -> Json:
+    below, report = explainer.dependencies(lambda claim: claim.main), explainer.report
+    return {"outline": [_claim(report.results[id], report) | {"rests_on": below[id]} for id in reversed(below)]}
+
+
+def explanation_json(found: Explanation, explainer: Explainer) -> Json:
+    report = explainer.report
+    return _claim(found.result, report) | {
+        "steps": [
+            _claim(s.result, report) | {"links": [_claim(link, report) for link in s.links]} for s in found.steps
+        ],
+        "used_by": found.used_by,
+        "example": witness_json(found.example),
+        "bounds": list(map(_bound, found.bounds)),
+    }
+
+
 def report_json(report: Report, audit: Audit | None = None) -> Json:
     results, whole = report.results.values(), not report.targets
     data = {
@@ -74,7 +96,7 @@ def report_json(report: Report, audit: Audit | None = None) -> Json:
         "claims": [_claim(result, report) for result in results if not result.claim.is_premise],
         "definitions": [_claim(result, report) for result in results if result.claim.is_premise],
         "errata": [_erratum(slip) for slip in report.errata],
-        "bounds": [{"of": b.of, "condition": b.condition, "witness": witness_json(b.witness)} for b in report.bounds],
+        "bounds": list(map(_bound, report.bounds)),
         "not_checked": [{"result": what, "where": where} for what, where in report.theory.cited.items() if whole],
         "wording": [{"remark": what, "where": where} for what, where in report.theory.wording.items() if whole],
         "cross_check": {"labelings": report.examiner.trials.labelings, "on": str(report.plan)},

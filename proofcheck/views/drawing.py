@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import cmath
+import math
 import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -9,6 +11,7 @@ from typing import NamedTuple
 
 from proofcheck.errors import BadInput, clipped
 from proofcheck.graphs.labeling import Labeling
+from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.views.terminal import name_text
 
 Point = tuple[float, float]
@@ -68,16 +71,35 @@ def drawing(labeling: Labeling, most_edges: int, spelled: Callable[[str], str] =
     return _Layout(labeling, spelled).drawn(legend)
 
 
+def vertex_name(labeling: Labeling, v: int) -> str:
+    return clipped(name_text(labeling.names[v]), LONGEST_NAME)
+
+
+def ring(graph: LabeledDigraph) -> Drawing:
+    """A few vertices on a circle, for a witness that is no run of the algorithm."""
+    centre, out = complex(100, 100), Drawing(200, 160)
+    ways = [cmath.rect(1, 2 * math.pi * v / len(graph.names) - math.pi / 2) for v in range(len(graph.names))]
+
+    def point(z: complex) -> Point:
+        return (centre + z).real, (centre + z).imag
+
+    for v, (way, total) in enumerate(zip(ways, graph.totals, strict=True)):
+        out.vertices.append(Vertex(v, point(58 * way), 2 * RADIUS, 2 * RADIUS, "leaf", str(graph.names[v])))
+        out.captions.append(Caption(point(88 * way), str(total).replace("-", "−"), "sum", 7, vertex=v))
+    for tail, head, label in graph.arcs_named(ways):
+        rim = (head - tail) / abs(head - tail) * RADIUS
+        out.arcs.append(Arc([point(58 * tail + rim), point(58 * head - rim)], 1, 4))
+        out.captions.append(Caption(point(40 * (tail + head)), str(label), "label", 2))
+    return out
+
+
 class _Layout:
     def __init__(self, labeling: Labeling, spelled: Callable[[str], str]) -> None:
         run = labeling.run
         self.labeling, self.k, self.out = labeling, run.k, Drawing()
         self.sums = [str(total).replace("-", "−") for total in labeling.sums.values()]
         self.leaves = [range(run.k + 1 + a, run.k + 1 + a + d) for a, d in zip(run.first[0], run.d[0], strict=True)]
-        self.shapes = [
-            self._shape(v, kind, spelled(clipped(name_text(name), LONGEST_NAME)))
-            for v, (name, kind) in enumerate(labeling.classes.items())
-        ]
+        self.shapes = [self._shape(v, kind, spelled(vertex_name(labeling, v))) for v, kind in enumerate(labeling.kinds)]
 
     def _shape(self, v: int, kind: str, name: str) -> Vertex:
         if self.labeling.has_own_names:

@@ -11,14 +11,26 @@ from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.verifier import LabeledDigraph, Verification
 from proofcheck.views.terminal import abbreviated, cells, counted, name_text, padded, wrapped
 
-STEP_TITLES = (
-    "Split the labels",
-    "Label the path",
-    "Find the light and heavy vertices",
-    "Orient the path",
-    "Orient the other edges",
-    "Label the light edges",
-    "Label the heavy edges",
+STEPS_IN_WORDS = (
+    ("Split the labels", "The small labels L1 and as many large ones, L3, are for the path. L2 is for the rest."),
+    ("Label the path", "Take small and large labels in turn, counting both down: k1, m, k1 - 1, m - 1, ..."),
+    (
+        "Find the light and heavy vertices",
+        "A vertex is light if its path labels add up to less than m and it has one other edge. Other inner vertices"
+        " are heavy.",
+    ),
+    (
+        "Orient the path",
+        "Start away from u_0. Go straight on at a light vertex, so its labels nearly cancel, and turn round at a heavy"
+        " one, so they add up.",
+    ),
+    ("Orient the other edges", "Point each so that it makes a light vertex lighter, or a heavy vertex heavier."),
+    ("Label the light edges", "Sort the light vertices by their weight so far, and give them k2, k2 - 1, ..."),
+    (
+        "Label the heavy edges",
+        "Label all but one at each vertex as you like. Then sort those vertices by their weight so far, and give"
+        " them what is left, smallest first.",
+    ),
 )
 
 
@@ -57,7 +69,7 @@ def labeling_lines(labeling: Labeling, verification: Verification, steps: bool =
     sizes = f"{counted(run.m, 'edge')}, {run.r:,} leaves"
     yield f"Caterpillar {shape(labeling.caterpillar)}: {sizes}, path from {names[0]} to {names[run.k]}."
     if steps:
-        for number, title in enumerate(STEP_TITLES, 1):
+        for number, (title, _) in enumerate(STEPS_IN_WORDS, 1):
             yield from ["", f"Step {number}. {title}"]
             for sentence in step_sentences(labeling, number):
                 yield from wrapped(sentence, "  ")

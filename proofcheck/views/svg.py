@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from html import escape
 
 from proofcheck.graphs.labeling import Labeling
-from proofcheck.views.drawing import Arc, Caption, Point, Vertex, drawing, text_width
+from proofcheck.views.drawing import Arc, Caption, Drawing, Point, Vertex, drawing, text_width
 from proofcheck.views.labeling_text import shape
 
 MOST_EDGES = 2000
@@ -21,19 +21,19 @@ PAINT = {
 
 def to_svg(labeling: Labeling) -> str:
     """A drawing with arrows, labels, oriented sums and vertex classes."""
-    return "\n".join(svg_lines(labeling)) + "\n"
+    title = f"The caterpillar {shape(labeling.caterpillar)}" if isinstance(labeling, Labeling) else ""
+    return "\n".join(svg_lines(drawing(labeling, MOST_EDGES), title)) + "\n"
 
 
-def svg_lines(labeling: Labeling, marked: Collection[int] = (), legend: bool = True) -> Iterator[str]:
+def svg_lines(scene: Drawing, title: str, marked: Collection[int] = ()) -> Iterator[str]:
     """The sums of the `marked` vertices are boxed."""
-    scene = drawing(labeling, MOST_EDGES, legend=legend)
     width, height = math.ceil(scene.width), math.ceil(scene.height)
     yield (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="drawing" role="img" width="{width}" height="{height}"'
         f' viewBox="0 0 {width} {height}" font-family="\'Latin Modern Roman\', Georgia, serif" font-size="13"'
         f' text-anchor="middle" fill="{INK}">'
     )
-    yield f"<title>Labeling of the caterpillar {shape(labeling.caterpillar)}</title>"
+    yield f"<title>{title}</title>"
     yield f'<rect class="paper" width="{width}" height="{height}" fill="#ffffff"/>'
     yield from map(_arc, scene.arcs)
     yield from map(vertex_svg, scene.vertices)

@@ -42,7 +42,7 @@ _NUMBER = r"\"?[-+]?[0-9]+\"?"
 def content_lines(text: str) -> Iterator[tuple[int, str]]:
     """Lines with their numbers, leaving out comments and empty rows."""
     for number, line in enumerate(text.split("\n"), 1):
-        if line.strip(" \t,;\xa0") and not line.lstrip().startswith("#"):
+        if re.search(r"[^\s,;]", line) and not line.lstrip().startswith("#"):
             yield number, line.strip()
 
 

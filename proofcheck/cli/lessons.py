@@ -1,0 +1,68 @@
+"""The commands that teach the proof."""
+
+from argparse import Namespace
+from collections.abc import Iterator
+
+from proofcheck.checks.checking import check_claims, known
+from proofcheck.checks.explaining import THEOREM, Explainer
+from proofcheck.checks.loading import paper
+from proofcheck.checks.parallel import few_cores
+from proofcheck.checks.teaching import Case, companion
+from proofcheck.cli.inputs import each_graph, spare_inputs
+from proofcheck.cli.output import Status, note, progress_bar, show, status
+from proofcheck.errors import BadInput, clipped
+from proofcheck.graphs.labeling import label
+from proofcheck.textfiles import write_whole
+from proofcheck.views import as_json, explain_text
+from proofcheck.views.labeling_json import dumped
+from proofcheck.views.page.assembly import page
+from proofcheck.views.terminal import name_text
+
+# These keep the page under 2 MB.
+MOST_CASES, MOST_EDGES = 20, 400
+
+
+def explain(options: Namespace) -> Status:
+    id = THEOREM if options.id is None else known(options.id, paper())
+    explainer = Explainer(check_claims(jobs=few_cores()))
+    if options.id is None and options.json:
+        show([dumped(as_json.outline_json(explainer))])
+    elif options.id is None:
+        show(explain_text.outline_lines(explainer, options.verbose))
+    else:
+        found = explainer.explanation(id)
+        show(
+            [dumped(as_json.explanation_json(found, explainer))]
+            if options.json
+            else explain_text.explanation_lines(found)
+        )
+    return status(explainer.results[id].holds, explainer.results[id].failed)
+
+
+def _own_cases(options: Namespace) -> list[Case]:
+    cases: list[Case] = []
+    for argument in options.targets:
+        for number, found in enumerate(each_graph(argument, options, label), 1):
+            if isinstance(found, BadInput):
+                raise BadInput(f"{argument}, graph {number}: {found}")
+            title = clipped(name_text(argument.replace("\\", "/").rpartition("/")[2]), 40)
+            cases.append(Case(title + f" ({number})" * (number > 1), "", found))
+            if len(cases) > MOST_CASES or sum(case.labeling.run.m for case in cases) > MOST_EDGES:
+                raise BadInput(f"The page takes {MOST_CASES} caterpillars with {MOST_EDGES} edges in all. Name fewer.")
+    return cases
+
+
+def report(options: Namespace) -> Status:
+    spare_inputs(options.output, options.targets)
+    own, made = _own_cases(options), []
+
+    def html() -> Iterator[str]:
+        with progress_bar("Checking") as progress:
+            made.append(companion(own, few_cores(), progress))
+        yield page(made[0])
+
+    # The file is opened before the work begins, so a bad path is refused at once.
+    write_whole(options.output, html())
+    checked = made[0].explainer.report
+    note(f"Wrote {options.output}." + " Not everything holds; the page says what." * (not checked.ok))
+    return status(checked.ok, checked.failed or (checked.ok and not all(s.as_expected for s in made[0].solutions)))

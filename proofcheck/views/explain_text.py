@@ -1,0 +1,79 @@
+"""The outline of the proof, and one claim in full, as terminal text."""
+
+from collections.abc import Iterator
+
+from proofcheck.checks.examining import Result
+from proofcheck.checks.explaining import THEOREM, Explainer, Explanation
+from proofcheck.logic.printing import show
+from proofcheck.logic.search import is_pure
+from proofcheck.logic.terms import conjunction, split
+from proofcheck.views.check_text import witness_text
+from proofcheck.views.labeling_text import shape
+from proofcheck.views.terminal import table, wrapped
+
+
+def _verdict(result: Result) -> str:
+    return result.verdict if result.holds else result.verdict.upper()
+
+
+def outline_lines(explainer: Explainer, verbose: bool = False) -> Iterator[str]:
+    below = explainer.dependencies(lambda claim: not claim.is_premise if verbose else claim.main)
+    seen: set[str] = set()
+
+    def lines(id: str, depth: int) -> Iterator[str]:
+        result, indent = explainer.results[id], (" " if verbose else "    ") * depth
+        seen.add(id)
+        statement = f": {result.claim.text}" if result.claim.statement else ""
+        yield from wrapped(f"{id} ({_verdict(result)}){statement}", indent, indent + "    ")
+        yield from wrapped(result.claim.about.partition(". ")[0].rstrip(".") + ".", indent + "  ", indent + "  ")
+        if known := [one for one in below[id] if one in seen]:
+            yield from wrapped(f"Uses {', '.join(known)}, above.", indent + "  ", indent + "  ")
+        for one in below[id]:
+            if one not in known:
+                yield from [f"{indent}    {one}, above"] if one in seen else lines(one, depth + 1)
+
+    yield from lines(THEOREM, 0)
+    yield from ["", "Each claim rests on those indented below it. 'proofcheck explain ID' shows one in full."]
+
+
+def example_text(explanation: Explanation) -> str:
+    statement = explanation.result.claim.statement
+    return witness_text(explanation.example, is_pure(statement)) if explanation.example and statement else ""
+
+
+def _calculation(links: tuple[Result, ...]) -> Iterator[str]:
+    parts = [split(link.claim.statement) for link in links if link.claim.statement]
+    if parts[0][0]:
+        yield from wrapped(f"Given {show(conjunction(*parts[0][0]))}:", "     ")
+    yield f"       {show(parts[0][1].args[0])}"
+    rows = [
+        (f"{step.op} {show(step.args[1])}", link.claim.about, _verdict(link))
+        for link, (_, step) in zip(links, parts, strict=True)
+    ]
+    yield from table(rows, "<<<", stretch=1, indent="         ")
+
+
+def explanation_lines(explanation: Explanation) -> Iterator[str]:
+    result, claim = explanation.result, explanation.result.claim
+    yield f"{claim.id}: {_verdict(result)}" + f" by {', '.join(result.provers)}" * bool(result.provers)
+    yield from ["", *wrapped(claim.about, hang=""), ""]
+    if claim.statement:
+        yield from wrapped(f"Statement: {claim.text}")
+    yield from wrapped(f"Where: {claim.where} ({claim.role if claim.is_premise else claim.origin})")
+    if result.witness or result.problem:
+        yield from wrapped(f"Problem: {witness_text(result.witness) if result.witness else result.problem}")
+    if explanation.steps:
+        yield from ["", "Steps:"]
+    for number, step in enumerate(explanation.steps, 1):
+        used = step.result.claim
+        how = f" By induction on {used.induction.name}." if used.induction else ""
+        yield from wrapped(f"{number}. {used.about}{how} [{used.id}, {_verdict(step.result)}]", "  ", "     ")
+        yield from _calculation(step.links) if step.links else wrapped(used.text, "       ") * bool(used.statement)
+    yield ""
+    yield from wrapped(f"Uses: {', '.join(explanation.uses) or 'nothing'}")
+    yield from wrapped(f"Used by: {', '.join(explanation.used_by) or 'nothing'}")
+    if example := example_text(explanation):
+        yield from wrapped(f"Example: {example}")
+    for bound in explanation.bounds:
+        found = f"first on {shape(bound.witness.labeling.caterpillar)}" if bound.witness else "NOT ATTAINED"
+        yield from wrapped(f"Tight: {bound.condition}, {found}")

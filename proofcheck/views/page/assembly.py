@@ -1,0 +1,75 @@
+"""Fills the templates in."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from markupsafe import Markup
+
+from proofcheck.checks.asking import Answer
+from proofcheck.checks.checking import TRUSTED
+from proofcheck.checks.explaining import THEOREM
+from proofcheck.checks.teaching import Companion
+from proofcheck.checks.trials import Witness
+from proofcheck.graphs.labeling import Labeling
+from proofcheck.graphs.verifier import LabeledDigraph
+from proofcheck.logic.search import is_pure
+from proofcheck.logic.terms import conjunction, split
+from proofcheck.views.check_text import conclusion, witness_text
+from proofcheck.views.drawing import CLASSES, drawing, ring
+from proofcheck.views.explain_text import example_text
+from proofcheck.views.inquiry_text import answer_lines
+from proofcheck.views.labeling_text import STEPS_IN_WORDS, shape, step_sentences
+from proofcheck.views.page import maths
+from proofcheck.views.page.dependency_graph import graph_svg
+from proofcheck.views.page.number_line import stretch_svg
+from proofcheck.views.svg import MOST_EDGES, svg_lines
+
+
+def _joined(lines: Callable[..., Iterable[str]]) -> Callable[..., Markup]:
+    return lambda *args, **options: Markup("".join(lines(*args, **options)))
+
+
+def _picture(graph: LabeledDigraph, witness: Witness | None = None, legend: bool = False) -> Iterable[str]:
+    """The sums of the vertices that a witness names, or of those that collide, are boxed."""
+    if not isinstance(graph, Labeling):
+        return svg_lines(
+            ring(graph), "A labeled digraph", [v for v, n in enumerate(graph.totals) if graph.totals.count(n) > 1]
+        )
+    named = witness.bindings.values() if witness else ()
+    marked = [v for v, name in enumerate(graph.names) if name in named or v in named]
+    return svg_lines(drawing(graph, MOST_EDGES, legend=legend), f"The caterpillar {shape(graph.caterpillar)}", marked)
+
+
+def page(companion: Companion) -> str:
+    explainer = companion.explainer
+    report, results = explainer.report, explainer.results
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    helpers: dict[str, Any] = {
+        "picture": _joined(_picture),
+        "stretch": _joined(stretch_svg),
+        "graph": _joined(graph_svg),
+    }
+    for helper in (conclusion, conjunction, example_text, is_pure, shape, split, step_sentences, witness_text):
+        helpers[helper.__name__] = helper
+    environment.filters |= {"statement": maths.statement, "expression": maths.expression, "prose": maths.prose}
+    environment.tests["answer"] = lambda found: isinstance(found, Answer)
+    environment.globals |= helpers | {"results": results, "explainer": explainer, "report": report}
+    return environment.get_template("page.html").render(
+        companion=companion,
+        theorem=results[THEOREM],
+        trusted=TRUSTED,
+        steps=STEPS_IN_WORDS,
+        classes=CLASSES,
+        answer_lines=answer_lines,
+        cards=[explainer.explanation(id) for id, result in results.items() if not result.claim.part_of],
+        main_graph=explainer.dependencies(lambda claim: claim.main),
+        whole_graph=explainer.dependencies(lambda claim: not claim.is_premise),
+    )
