@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,7 +10,7 @@ from functools import cached_property
 from proofcheck.checks.checking import Report, Tightness, check_claims, known
 from proofcheck.checks.examining import Result
 from proofcheck.checks.loading import paper
-from proofcheck.checks.theory import Claim, Role
+from proofcheck.checks.theory import Claim, Origin, Role
 from proofcheck.checks.trials import Trials, Witness
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.logic.terms import Term, conjunction, conjuncts, implication, make, split
@@ -82,7 +83,7 @@ class Explainer:
     def explanation(self, id: str) -> Explanation:
         result, uses = self.results[id], self.uses(id)
         own = result.claim.role is Role.LEMMA and self.theory.parts(id)
-        steps = [id] if own else [one for one in uses if not self.results[one].claim.is_premise]
+        steps = [id] if own else [one for one in uses if _is_step(self.results[one].claim, result.claim)]
         if result.claim.role is Role.CHOICE:
             steps = [part.id for part in self.theory.parts(id)]
         return Explanation(
@@ -105,8 +106,12 @@ class Explainer:
             return None
         hypotheses, conclusion = split(claim.statement)
         # Denying the conclusion makes the search stop where it holds, and report the values of its sides.
-        denied = implication(conjunction(*hypotheses), make("not", conclusion))
-        return self._figure_2.run(denied).witness or self.report.examiner.trials.run(denied).witness
+        apart = [make("!=", a, b) for a, b in itertools.combinations(claim.statement.variables, 2) if a.kind is b.kind]
+        for wishes in (apart, []):
+            denied = implication(conjunction(*hypotheses, *wishes), make("not", conclusion))
+            if found := self._figure_2.run(denied).witness or self.report.examiner.trials.run(denied).witness:
+                return found
+        return None
 
     def weight_range(self, kind: str, labeling: Labeling) -> list[tuple[Term, int]]:
         """The ends that a class's range claim states, with their values on a labeling. The upper one may be missing."""
@@ -115,6 +120,11 @@ class Explainer:
         ends = [side for bound in conjuncts(split(statement)[1]) for side in bound.args if not side.variables]
         ((_, evaluator),) = Trials.on(self.theory.bodies, labeling.states[0])
         return [(end, int(evaluator.rows().first(end) or 0)) for end in ends]
+
+
+def _is_step(used: Claim, of: Claim) -> bool:
+    """Definitions, and our own small lemmas from other sections, are background."""
+    return not used.is_premise and (used.main or used.section == of.section or used.origin is not Origin.ADDED)
 
 
 def explain(id: str = THEOREM, *, jobs: int = 1) -> Explanation:

@@ -78,7 +78,7 @@ class MathML(Latex):
         if underscore:
             return self.subscripted(self.name("", base), self.name("", index.removeprefix("{").replace("}}", "}")))
         if arrow := re.fullmatch(r"\\vec\{(\w)\}", tex):
-            return f'<mover accent="true"><mi>{arrow[1]}</mi><mo stretchy="false">\u20d7</mo></mover>'
+            return f'<mover accent="true"><mi>{arrow[1]}</mi><mo stretchy="false" mathsize="60%">→</mo></mover>'
         text = (tex or name).replace(r"\phi", "ϕ").removeprefix("\\")
         if text.endswith("'"):
             return f"<msup>{self.name(text[:-1])}<mo>′</mo></msup>"

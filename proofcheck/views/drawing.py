@@ -128,7 +128,8 @@ class _Layout:
         row = {0: self._reach(0)}
         for i in range(1, self.k + 1):
             x = row[i - 1] + self._gap(i - 1)
-            if x + self._reach(i) > ROW_WIDTH and len(row) > 1 and i < self.k:
+            # A little too wide is better than a row of one or two vertices.
+            if x + self._reach(i) > ROW_WIDTH and len(row) > 1 and self.k - i > (self._fan(i) + self._fan(self.k) < 99):
                 yield row
                 row, x = {}, self._reach(i)
             row[i] = x

@@ -8,7 +8,7 @@ from statistics import fmean
 from proofcheck.checks.examining import Result
 from proofcheck.checks.theory import Origin
 
-ROW, HEIGHT, GAP = 66, 30, 14
+ROW, HEIGHT, GAP = 84, 30, 14
 Spot = tuple[str, ...]  # a claim, or (claim, what it uses, layer) where a long edge passes through a layer
 
 
@@ -68,7 +68,7 @@ def graph_svg(below: Mapping[str, list[str]], results: Mapping[str, Result]) -> 
         path = f"M{x[route[0]]:.0f} {y[route[0]]}"
         for a, b in itertools.pairwise(route):
             top, bottom = y[a] + HEIGHT // 2, y[b] - HEIGHT // 2
-            path += f"V{top}C{x[a]:.0f} {top + 20} {x[b]:.0f} {bottom - 20} {x[b]:.0f} {bottom}"
+            path += f"V{top}C{x[a]:.0f} {top + 30} {x[b]:.0f} {bottom - 30} {x[b]:.0f} {bottom}"
         yield f'<path data-from="{escape(route[0][0])}" data-to="{escape(route[-1][0])}" d="{path}"/>'
     for id in below:
         result, spot, name = results[id], (id,), escape(id)

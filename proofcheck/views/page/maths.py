@@ -8,7 +8,10 @@ from proofcheck.logic.terms import Term
 from proofcheck.logic.typesetting import MathML, pieces, typeset
 
 _MATHML = MathML()
-_SUBSCRIPTED = re.compile(r"\b([kL](?=[123]\b)|u(?=\d)|v(?=\d+_))([\d_]+)\b|\b([a-z])_(?:\{([^{}]*)\}|([A-Za-z0-9])\b)")
+_VARIABLE = re.compile(
+    r"(?<![\w'&#;-])(?:(?P<name>[kL](?=[123]\b)|u(?=\d)|v(?=\d+_))(?P<number>[\d_]+)"
+    r"|(?P<letter>[a-z])_(?P<index>\{[^{}]*\}|[A-Za-z0-9]\b)|(?P<lone>[b-zP])(?![\w-]))"
+)
 _SYMBOLS = {"&lt;=": "≤", "&gt;=": "≥", "!=": "≠", "-&gt;": "→", "&lt;-": "←", " - ": " − ", "...": "…", "*": "·"}
 
 
@@ -22,11 +25,15 @@ def expression(term: Term, relation: str = "") -> Markup:
     return Markup(f'<math displaystyle="true">{front}{typeset(term, _MATHML)}</math>')
 
 
+def _variable(match: re.Match[str]) -> str:
+    index = (match["number"] or match["index"] or "").strip("{}").replace("_", ",")
+    index = re.sub("[A-Za-z]", r"<i>\g<0></i>", index)
+    return f"<i>{match['name'] or match['letter'] or match['lone']}</i>" + f"<sub>{index}</sub>" * bool(index)
+
+
 def prose(text: str) -> Markup:
     """One of our sentences, with k1 and u_i set as a book would set them."""
-    html = _SUBSCRIPTED.sub(
-        lambda m: f"<i>{m[1] or m[3]}</i><sub>{(m[2] or m[4] or m[5]).replace('_', ',')}</sub>", str(escape(text))
-    )
+    html = str(escape(text))
     for plain, symbol in _SYMBOLS.items():
         html = html.replace(plain, symbol)
-    return Markup(re.sub(r"(?<![\w;'>&#/-])([dijkmnrtP])(?![\w&<-])", r"<i>\1</i>", html))
+    return Markup(_VARIABLE.sub(_variable, html))

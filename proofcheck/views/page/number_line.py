@@ -16,7 +16,7 @@ def stretch_svg(labeling: Labeling, kind: str, ends: list[int]) -> Iterator[str]
     low = min([*ends, *(weight for weight, _ in weights)])
     high = max([*ends, *(weight for weight, _ in weights)])
     room = max(22, text_width(str(high)) + 5)
-    spare = max(118 - room * len(weights), 0 if len(weights) > high - low else 36)
+    spare = max(150 - room * len(weights), 0 if len(weights) > high - low else 36)
     width = room * len(weights) + spare + 16
     yield f'<svg class="stretch" width="{width:.0f}" height="72" viewBox="0 0 {width:.0f} 72">'
     yield f'<path class="axis" d="M0 {AXIS}H{width:.0f}"/>'
