@@ -20,4 +20,5 @@ READING_ORDER = [
     "errata",
     "edge_cases",
     "exercises",
+    "anchors",
 ]

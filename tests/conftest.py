@@ -95,3 +95,17 @@ def edited(tmp_path):
         return Ran(done.returncode, done.stdout, done.stderr)
 
     return run
+
+
+@pytest.fixture
+def pdflatex(tmp_path):
+    """Compile a document, and give the log."""
+    require(shutil.which("pdflatex"), "pdflatex is not installed")
+
+    def compiled(source):
+        (tmp_path / "a.tex").write_text(source, encoding="utf-8")
+        done = subprocess.run(["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, input=b"")
+        assert done.returncode == 0, done.stdout[-600:]
+        return done.stdout.decode(errors="replace")
+
+    return compiled

@@ -7,12 +7,13 @@ from dataclasses import replace
 
 from proofcheck.checks.declarations import one_example, parsed
 from proofcheck.checks.drafting import draft
-from proofcheck.checks.theory import Bound, Citation, Claim, Erratum, Exercise, Origin, Role, Search
+from proofcheck.checks.theory import Anchor, Bound, Citation, Claim, Erratum, Exercise, Origin, Role, Search
 from proofcheck.errors import BadInput
 from proofcheck.graphs.choices import Choices
 from proofcheck.logic.kernel import Refused, demands
 from proofcheck.logic.parser import parse_declaration, parse_term
 from proofcheck.logic.terms import Function, Kind, variable
+from proofcheck.logic.tokens import key
 
 
 def section(title: str, offered: bool = True) -> None:
@@ -120,3 +121,10 @@ def wording(remark: str, where: str) -> None:
 
 def exercise(question: str, command: str, argument: str, expected: str, lesson: str) -> None:
     draft().theory.exercises.append(Exercise(question, command, argument, expected, lesson))
+
+
+def anchor(
+    place: Iterable[str], cue: str, given: str = "true", aliases: Mapping[str, str] | None = None, **more: str
+) -> None:
+    keyed = {name if name.endswith("_") else key(name): value for name, value in (aliases or {}).items()}
+    draft().theory.anchors.append(Anchor(tuple(tuple(part.split("|")) for part in place), cue, given, keyed, **more))

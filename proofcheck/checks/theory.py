@@ -112,6 +112,21 @@ class Exercise:
     lesson: str
 
 
+@dataclass(frozen=True, eq=False)
+class Anchor:
+    """Ties a hypothesis to a place in the paper's source; see claims/anchors.py."""
+
+    place: tuple[tuple[str, ...], ...]  # all of these, each by the first of its names that the document has
+    cue: str
+    given: str
+    aliases: Mapping[str, str]
+    integers: str = ""
+    reals: str = ""
+    on: str = ""
+    skip: str = ""
+    means: str = ""
+
+
 @dataclass
 class Theory:
     scope: Scope = field(default_factory=Scope)
@@ -121,6 +136,7 @@ class Theory:
     errata: list[Erratum] = field(default_factory=list)
     bounds: list[Bound] = field(default_factory=list)
     exercises: list[Exercise] = field(default_factory=list)
+    anchors: list[Anchor] = field(default_factory=list)
     cited: dict[str, str] = field(default_factory=dict)  # results that the paper only cites, and where
     wording: dict[str, str] = field(default_factory=dict)  # slips of wording alone, and where
 

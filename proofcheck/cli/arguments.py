@@ -47,7 +47,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     seed = {"type": _whole(0, 2**64 - 1), "metavar": "N", "help": "make the free choices at random, from this seed"}
 
     add = command("check", "proofs:check", "Prove claims, and cross-check them on real labelings.")
-    add("targets", nargs="*", metavar="TARGET", help="a claim id or a claims file (.py); default: the whole paper")
+    add("targets", nargs="*", metavar="TARGET", help="a claim id, a .py or a .tex file; default: the whole paper")
     add("-v", "--verbose", action="store_true", help="show every claim, where it stands and what it uses")
     add("--audit", action="store_true", help="also check proofs, citations, mutants and solver seeds")
     add("--smtlib", type=Path, metavar="DIR", help="write each proof obligation as an SMT-LIB file")

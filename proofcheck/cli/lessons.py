@@ -14,6 +14,7 @@ from proofcheck.errors import BadInput, clipped
 from proofcheck.graphs.labeling import label
 from proofcheck.textfiles import write_whole
 from proofcheck.views import as_json, explain_text
+from proofcheck.views.check_text import erratum_lines
 from proofcheck.views.labeling_json import dumped
 from proofcheck.views.page.assembly import page
 from proofcheck.views.terminal import name_text
@@ -23,6 +24,10 @@ MOST_CASES, MOST_EDGES = 20, 400
 
 
 def explain(options: Namespace) -> Status:
+    if options.id in [erratum.id for erratum in paper().errata]:
+        (slip,) = check_claims(options.id).errata
+        show([dumped(as_json.erratum_json(slip))] if options.json else erratum_lines(slip, verbose=True))
+        return status(slip.ok, slip.failed)
     id = THEOREM if options.id is None else known(options.id, paper())
     explainer = Explainer(check_claims(jobs=few_cores()))
     if options.id is None and options.json:

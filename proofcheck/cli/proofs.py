@@ -2,19 +2,27 @@
 
 from argparse import Namespace
 
-from proofcheck.checks import asking, auditing, checking
+from proofcheck.checks import asking, auditing, targets
 from proofcheck.checks import whatif as changing
 from proofcheck.checks.examining import Verdict
+from proofcheck.checks.latex.judging import LatexReport
 from proofcheck.checks.parallel import cores, few_cores
 from proofcheck.cli.output import Status, note, progress_bar, show, status
+from proofcheck.errors import BadInput
 from proofcheck.views import as_json, check_text, inquiry_text, smt_files
 from proofcheck.views.labeling_json import dumped
+from proofcheck.views.latex_text import latex_lines
 
 
 def check(options: Namespace) -> Status:
+    if (options.smtlib or options.audit) and any(map(targets.is_latex, options.targets)):
+        raise BadInput("--audit and --smtlib work on claims, not on LaTeX files. Leave them out.")
     if options.smtlib:
         smt_files.make_folder(options.smtlib)
-    report = checking.check_claims(*options.targets, jobs=few_cores())
+    report = targets.check(*options.targets, jobs=few_cores())
+    if isinstance(report, LatexReport):
+        show([dumped(as_json.latex_json(report))] if options.json else latex_lines(report, options.verbose))
+        return status(report.ok, report.failed)
     if options.smtlib:
         note(f"Wrote {smt_files.write_obligations(report, options.smtlib)} files to {options.smtlib}.")
     audit = None

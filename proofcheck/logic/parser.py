@@ -46,6 +46,10 @@ _ARITHMETIC = {"+", "-", "*", "/", "//", "%", "^", "<", "<=", ">", ">=", "in", "
 _FACTORS = {"name", "(", "⌊", "⌈", "\\lvert", "frac", "floor", "ceil", "abs", "min", "max"}
 
 
+class NoSuchEdge(NotationError):
+    """A pair whose ends are surely not consecutive."""
+
+
 def parse(text: str, scope: Scope) -> Term:
     """A statement: a condition, after any number of `forall`s."""
     parser = _Parser(text, scope)
@@ -376,6 +380,8 @@ class _Parser:
             return self.expression()
         ends = self.listed(self.expression, "\\}")
         gap = linear_form(self.build(token, "-", ends[-1], ends[0]))
+        if len(ends) == 2 and gap.keys() <= {None} and abs(gap.get(None, 0)) != 1:
+            raise NoSuchEdge(self.text, token.column, "The two ends of this pair must be consecutive.")
         if len(ends) != 2 or gap not in ({None: 1}, {None: -1}):
             raise self.error(token, "The two ends of this pair must be consecutive.")
         return ends[0] if gap[None] == 1 else ends[1]

@@ -8,6 +8,7 @@ from proofcheck.checks.auditing import SEEDS, Audit
 from proofcheck.checks.checking import TRUSTED, ErratumResult, Report, Tightness
 from proofcheck.checks.examining import Result
 from proofcheck.checks.explaining import Explainer, Explanation
+from proofcheck.checks.latex.judging import LatexReport
 from proofcheck.checks.sweeping import Sweep
 from proofcheck.checks.trials import Witness
 from proofcheck.checks.whatif import Consequences
@@ -54,7 +55,7 @@ def _claim(result: Result, report: Report) -> Json:
     }
 
 
-def _erratum(slip: ErratumResult) -> Json:
+def erratum_json(slip: ErratumResult) -> Json:
     return {
         "id": slip.erratum.id,
         "where": slip.erratum.where,
@@ -95,7 +96,7 @@ def report_json(report: Report, audit: Audit | None = None) -> Json:
         "trusted": TRUSTED,
         "claims": [_claim(result, report) for result in results if not result.claim.is_premise],
         "definitions": [_claim(result, report) for result in results if result.claim.is_premise],
-        "errata": [_erratum(slip) for slip in report.errata],
+        "errata": [erratum_json(slip) for slip in report.errata],
         "bounds": list(map(_bound, report.bounds)),
         "not_checked": [{"result": what, "where": where} for what, where in report.theory.cited.items() if whole],
         "wording": [{"remark": what, "where": where} for what, where in report.theory.wording.items() if whole],
@@ -112,6 +113,24 @@ def report_json(report: Report, audit: Audit | None = None) -> Json:
             "problems": audit.problems,
         }
     return data
+
+
+def latex_json(report: LatexReport) -> Json:
+    links = [
+        {
+            "file": link.file,
+            "line": link.line,
+            "text": link.text,
+            "verdict": link.verdict,
+            "statement": link.result.claim.text,
+            "counterexample": witness_json(link.result.witness),
+            "erratum": link.erratum or None,
+            "problem": link.result.problem or None,
+        }
+        for link in report.links
+    ]
+    skipped = [vars(one) for one in report.skipped]
+    return {"ok": report.ok, "links": links, "skipped": skipped, "without_relation": report.mentions}
 
 
 def answer_json(answer: Answer) -> Json:

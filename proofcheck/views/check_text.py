@@ -103,7 +103,7 @@ def _bounds(report: Report, verbose: bool) -> Iterator[str]:
         )
 
 
-def _erratum(slip: ErratumResult, verbose: bool) -> Iterator[str]:
+def erratum_lines(slip: ErratumResult, verbose: bool) -> Iterator[str]:
     erratum = slip.erratum
     status = "" if slip.ok else " NOT AS RECORDED." if slip.failed else " The repair is undecided."
     briefly = [
@@ -162,7 +162,7 @@ def report_lines(report: Report, verbose: bool = False, audit: Audit | None = No
     if audit:
         yield from ["", *audit_lines(audit, verbose)]
     if report.errata:
-        yield from ["", "Errata:", *(line for slip in report.errata for line in _erratum(slip, verbose))]
+        yield from ["", "Errata:", *(line for slip in report.errata for line in erratum_lines(slip, verbose))]
     yield ""
     yield from wrapped(conclusion(report), hang="")
     if audit and not audit.ok:

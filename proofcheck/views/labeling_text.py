@@ -25,7 +25,10 @@ STEPS_IN_WORDS = (
         " one, so they add up.",
     ),
     ("Orient the other edges", "Point each so that it makes a light vertex lighter, or a heavy vertex heavier."),
-    ("Label the light edges", "Sort the light vertices by their weight so far, and give their edges k2, k2 - 1 and so on."),
+    (
+        "Label the light edges",
+        "Sort the light vertices by their weight so far, and give their edges k2, k2 - 1 and so on.",
+    ),
     (
         "Label the heavy edges",
         "Label all but one at each vertex as you like. Then sort those vertices by their weight so far, and give"

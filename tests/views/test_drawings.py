@@ -1,6 +1,4 @@
 import itertools
-import shutil
-import subprocess
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -10,7 +8,6 @@ from hypothesis import given
 from proofcheck import label, to_svg, to_tikz
 from proofcheck.strategies import labelings
 from proofcheck.views.drawing import drawing, text_width
-from tests.conftest import require
 
 NAMES = ["<script>&", r"\input{x}%", '$_^~#|"`--', "Mataró ß 中", "\x1b[31m\n", "W" * 80]
 SHAPES = {"figure 2": "4,0,0,2,0,1,3", "star": "20", "path": [1, *[0] * 37, 1], "names": nx.star_graph(NAMES)}
@@ -63,14 +60,7 @@ def test_svg_has_every_number_and_names_stay_text():
     assert label([5000])._repr_svg_() is None
 
 
-def test_tikz_compiles_and_fits_the_line(tmp_path):
-    require(shutil.which("pdflatex"), "pdflatex is not installed")
+def test_tikz_compiles_and_fits_the_line(pdflatex):
     pictures = "".join(r"\noindent" + to_tikz(label(shape)) + "\n" for shape in [*SHAPES.values(), [300]])
-    (tmp_path / "a.tex").write_text(
-        r"\documentclass{article}\usepackage{tikz}\begin{document}" + pictures + r"\end{document}"
-    )
-    done = subprocess.run(
-        ["pdflatex", "-halt-on-error", "a.tex"], cwd=tmp_path, capture_output=True, text=True, input=""
-    )
-    assert done.returncode == 0, done.stdout
-    assert r"Overfull \hbox" not in done.stdout
+    log = pdflatex(r"\documentclass{article}\usepackage{tikz}\begin{document}" + pictures + r"\end{document}")
+    assert r"Overfull \hbox" not in log

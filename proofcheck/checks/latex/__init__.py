@@ -1,0 +1,1 @@
+"""Checks a LaTeX source: tokens, then macros, then formulas in their places, then links, then verdicts."""

@@ -1,0 +1,45 @@
+"""The verdicts on a LaTeX file, one a line, in the form that editors can jump from."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from proofcheck.checks.examining import Verdict
+from proofcheck.checks.latex.judging import Judged, LatexReport, Skipped
+from proofcheck.errors import clipped
+from proofcheck.logic.search import is_pure
+from proofcheck.views.check_text import witness_text
+from proofcheck.views.terminal import counted
+
+
+def _lines(one: Judged | Skipped, verbose: bool) -> Iterator[str]:
+    text = one.text if verbose else clipped(one.text, 100)
+    if isinstance(one, Skipped):
+        yield f"{one.file}:{one.line}: skipped: {text} -- {one.why}"
+        return
+    result = one.result
+    yield f"{one.file}:{one.line}: {one.verdict}: {text}" + f" -- known erratum {one.erratum}" * bool(one.erratum)
+    if verbose or not result.holds or one.implied:
+        yield f"    read as {result.claim.text}"
+    pure = result.claim.statement is not None and is_pure(result.claim.statement) and not result.claim.example
+    if result.witness and (found := witness_text(result.witness, pure)):
+        yield f"    fails {found}"
+    if result.problem and not result.holds:
+        yield f"    {result.problem}"
+
+
+def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
+    everything: list[Judged | Skipped] = [*report.links, *report.skipped]
+    for one in sorted(everything, key=lambda one: (one.file, one.line)):
+        yield from _lines(one, verbose)
+    yield ""
+    yield from (f"{file} is Lozano's paper, so its hypotheses are known." for file in report.recognised)
+    verdicts = Counter(link.verdict for link in report.links)
+    tally = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
+    mentions = counted(report.mentions, "formula")
+    judged = f"{counted(len(report.links), 'link')}: {tally or 'none'}"
+    yield f"{judged}. {len(report.skipped)} skipped. {mentions} without a relation."
+    if failed := [
+        f"{link.line}{' (a known erratum)' * bool(link.erratum)}" for link in report.links if link.result.failed
+    ]:
+        yield f"Refuted at line {', '.join(dict.fromkeys(failed))}."
+    yield from (f"Nothing in {file} could be checked, which is not a pass." for file in report.unchecked)

@@ -1,0 +1,130 @@
+import re
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from proofcheck import BadInput
+
+IDENTITIES = Path(__file__).with_name("identities.tex")
+
+
+def verdicts(report):
+    return [link.verdict for link in report.links]
+
+
+def test_the_planted_error_is_found(run):
+    ran = run("check", IDENTITIES, "--json")
+    lines = IDENTITIES.read_text().splitlines()
+    (wrong,) = [link for link in ran.json["links"] if link["verdict"] != "proved"]
+    assert (ran.status, wrong["verdict"], len(ran.json["links"])) == (1, "refuted", 9)
+    assert "planted" in lines[wrong["line"] - 1]
+    assert wrong["counterexample"]["bindings"]["n"] % 3 == 1
+    assert f"identities.tex:{wrong['line']}: refuted" in run("check", IDENTITIES).out
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (r"$k_1 + k_2 = m$, \(k = 2k_1\) and $$k_1 + k_2 = m + 1$$", "proved proved refuted"),
+        (r"$\frac12 + \tfrac{1}{2} = 1$$2^3 \not= 8$", "proved refuted"),
+        (r"\def\be{\begin{equation}}\def\ee{\end{equation}}\be 1 < 2 \label{a=b} \ee", "proved"),
+        (r"\newcommand{\half}[2][2]{\frac{#2}{#1}} $\half{4} = \half[3]{6}$", "proved"),
+        (r"\let\old\le \renewcommand{\le}{\old} $1 \le 2$", "proved"),
+        (r"\begin{eqnarray} 1 & < & 2 \\[2pt] & = & 1 \\ & & + 1 \end{eqnarray}", "proved proved"),
+        (r"\begin{align} 1 &= 1 & 2 &= 2 \\ &< 2 & &< 2 \end{align}", "proved proved proved refuted"),
+        (r"\[\begin{split} 1 &= 1 \\ &= 2 \end{split}\] so \[ < 3 \]", "proved refuted proved"),
+        (r"\verb|$1=2$| \iffalse $1=2$ \fi \$ % $1=2$" "\n$1=1$" r"\end{document} $1=2$", "proved"),
+        (r"$\mathrm{light}(u_i) \text{ and } i \bmod 2 = 0 \Rightarrow w_P(u_i) = k_2 + 1$", "proved"),
+        ("% proofcheck: integers a, b\n$(a+b)^2 = a^2 + 2ab + b^2$ and $a - b = b - a$", "proved refuted"),
+        ("% proofcheck: integers m, k\n$m + 0 \\ge 2$ on a caterpillar", "refuted"),
+        (
+            "% proofcheck: integers n\n% proofcheck: given even(n)\nIf $n$ is even, $2\\lfloor n/2 \\rfloor = n$.",
+            "proved",
+        ),
+        ("% proofcheck: integers n\n% proofcheck: given n < n\n$n = 1$", "undecided"),
+        ("caterpillar\n% proofcheck: given light(i)\n% proofcheck: let t = rank(i)\n$w(u_i) \\le t$", "proved"),
+        ("$k_1$\n% proofcheck: on 2,0,3\n$m = 7$ and $r = 4$", "computed refuted"),
+    ],
+)
+def test_links_are_judged_by_their_meaning(judged, text, expected):
+    assert verdicts(judged(text)) == expected.split()
+
+
+@pytest.mark.parametrize(
+    ("text", "why"),
+    [
+        (r"$w_P(u_i) = k_2 + 1$", "proofcheck: given"),
+        (r"This caterpillar has $m = 16$ edges.", "proofcheck: given"),
+        (r"$\phi(i) < k_1 + m$", "no value without"),
+        (r"In this group $m \ge 2$.", "proofcheck: integers m"),
+        (r"Let $k_1 = 0$.", "a hypothesis"),
+        (r"$k_1 := 0$", "a definition"),
+        ("% proofcheck: integers n\nIf $n$ is even, then $2\\lfloor n/2 \\rfloor = n$.", "proofcheck: given"),
+        ("% proofcheck: integers n\n$2\\lfloor n/2 \\rfloor = n$ whenever $n$ is even.", "proofcheck: given"),
+        ("% proofcheck: integers n\nLet $n$ be positive.\n\nThen $|n| + 0 = n + 0$.", "proofcheck: given"),
+        ("% proofcheck: integers n\n\\[ |n| = n \\quad (n \\ge 0) \\]", "proofcheck: given"),
+        ("% proofcheck: integers n\n\\[ |n| = n, \\qquad n \\ge 0 \\]", "proofcheck: given"),
+        ("% proofcheck: integers n\n\\[ |n| = n \\text{ for $n \\ge 0$} \\]", "proofcheck: given"),
+        ("% proofcheck: integers n\n\\[ 2n = 4 \\\\ \\Rightarrow n = 2 \\]", "proofcheck: given"),
+        (r"$3! = 6$", "cannot read"),
+        (r"$1,000 = 10^3$", "cannot read"),
+        (r"$7 = 1 \pmod 3$", "cannot read"),
+        (r"$7 \equiv 1$", "cannot read"),
+        (r"$1 = 1 \Rightarrow 1 = 2 \Rightarrow 2 = 3$", "chain of implications"),
+        (r"$\sum_{i=1}^n i$", "outside brackets"),
+        (r"\input{more}", "not followed"),
+        ("% proofcheck: skip\n$1 = 2$", "says so"),
+    ],
+)
+def test_what_we_cannot_know_is_skipped_and_is_no_pass(judged, text, why):
+    report = judged(text)
+    assert (report.links, report.ok, report.failed) == ([], False, False)
+    assert any(why in one.why for one in report.skipped), report.skipped
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("a\n$\\frac{1}{2$\n", ":2: A { on this line is never closed"),
+        ("a\n\nb}", ":3: This } closes nothing"),
+        ("$1 = 1\n\n$2$", ":1: The formula that starts here"),
+        ("\n\\begin{align} 1 = 1", ":2: Something opened here is never closed"),
+        ("\\begin{proof}\n\\end{claim}", ":2: This ends claim"),
+        ("\\def\\a{\\a}\n\\a", ":2: \\a expands without end"),
+        ("\\newcommand{\\a}[1]{\\a{#1#1}}\n\n$\\a{x}$", ":3: \\a expands without end"),
+        ("{" * 500, "may nest"),
+        ("\n% proofcheck: intgers n\n", ":2: In this proofcheck comment"),
+        ("% proofcheck: given n > 0\n$1 = 1$", "Unknown name n"),
+        ("x" * 1_000_001, "larger than the limit"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_a_mistake_is_reported_at_its_line(run, tmp_path, text, words):
+    (tmp_path / "a.tex").write_text(text)
+    run("check", tmp_path / "a.tex").refused("a.tex", words)
+
+
+def test_nothing_checkable_is_undecided(run, tmp_path):
+    (tmp_path / "a.tex").write_text("Words, and $x$.")
+    assert run("check", tmp_path / "a.tex").status == 3
+
+
+PIECES = re.split(
+    " +",
+    r"$ $ $ { } {} \[ \] \\ & = = < 1 2 k_1 m u_ ^ ' , . ( ) [ ] | \frac \text \text{if} \def\a \a #1 \newcommand \let"
+    r" \begin{align} \end{align} \begin{cases} \end{cases} \item \section \label \iffalse \fi \Rightarrow \quad \vec \ ",
+)
+
+
+@settings(max_examples=1000)
+@given(pieces=st.lists(st.sampled_from([*PIECES, "\n", "\n\n", "% proofcheck:"]), max_size=14), inside=st.booleans())
+def test_any_text_is_judged_or_refused(judged, pieces, inside):
+    text = " ".join(pieces)
+    try:
+        report = judged(rf"\[ {text} \]" if inside else text)
+    except BadInput as error:
+        assert re.match(r"\d+: ", str(error))
+    else:
+        assert all(1 <= one.line <= text.count("\n") + 1 for one in [*report.links, *report.skipped])

@@ -1,0 +1,121 @@
+import re
+import shutil
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from proofcheck.cli import main
+from proofcheck.cli.lessons import MOST_CASES, MOST_EDGES
+from tests.conftest import require
+
+NAME = "<img src=x onerror=alert(1)>"
+
+
+@pytest.fixture(scope="module")
+def companion(tmp_path_factory):
+    """With as many caterpillars of one's own as it takes, and names that must stay text."""
+    folder = tmp_path_factory.mktemp("page")
+    (folder / "mine.csv").write_text(f"{NAME},b\nb,c\nb,{{{{7*7}}}}")
+    paths = ["1," + "0," * (MOST_EDGES // MOST_CASES - 3) + "1"] * (MOST_CASES - 1)
+    assert main(["report", "--output", str(folder / "page.html"), str(folder / "mine.csv"), *paths]) == 0
+    return folder / "page.html"
+
+
+@pytest.fixture(scope="module")
+def browser():
+    require(shutil.which("chromium"), "chromium is not installed")
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update"]
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=quiet)
+
+
+@pytest.fixture
+def visit(browser, companion):
+    trouble = []
+
+    def visit(**options):
+        page = browser.new_page(**options)
+        page.on("console", lambda message: trouble.append(message.text))
+        page.on("pageerror", lambda error: trouble.append(error))
+        page.on("request", lambda request: request.url == companion.as_uri() or trouble.append(request.url))
+        page.goto(companion.as_uri())
+        return page
+
+    yield visit
+    assert trouble == []
+
+
+def test_it_is_one_small_file_whose_links_all_lead_somewhere(companion):
+    html = companion.read_text(encoding="utf-8")
+    assert companion.stat().st_size < 2_000_000
+    ids = re.findall(r' id="([^"]*)"', html)
+    assert len(ids) == len(set(ids))
+    assert set(re.findall(r'href="#([^"]*)"', html)) <= set(ids)
+    assert NAME not in html and "{{7*7}}" in html and "We expected" not in html
+    assert all(len(ElementTree.fromstring(maths)) for maths in re.findall("<math.*?</math>", html))
+
+
+def test_the_graph_has_only_edges_that_proofs_used(companion, report):
+    def under(id):
+        return {claim.id for claim in report.theory.closure([id])}
+
+    edges = re.findall(r'data-from="([^"]*)" data-to="([^"]*)"', companion.read_text(encoding="utf-8"))
+    assert ("light-range", "claim-3") in edges
+    assert all(used in under(id) for id, used in edges)
+
+
+def test_stepping_shows_what_each_step_adds(visit):
+    page = visit()
+    labels, arrows = page.locator(".staged .label:visible"), page.locator(".staged polygon:visible")
+    seen = []
+    for step in range(7):
+        seen.append((labels.count(), arrows.count()))
+        page.click("#next") if step % 2 else page.keyboard.press("ArrowRight")
+    assert seen == [(0, 0), (8, 0), (8, 0), (8, 8), (8, 16), (9, 16), (16, 16)]
+    assert "47" in page.locator(".staged .sum:visible").all_text_contents()
+    page.locator(".chooser").first.select_option(label="mine.csv")
+    assert labels.count() == 3
+    assert NAME in page.locator(".staged .vertex:visible").all_text_contents()
+
+
+def test_a_weight_lights_its_vertex_and_a_node_leads_to_its_card(visit):
+    page = visit()
+    page.locator(".weight:visible", has_text="47").hover()
+    assert page.locator(".drawing .vertex.lit").all_text_contents() == ["u1"]
+    page.locator('.graph [data-id="claim-3"]:visible').click()
+    assert page.locator(".card:target").get_attribute("id") == "claim-3"
+    page.locator("#claim-3 a", has_text="light-count").first.click()
+    assert page.locator("#light-count").is_visible()
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_it_fits_a_phone(visit, scheme):
+    page = visit(viewport={"width": 360, "height": 700}, color_scheme=scheme)
+    page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 360
+
+
+def test_it_is_whole_without_javascript_and_in_print(visit):
+    printed = visit()
+    printed.emulate_media(media="print")
+    for page in (visit(java_script_enabled=False), printed):
+        assert page.locator(".steps li:visible").count() == 7
+        assert page.locator(".staged .label:visible").count() == 16
+        assert page.locator("button:visible").count() == 0
+
+
+def test_a_failed_claim_shows_as_failed_and_so_does_all_above_it(edited, tmp_path):
+    ran = edited("claims/claim_3.py", '"n_l <= k1 - 1"', '"n_l <= k1 - 2"', "report", "--output", "page.html")
+    html = (tmp_path / "page.html").read_text(encoding="utf-8")
+    failed = set(re.findall(r'class="card \w+ failed" id="([^"]*)"', html))
+    assert ran.status == 1
+    assert {"claim-3", "light-range", "theorem-1"} <= failed and "claim-2" not in failed
+    assert "✗ theorem-1" in html and "Theorem 1 stands" not in html
+
+
+def test_bad_input_is_refused_before_any_work(run, tmp_path):
+    run("report", "--output", tmp_path / "a.html", "2,x").refused("not a whole number")
+    run("report", "--output", tmp_path / "a.html", "900").refused("400 edges")
+    run("report", "--output", tmp_path / "absent" / "a.html").refused("Cannot write")
+    assert list(tmp_path.iterdir()) == []
