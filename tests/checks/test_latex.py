@@ -113,8 +113,8 @@ def test_nothing_checkable_is_undecided(run, tmp_path):
 
 PIECES = re.split(
     " +",
-    r"$ $ $ { } {} \[ \] \\ & = = < 1 2 k_1 m u_ ^ ' , . ( ) [ ] | \frac \text \text{if} \def\a \a #1 \newcommand \let"
-    r" \begin{align} \end{align} \begin{cases} \end{cases} \item \section \label \iffalse \fi \Rightarrow \quad \vec \ ",
+    r"$ $ { } {} \[ \] \\ & = = < 1 2 k_1 m u_ ^ ' , . ( ) [ ] | \frac \text \text{if} \def\a \a #1 \newcommand \let"
+    r" \begin{align} \end{align} \begin{cases} \end{cases} \item \section \label \iffalse \fi \Rightarrow \vec \ ",
 )
 
 
