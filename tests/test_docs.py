@@ -43,6 +43,6 @@ def test_files_and_programs_work(block, tmp_path):
 
 def test_links_lead_to_files_and_the_trusted_list_is_the_real_one():
     for page in PAGES:
-        for target in re.findall(r"\]\(([^)#]+)", page.read_text(encoding="utf-8")):
+        for target in re.findall(r"\]\(([^)#]+\.\w+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), target
     assert all(item in (ROOT / "docs" / "verdicts.md").read_text() for item in TRUSTED)

@@ -93,12 +93,12 @@ def sweep(
 ) -> None:
     """Fills in `result` size by size, so that it stays true if this is interrupted."""
     statements = tuple((claim.id, claim.text) for claim in result.claims)
-    todo = chunks(result.max_edges)
+    waiting = chunks(result.max_edges)
     running: deque[tuple[Chunk, Future[tuple[int, dict[str, Trial]]]]] = deque()
     count, instances = 0, Counter[str]()
     while True:
         # A few chunks a worker are under way, which keeps memory flat.
-        while len(running) < 4 * workers and (chunk := next(todo, None)):
+        while len(running) < 4 * workers and (chunk := next(waiting, None)):
             running.append((chunk, executor.submit(evaluate, statements, chunk, result.seed)))
         if not running:
             return

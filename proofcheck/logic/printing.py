@@ -1,6 +1,6 @@
 """Prints terms in the notation, so that parsing the text gives the same term."""
 
-from proofcheck.logic.parser import AND, COMPARE, IFF, NOT, PRECEDENCE, PRODUCT, SIGN, SUM
+from proofcheck.logic.grammar import AND, COMPARE, IFF, NOT, PRECEDENCE, PRODUCT, SIGN, SUM
 from proofcheck.logic.terms import INTEGER, REAL, Kind, Sort, Term
 
 _CHAINS = [("<", "<="), (">", ">="), ("=",)]

@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from proofcheck.logic.parser import AND, COMPARE, IFF, IMPLIES, NOT, OR, PRECEDENCE, PRODUCT, SIGN, SUM
+from proofcheck.logic.grammar import AND, COMPARE, IFF, IMPLIES, NOT, OR, PRECEDENCE, PRODUCT, SIGN, SUM
 from proofcheck.logic.printing import chained, quantified
 from proofcheck.logic.terms import REAL, Term, conjuncts
 

@@ -18,7 +18,8 @@ from proofcheck.checks.loading import paper
 from proofcheck.checks.proving import follows
 from proofcheck.checks.theory import Citation, Claim, Example, Role
 from proofcheck.errors import BadInput
-from proofcheck.logic.parser import NoSuchEdge, parse_term
+from proofcheck.logic.grammar import NoSuchEdge
+from proofcheck.logic.parser import parse_term
 from proofcheck.logic.search import is_pure
 from proofcheck.logic.terms import FALSE, Term, conjunction, conjuncts, implication, make, split
 from proofcheck.logic.tokens import NotationError
