@@ -120,6 +120,7 @@ class Anchor:
     cue: str
     given: str
     aliases: Mapping[str, str]
+    printed: str = ""  # more of the hypothesis, which the paper states as a formula
     integers: str = ""
     reals: str = ""
     on: str = ""

@@ -28,6 +28,8 @@ def each_graph(
         remarks.append(f"Note: {title(argument)} {text}. If names look wrong, pass --encoding.")
 
     def attempt(found: Caterpillar | PlainGraph | BadInput) -> Done | BadInput:
+        if isinstance(found, PlainGraph) and found.remark and not remarks:
+            remarks.append(f"Note: {title(argument)} {found.remark}")
         try:
             return found if isinstance(found, BadInput) else work(found)
         except BadInput as error:

@@ -51,7 +51,7 @@ class Caterpillar:
         body = unicodedata.normalize("NFKC", text).replace("−", "-").strip().strip("\ufeff\"'")
         if body[:1] + body[-1:] in ("[]", "()"):
             body = body[1:-1]
-        body = body.replace(";", ",").strip().removesuffix(",")
+        body = (body if "," in body else body.replace(";", ",")).strip().removesuffix(",")
         fields = body.split("," if "," in body else None)
         # Plain digits need no look at each field, which matters for millions of them.
         if not re.fullmatch(r"[0-9,]*", body) or not all(0 < len(field) < 19 for field in fields):

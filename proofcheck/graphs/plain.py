@@ -30,6 +30,7 @@ class PlainGraph:
         self.ends, self.places = array("q"), array("q")
         self.labels: list[Any] = []
         self.hint = ""  # a likely cause, should the graph fall apart
+        self.remark = ""  # a guess that the user may want to overrule
 
     @classmethod
     def from_networkx(cls, source: Any) -> PlainGraph:
@@ -68,6 +69,8 @@ class PlainGraph:
 
     def _whole(self, e: int, label: Any) -> int:
         text = str(label).strip().replace("−", "-")
+        if text.startswith("{"):  # the attributes of an edge, as networkx writes them
+            text = str(label_among(dict(re.findall(r"""["'](\w+)["']: *["']?([^,}"']*)""", text))) or "")
         # 4.0 is how spreadsheets write 4, but 4.000 may be four thousand.
         if match := re.fullmatch(r"([-+]?[0-9]{1,100})(?:[.,](?:00?|0{4,}))?", text):
             return int(match[1])

@@ -20,7 +20,8 @@ def recognised(graph: PlainGraph) -> tuple[Caterpillar, list[Hashable]]:
     names, pairs = list(graph.numbers), graph.pairs
     _require_tree(graph, names, pairs)
     if len(names) < 3:
-        raise NoCaterpillar(f"A caterpillar has at least three vertices, and this graph has {len(names)}.")
+        few = f"only {' and '.join(map(quoted, names))}" if names else "none"
+        raise NoCaterpillar(f"A caterpillar has at least three vertices, and this graph has {few}.")
     inner = np.bincount(pairs.ravel()) > 1
     on_spine = inner[pairs].all(axis=1)
     spine = _spine(names, inner, pairs[on_spine])

@@ -265,7 +265,7 @@ class Parser:
             inner = self.listed(self.expression, closing)
             if len(inner) > 1:
                 raise self.error(token, "These brackets hold a list, where one value is wanted.")
-            if token.kind == "[" and inner[0].op == "/":
+            if token.kind == "[" and inner[0].sort is Sort.REAL:
                 raise self.error(token, "Some write [x] for the floor of x. Write floor(x), or use round brackets.")
             return self.build(token, op, *inner) if op else inner[0]
         if token := self.accept("frac"):

@@ -33,6 +33,10 @@ def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
         yield from _lines(one, verbose)
     yield ""
     yield from (f"{file} is Lozano's paper, so its hypotheses are known." for file in report.recognised)
+    yield from (
+        f"In {file}, names such as m and k_1 were taken to mean what they do in Lozano's paper."
+        for file in report.borrowing
+    )
     verdicts = Counter(link.verdict for link in report.links)
     tally = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
     mentions = counted(report.mentions, "formula")

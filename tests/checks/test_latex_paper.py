@@ -72,7 +72,9 @@ def test_each_edit_is_refuted_where_it_stands_or_is_still_true(judged, text):
             after = judged("\n".join([*lines[: number - 1], line, *lines[number:]]))
             assert len(after.links) == len(before.links), line
             touched = [link for link in after.links if link.result.claim.statement not in old]
-            assert all(link.verdict != "undecided" and abs(link.line - number) <= 3 for link in touched), line
+            # An edited hypothesis may be one that nothing meets.
+            assert all(link.verdict != "undecided" or "its hypothesis" in link.result.problem for link in touched), line
+            assert all(abs(link.line - number) <= 3 for link in touched), line
             refuted += any(link.verdict == "refuted" for link in touched)
     assert refuted > 200
 
@@ -83,12 +85,31 @@ def test_each_edit_is_refuted_where_it_stands_or_is_still_true(judged, text):
         (r"\frac{m-r+1}{2} \Bigr\rceil, ", r"\frac{m-r}{2} \Bigr\rceil, ", 152),
         (r"k_1-\frac{i}{2}, ", r"k_2-\frac{i}{2}, ", 159),
         ("If $i_t$ is even", "If $i_t$ is odd", 231),
+        (r"1 \le s < t \le n_l", r"1 \le s \le t \le n_l", 260),
+        ("0 < j < j' < k", "0 < j' < j < k", 278),
+        (r"\le k_2 + 1$ for any light", r"\le k_2$ for every light", 238),
         (r"n_l \le k_1 - 1", r"n_l < k_1 - 1", 242),
     ],
 )
 def test_an_edited_definition_or_hypothesis_is_caught(judged, text, old, new, line):
     assert old in text
     assert next(link.line for link in judged(text.replace(old, new)).links if link.verdict == "refuted") == line
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line"),
+    [
+        ("If $i_t$ is even", "If $i_t+1$ is even", 231),
+        ("If $i_t$ is even, then", "For even $i_t$ we get", 231),
+        ("k_1 - 1$.\n", "k_1 - 1$. If $r$ is odd, then $k = 4$.\n", 242),
+        ("$[0,k_1-1]$.\n", "$[0,k_1-1]$.\n\nAt $u_i$ we have \\[ w(u_i) < k_1. \\]\n", 272),
+        ("\\end{document}", "In general $k_1 = 4$.\\end{document}", 309),
+    ],
+)
+def test_new_prose_does_not_inherit_old_hypotheses(judged, text, old, new, line):
+    report = judged(text.replace(old, new, 1))
+    assert line in [one.line for one in report.skipped]
+    assert [link.line for link in report.links if link.verdict == "refuted" and not link.erratum] == []
 
 
 def rewrapped(text):
@@ -102,6 +123,7 @@ def rewrapped(text):
     "change",
     [
         rewrapped,
+        lambda text: text.replace("{Light vertices}", "{The light vertices}").replace("Main Result", "Main Results"),
         lambda text: text.replace("\n\n", "\n\nA remark on $m$, if it is even.\n\n"),
         lambda text: re.sub(r"\n(?=\\\[|\\begin\{(proof|align))", "\n\nA remark.\n\n", text),
         lambda text: re.sub(r"(?<=[^\n])\n", " % $1 = 2$ {\n", text),

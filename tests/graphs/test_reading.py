@@ -112,6 +112,18 @@ def test_other_peoples_files(run, shared, name, counts):
         ("1,\t2\n2,\t3\n3,\t4", "1 2 3 4"),
         ("a b,\nb c,\nc d", "a b c d"),
         ("a -> b\nb -> c\nc -> d", "a b c d"),
+        ("Figure 2\n1 2\n2 3\n3 4", "1 2 3 4"),
+        ("1,2; 2,3; 3,4", "1 2 3 4"),
+        ("{1 <-> 2, 2 <-> 3, 3 <-> 4}", "1 2 3 4"),
+        ("[1 2; 2 3; 3 4]", "1 2 3 4"),
+        ("start,end,source,target\n7,8,a,b\n8,9,b,c\n9,10,c,d", "a b c d"),
+        ('"from" "to"\n"1" "a" "b"\n"2" "b" "c"\n"3" "c" "d"', "a b c d"),
+        (",0,1\n0,a,b\n1,b,c\n2,c,d", "a b c d"),
+        ("1,1.0\n1.0,2.0\n2.0,3", "1 1.0 2.0 3"),
+        ("a -> b: 1\nb -> c 2\nc -> d 3 # leaf", "a b c d"),
+        ("1: 2 // root\n2: 3\n3: 4\n4: -", "1 2 3 4"),
+        ("G = {0: [1], 2: [1, 3]}", "0 1 2 3"),
+        (", ".join(f"{{{n}, {n + 1}}}" for n in range(200)), " ".join(map(str, range(201)))),
         ("1-2\n2-3\n3-4", "1 2 3 4"),
         ("# a, tree\n#from to\n1 2 # first\n2 3\n#3 1\n3 4", "1 2 3 4"),
         ("#1,#2\n#2,#3\n#3,#4", "#1 #2 #3 #4"),
@@ -171,6 +183,12 @@ def test_a_lone_line_of_numbers_is_leaf_counts(read, text):
         ("0,1,2\n1,2,3\n2,2,4", "number the rows"),
         ("4 3\n0 1\n1 2\n2 3", "numbers of vertices and edges"),
         ("0 1 0\n1 0 1\n0 1 0", "adjacency matrix"),
+        (";a;b;c\na;0;1;0\nb;1;0;1\nc;0;1;0", "adjacency matrix"),
+        ("e 1 2\ne 2 3\ne 3 4", "Every row has e"),
+        ("1 pp 2\n3 pp 2", "Every row has pp"),
+        ("1 A\n2 B\n3 C\n#\n1 2\n2 3", "TGF"),
+        ('{"source": [1, 2], "target": [2, 3]}', "by columns"),
+        ("1 -> 2\n2 -> 3\n2 -> 4, 5", "line 3 seems to have more"),
         ("12\n2 3\n3 4", "line 1 has one field"),
         ("ab\nb c\nc d", "line 1 has one field"),
         ("a,b\nb c\nc,d", "line 2 has one field"),
@@ -220,6 +238,8 @@ def test_options_settle_what_is_ambiguous(read):
     assert read("3 2\n2 1\n1 0", "--from", "edges").json["caterpillar"] == [1, 1]
     assert len(read("2,0,3\n1,1\n", "--from", "counts").out.splitlines()) == 2
     assert "Юг" in read("Юг,b\nb,c".encode("cp1251"), "--encoding", "cp1251").json["sums"]
+    assert "only the first two" in read("1 2 3\n2 4 5").err
+    assert "If that is a comment" in read("a,b\nb,c # last").err
     assert "Windows-1252" in read("Юг,b\nb,c".encode("cp1251")).err
 
 

@@ -12,7 +12,9 @@ from proofcheck.checks.latex.tokens import MAX_NESTING, PARAGRAPH, Mistake, Stre
 
 FORMULA = "$"
 TEXT = {r"\text", r"\mbox", r"\hbox", r"\textrm", r"\textnormal", r"\textit", r"\intertext", r"\shortintertext"}
-_DISPLAY = re.compile(r"\\begin\{((?:equation|align|alignat|flalign|gather|multline|eqnarray|displaymath|math)\*?)\}")
+_DISPLAY = re.compile(
+    r"\\begin\{(?:equation|(?:fl|x)?align(?:at)?|gather|multline|(?:IEEE)?eqnarray|(?:display|d)?math|empheq)\*?\}"
+)
 _HEADINGS = [r"\chapter", r"\section", r"\subsection", r"\subsubsection", r"\paragraph"]
 _LISTS = ("enumerate", "itemize", "description")
 _LAYOUT = (*_LISTS, "document", "center", "figure", "table", "tabular", "tikzpicture", "minipage", "quote")
@@ -32,6 +34,7 @@ class Formula(NamedTuple):
     display: bool
     at: int  # its place among the words
     aside: bool = False  # inside the text of a display
+    unbroken: bool = False  # its rows are all one formula
 
 
 @dataclass
@@ -144,12 +147,14 @@ class _Reader:
         tokens = stream.argument() if text == r"\ensuremath" else stream.until(closing)
         if any(token.text == PARAGRAPH for token in tokens) or (doubled and not stream.accept("$")):
             raise Mistake(opening.line, f"The formula that starts here is not closed in its paragraph. Add {closing}.")
-        if "alignat" in text:
+        if re.search("alignat|IEEE|empheq", text):  # these take an argument
             tokens = tokens[next((n + 1 for n, token in enumerate(tokens) if token.text == "}"), 0) :]
         self.out.directives += [(token, self.paragraph) for token in tokens if token.text.startswith("%")]
         tokens = [token for token in tokens if not token.text.startswith("%")]
         display = doubled or text not in ("$", r"\(", r"\ensuremath", r"\begin{math}")
-        self.out.formulas.append(Formula(tokens, opening.line, display, len(self.out.words)))
+        self.out.formulas.append(
+            Formula(tokens, opening.line, display, len(self.out.words), unbroken="multline" in text)
+        )
         self.asides(Stream(tokens))
         self.word(FORMULA)
         if [token.text for token in tokens if token.text != " "][-1:] == ["."]:

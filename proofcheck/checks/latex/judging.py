@@ -9,7 +9,9 @@ from pathlib import Path
 
 from proofcheck.checks.asking import PLAN
 from proofcheck.checks.examining import Examiner, Result, Verdict, in_range
-from proofcheck.checks.latex.contexts import Context, contexts, is_the_paper
+from proofcheck.checks.latex.anchoring import is_the_paper
+from proofcheck.checks.latex.context import Context
+from proofcheck.checks.latex.contexts import contexts
 from proofcheck.checks.latex.document import Formula, read
 from proofcheck.checks.latex.links import IMPLICATIONS, Link, has_relation, links_of
 from proofcheck.checks.latex.spelling import spelled
@@ -21,7 +23,7 @@ from proofcheck.errors import BadInput
 from proofcheck.logic.grammar import NoSuchEdge
 from proofcheck.logic.parser import parse_term
 from proofcheck.logic.search import is_pure
-from proofcheck.logic.terms import FALSE, Term, conjunction, conjuncts, implication, make, split
+from proofcheck.logic.terms import FALSE, TRUE, Term, conjunction, conjuncts, implication, make, split
 from proofcheck.logic.tokens import NotationError
 from proofcheck.textfiles import read_text
 
@@ -60,6 +62,7 @@ class LatexReport:
     skipped: list[Skipped] = field(default_factory=list)
     mentions: int = 0  # formulas without a relation, which state nothing
     recognised: list[str] = field(default_factory=list)  # the files that are Lozano's paper
+    borrowing: list[str] = field(default_factory=list)  # other files in which names were given the paper's meanings
     unchecked: list[str] = field(default_factory=list)  # the files with nothing checkable
 
     @property
@@ -95,9 +98,17 @@ class Judge:
             Skipped(file, one.line, one.text, "other files are not followed; name them too") for one in document.inputs
         ]
         last: Link | None = None
+        reworded: dict[Term, Term] = {}  # hypotheses of the anchors, as this text has them
+        ours = False
         for formula, context in list(contexts(document, self.theory)):
+            ours = context.ours
             goes_on = last and formula.display and last.formula.display
             links = links_of(formula, last.right if last and goes_on else []) or list(_unsigned(formula, context))
+            if context.base and context.skip and links:
+                reworded[context.given] = self._as_printed(links, context, context.base)
+            context = replace(
+                context, given=reworded.get(context.given, context.given) if context.base else context.given
+            )
             found += [self._judged(link, context, file) for link in links]
             if not links and has_relation(formula):
                 found.append(Skipped(file, formula.line, source(formula.tokens), "no relation stands outside brackets"))
@@ -107,7 +118,19 @@ class Judge:
         report.links += [one for one in found if isinstance(one, Judged)]
         report.skipped += [one for one in found if isinstance(one, Skipped)]
         report.recognised += [file] * is_the_paper(document, self.theory)
+        report.borrowing += [file] * any(
+            ours and not is_pure(one.result.claim.statement or TRUE) for one in report.links
+        )
         report.unchecked += [file] * all(isinstance(one, Skipped) for one in found)
+
+    def _as_printed(self, links: list[Link], context: Context, base: Term) -> Term:
+        """The anchor's hypothesis, unless the text's own formula for it has come to mean something else."""
+        try:
+            printed = conjunction(*(_statement(link, replace(context, given=TRUE)) for link in links))
+        except BadInput:
+            return context.given
+        same = self.examiner.trials.run(implication(base, make("<=>", printed, context.given))).witness is None
+        return context.given if same else conjunction(base, printed)
 
     def _judged(self, link: Link, context: Context, file: str) -> Judged | Skipped:
         found = self._outcome(link, context)
@@ -136,6 +159,8 @@ class Judge:
         result = self._result(statement, context.example)
         if result.holds or context.stated:
             return result
+        if context.example:
+            return f"it fails on this example, but may be under a hypothesis. {_GIVE}"
         if result.witness and self.examiner.trials.run(in_range(statement)).witness:
             return f"it has no value without a hypothesis that we were not given. {_GIVE}"
         hypotheses, conclusion = split(statement)

@@ -15,16 +15,18 @@ def _commands(names: str) -> set[str]:
 
 
 IMPLICATIONS = _commands("Rightarrow Longrightarrow implies Leftrightarrow Longleftrightarrow iff") | {"⇒", "⇔"}
-RELATIONS = {*"=<>≤≥≠∈≡≈", *IMPLICATIONS} | _commands(
+RELATIONS = {*"=<>≤≥⩽⩾≦≧≠∈∉≡≈⊂⊆", *IMPLICATIONS} | _commands(
     "le leq leqslant leqq ge geq geqslant geqq ne neq lt gt in notin ni equiv approx sim simeq cong ll gg mid nmid"
     " subset subseteq subsetneq supset supseteq prec preceq succ succeq propto coloneqq triangleq doteq nleq ngeq"
-    " nless ngtr lesssim gtrsim Leftarrow impliedby stackrel overset"
+    " nless ngtr lesssim gtrsim Leftarrow impliedby stackrel overset lneq gneq lneqq gneqq nleqslant"
+    " ngeqslant nsim ncong asymp subsetneqq supsetneq nsubseteq eqqcolon perp parallel"
 )
 _OPENING = {"{", "(", "[", r"\{", r"\lfloor", r"\lceil", r"\langle"}
 _CLOSING = {"}", ")", "]", r"\}", r"\rfloor", r"\rceil", r"\rangle"}
 _SILENT = _commands("nonumber notag qedhere displaystyle textstyle allowbreak hfill , ; : ! >") | {"\\ ", "~"}
 _WRAPPERS = re.compile(r"\\(?:begin|end)\{(?:split|aligned|gathered|multlined)\}")
-_GOES_ON = {"+", "-", r"\cdot", r"\times"}
+_OPEN_ENDED = re.compile(r"\\(?:[lc]?dots|exists)")
+_OPERATORS = {"+", "-", r"\cdot", r"\times"}
 _JOINS = re.compile(r"(?:and|so|hence|thus|therefore|and so|[\s,;.])*")
 _REASON = re.compile(r"[\s(\[]*(?:since|by|because|as|from|using)\b")
 _BOUNDED = re.compile(r"\(?\s*(?:[-0-9]+\s*(?:<|\\le\w*)\s*)?[A-Za-z]\s*(?:[<>]|\\(?:le|ge|ne|in))|\\forall")
@@ -85,8 +87,13 @@ def _split(tokens: list[Token], marks: set[str]) -> tuple[list[list[Token]], lis
 
 
 def _trimmed(tokens: list[Token]) -> list[Token]:
-    solid = [place for place, token in enumerate(tokens) if token.text not in (" ", ".", ",", ";", r"\quad", r"\qquad")]
-    return tokens[solid[0] : solid[-1] + 1] if solid else []
+    """Without spacing and punctuation at the ends. The points of .5 and 0.33... are not punctuation."""
+    blank = (" ", ",", ";", r"\quad", r"\qquad")
+    solid = [place for place, token in enumerate(tokens) if token.text not in blank]
+    tokens = tokens[solid[0] : solid[-1] + 1] if solid else []
+    if [token.text for token in tokens[:2]] == ["{", "}"]:
+        return _trimmed(tokens[2:])
+    return _trimmed(tokens[:-1]) if re.search(r"(?<!\.)\.$", source(tokens[-2:])) else tokens
 
 
 def has_relation(formula: Formula) -> bool:
@@ -100,27 +107,34 @@ def links_of(formula: Formula, before: list[Token]) -> list[Link]:
     doubt = ""
     for row in _split(_cleaned(formula.tokens), {"\\\\"})[0]:
         for column, cell in enumerate(_cells(row)):
-            statements = columns.setdefault(column, [list(before)] if column == 0 and before else [])
-            for place, (words, piece) in enumerate(_pieces(cell)):
-                if _REASON.match(words):
-                    words = ""
-                is_condition = not _JOINS.fullmatch(words) or bool(place + column and _BOUNDED.match(source(piece)))
-                if is_condition or (piece and piece[0].text in IMPLICATIONS):
+            pieces = [(words, piece) for words, piece in _pieces(cell) if words or piece]
+            starts_with_relation = pieces and pieces[0][1] and pieces[0][1][0].text in RELATIONS
+            statements = columns.setdefault(column, [list(before)] if column == 0 and starts_with_relation else [])
+            indented = formula.unbroken or source(row).startswith(("&", r"\quad", r"\qquad"))
+            for place, (words, piece) in enumerate(pieces):
+                said = not (_JOINS.fullmatch(words) or _REASON.match(words))
+                is_condition = said or bool(place + column and _BOUNDED.match(source(piece)))
+                if is_condition or (piece and piece[0].text in IMPLICATIONS) or _OPEN_ENDED.search(source(piece)):
                     doubt = "the formula states a condition"
                 if is_condition:
                     conditions.append(piece)
-                elif piece and place == 0 and statements and piece[0].text in RELATIONS - IMPLICATIONS | _GOES_ON:
-                    own = (
-                        piece[0].text in _GOES_ON
-                        and _split(piece, RELATIONS)[1]
-                        and _split(statements[-1], RELATIONS)[1]
-                    )
-                    statements.append(piece) if own else statements[-1].extend(piece)
+                elif piece and place == 0 and statements and _goes_on(statements[-1], piece, indented):
+                    statements[-1].extend(piece)
                 elif piece:
                     statements.append(piece[1:] if piece[0].text in IMPLICATIONS else piece)
     found = [link for statements in columns.values() for tokens in statements for link in _chain(tokens, formula)]
     found += [replace(link, is_condition=True) for tokens in conditions for link in _chain(tokens, formula)]
     return [replace(link, doubt=doubt) for link in found]
+
+
+def _goes_on(statement: list[Token], row: list[Token], indented: bool) -> bool:
+    """Whether a row is more of the statement above it. Only a minus sign can also begin a new one."""
+    first, last = row[0].text, statement[-1].text if statement else ""
+    if first in IMPLICATIONS:
+        return False
+    if first in RELATIONS or first in _OPERATORS - {"-"} or last in RELATIONS or last in _OPERATORS:
+        return True
+    return (indented and first == "-") or ((indented or first == "-") and not _split(row, RELATIONS)[1])
 
 
 def _cells(row: list[Token]) -> list[list[Token]]:

@@ -23,6 +23,7 @@ def expanded(tokens: list[Token]) -> Iterator[Token]:
     """What a macro brings in has the line where the macro is used."""
     stream, added = Stream(tokens), 0
     macros: dict[str, _Macro] = {}
+    groups: list[dict[str, _Macro | None]] = [{}]  # for each open group, what its definitions hide
     while stream:
         token = stream.pop()
         if token.text in macros:
@@ -34,8 +35,17 @@ def expanded(tokens: list[Token]) -> Iterator[Token]:
         elif token.text == r"\iffalse":
             _skip_branch(stream)
         elif (defined := _definitions(token.text, stream, macros)) is not None:
-            macros |= {name: macro for name, macro in defined.items() if name[:1] == "\\" and name not in _STRUCTURE}
+            defined = {name: macro for name, macro in defined.items() if name[:1] == "\\" and name not in _STRUCTURE}
+            if token.text not in (r"\gdef", r"\xdef"):
+                groups[-1].update({name: macros.get(name) for name in defined if name not in groups[-1]})
+            macros |= defined
         else:
+            if token.text == "{" or token.text.startswith(r"\begin{"):
+                groups.append({})
+            elif (token.text == "}" or token.text.startswith(r"\end{")) and len(groups) > 1:
+                for name, hidden in groups.pop().items():
+                    macros.pop(name, None)
+                    macros |= {name: hidden} if hidden else {}
             yield token._replace(text=token.text.removeprefix(_FINAL))
 
 

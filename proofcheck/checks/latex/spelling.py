@@ -12,6 +12,7 @@ _GREEK = "alpha beta gamma delta epsilon varepsilon eta theta kappa lambda mu nu
 _NAMES = {r"\phi", r"\varphi", r"\ell", r"\deg"} | {"\\" + letter for letter in _GREEK.split()}
 _UPRIGHT = {r"\mathrm", r"\mathit", r"\mathsf", r"\operatorname", *TEXT}
 _SIZE = re.compile(r"\\(?:left|right|[Bb]igg?[lrm]?|q?quad|ensuremath)")
+_TAKES_A_GROUP = re.compile(r"\\(?:floor|ceil|abs|min|max)(?: \*)?$")
 _CONNECTIVES = ("and", "or", "not", "mod")
 
 
@@ -19,11 +20,15 @@ def spelled(tokens: list[Token], aliases: Mapping[str, str]) -> str:
     """`aliases` has, by key, what a name stands for. The alias of i_ is a function of whatever subscript i has."""
     if len(tokens) > MAX_LENGTH:
         raise BadInput(f"It is longer than the limit of {MAX_LENGTH} tokens.")
-    stream, parts, after_name = Stream([token for token in tokens if token.text != " "]), [], False
+    stream, after_name = Stream([token for token in tokens if token.text != " "]), False
+    parts: list[str] = []
     while stream:
         text, is_name = stream.pop().text, False
         if _SIZE.fullmatch(text):
             stream.accept(".")
+            continue
+        if text == "{" and not _TAKES_A_GROUP.search(" ".join(parts[-2:])):
+            stream.push(stream.until("}"))  # braces print nothing, so they are no brackets
             continue
         if text in ("!", "&", "\\%"):  # the notation would give these another meaning
             raise BadInput(f"{text} is not part of the notation.")
@@ -32,6 +37,8 @@ def spelled(tokens: list[Token], aliases: Mapping[str, str]) -> str:
                 text += stream.pop().text
         elif text in (r"\frac", r"\dfrac", r"\tfrac", "^"):
             text += "".join(f"{{{spelled(stream.argument(), aliases)}}}" for _ in range(1 if text == "^" else 2))
+            if parts and re.fullmatch(r"[0-9]+\\.?frac\{[0-9]+\}\{[0-9]+\}", parts[-1] + text):
+                raise BadInput("A number before a fraction may be added to it or multiply it.")
         elif text.isalpha() or text in _NAMES or text in _UPRIGHT or text == r"\vec":
             text = _name(text, stream, aliases)
             is_name = text not in _CONNECTIVES

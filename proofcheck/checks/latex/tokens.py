@@ -10,8 +10,9 @@ PARAGRAPH = r"\par"
 MAX_NESTING = 100
 _DIRECTIVE = re.compile(r"%+\s*proofcheck\s*:(.*)", re.IGNORECASE)
 _ENVIRONMENT = re.compile(r"\\(begin|end)\s*\{\s*([^{}\\#\s]{1,60})\s*\}")
+# Verbatim text, and the >{$} of a column type.
 _VERBATIM = re.compile(
-    r"\\verb\*?([^A-Za-z\s*])[^\n]*?\1|\\(?:url|href)\{[^{}\n]*\}"
+    r"\\(?:verb\*?|lstinline)([^A-Za-z\s*{\[])[^\n]*?\1|\\(?:url|href|lstinline)\{[^{}\n]*\}|[<>]\{[^{}$\n]*\$[^{}$\n]*\}"
     r"|\\begin\s*\{((?:[Vv]erbatim|comment|lstlisting|minted)\*?)\}.*?(?:\\end\s*\{\2\}|\Z)",
     re.DOTALL,
 )

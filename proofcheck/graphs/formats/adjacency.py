@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from proofcheck.errors import BadInput, clipped
+from proofcheck.graphs.formats.headers import is_from_and_to
 from proofcheck.graphs.formats.rows import unquoted
 from proofcheck.graphs.plain import PlainGraph, quoted
 
@@ -16,17 +17,23 @@ Entry = tuple[int, str, list[str]]  # a place, a vertex and its neighbours
 
 
 def read(text: str) -> Iterator[PlainGraph]:
-    if text.lstrip().startswith("{"):
+    if re.match(r"\s*(?:\w+\s*=\s*)?\{", text):
         yield graph_of(_dictionary(text))
         return
     lines: list[tuple[int, str, str]] = []
     for number, line in enumerate(text.split("\n"), 1):
-        line = re.sub(r"(?:^|\s)#(?:\s.*|$)|^#[^:]*$", "", line).strip().rstrip(",;")
+        line = re.sub(r"(?:^|\s)(?:#|//)(?:\s.*|$)|^#[^:]*$", "", line).strip().rstrip(",;")
         if _NEXT_GRAPH.fullmatch(line) and lines:
             yield graph_of(_entries(lines))
             lines = []
         elif match := _LINE.fullmatch(line):
-            lines.append((number, unquoted(match[1].strip()), match[2].strip().strip("[]{}")))
+            lines.append(
+                (
+                    number,
+                    unquoted(match[1].strip()),
+                    re.sub(r"(?i)^(?:[-–—∅]|none)$", "", match[2].strip().strip("[]{}")),
+                )
+            )
         elif line and not _NEXT_GRAPH.fullmatch(line):
             raise BadInput(f"line {number}, '{clipped(line, 30)}', needs just one colon. Write it as '1: 2 3'.")
     if lines:
@@ -65,6 +72,9 @@ def _entries(lines: list[tuple[int, str, str]]) -> Iterator[Entry]:
 def graph_of(entries: Iterable[Entry], unit: str = "line") -> PlainGraph:
     graph = PlainGraph(directed=False, unit=unit)
     unanswered: set[tuple[str, str]] = set()
+    entries = list(entries)
+    if len(entries) <= 3 and is_from_and_to([name for _, name, _ in entries]):
+        raise BadInput("This may be a table of edges by columns, or the neighbours of each key. Give one edge a row.")
     for place, name, neighbours in entries:
         graph.vertex(name)
         for other in neighbours:

@@ -29,13 +29,14 @@ _FOREIGN = {
     "TLP": r"\A\(tlp\b",
     "Mermaid": r"\A(?:graph|flowchart) +(?:TD|TB|LR|RL|BT)\s*;?\n(?!\s*\{)",
     "Newick": r"\A\([^\n]*\)[^\s,()]*;\s*\Z",
-    "YAML": r"\A(?:---\s|%YAML|!!python)|(?m:^[\w ]+:\s*\n\s*- )",
+    "YAML": r"\A(?:---\s|%YAML|!!python)|(?m:^[\w ]+: *\n *- )",
+    "TGF": r"\A(?:\d+(?: +[^\d\s].*)?\n)++#\s*\n\d",
     "TikZ": r"\\begin\{tikzpicture\}",
     "our text output, which is for reading": r"\ACaterpillar [0-9]",
 }
 _COMMENTS = r"(?:\s|(?://|#)[^\n]*|/\*.*?\*/)*+"
 _DOT = re.compile(rf"(?is){_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}(?:\"[^\"]*\"|[\w.]+)?{_COMMENTS}\{{")
-_GML = re.compile(r"(?m)^\s*graph\s*\[")
+_GML = re.compile(r"(?m)^[ \t]*graph\s*\[")
 _NUMBER = r"\"?[-+]?[0-9]+\"?"
 
 
@@ -63,6 +64,8 @@ def detect(text: str, suffix: str) -> str:
         return "dot"
     if _GML.search(start):
         return "gml"
+    if suffix in (".adjlist", ".sif", ".tgf") and ":" not in start:
+        raise BadInput(f"We do not read {suffix} files. {_ADVICE}")
     for name, pattern in _FOREIGN.items():
         if re.search(pattern, start):
             raise BadInput(f"This looks like {name}, and we do not read that. {_ADVICE}")
@@ -74,11 +77,12 @@ def detect(text: str, suffix: str) -> str:
         return "json"
     listed = sum(bool(re.match(r"""\{?\s*(?:"[^"]*"|[^:,;\t]+)\s*:(?:\s|$|[^:]*$)""", line)) for line in lines)
     edge_data = any(re.search(r"\S\s+\{.*\}$", line) and ":" not in line.partition("{")[0] for line in lines)
-    if 2 * listed > len(lines) and not edge_data:
+    arrows = all(re.match(r"\w+\s*(?:--|->)", line) for line in lines)
+    if (2 * listed > len(lines) and not edge_data and not arrows) or re.match(r"\w+\s*=\s*\{\s*\S+\s*:", start):
         return "adjacency"
     return {".dot": "dot", ".gv": "dot", ".gml": "gml", ".graphml": "graphml"}.get(suffix, "edges")
 
 
 def _is_counts(line: str) -> bool:
     body = line.strip().strip("[]()").strip(" \t,;")
-    return bool(re.fullmatch(rf"{_NUMBER}(?:\s*[,;]\s*{_NUMBER})*+", body.rstrip("-+")))
+    return bool(re.fullmatch(rf"{_NUMBER}(?:\s*{';' if ';' in body else ','}\s*{_NUMBER})*+", body.rstrip("-+")))

@@ -65,7 +65,7 @@ class _Parser:
     def __init__(self, text: str) -> None:
         self.tokens = _tokens(text)
         self.next = next(self.tokens)
-        self.graph = PlainGraph()
+        self.graph, self.digraph = PlainGraph(), False
         self.subgraphs: dict[str, dict[str, None]] = {}
         self.merged: dict[tuple[str, ...], int] | None = None  # in a strict graph, where each edge is kept
 
@@ -89,7 +89,8 @@ class _Parser:
 
     def whole_graph(self) -> PlainGraph:
         self.merged, self.subgraphs = {} if self.accept("strict") else None, {}
-        self.graph = PlainGraph(self.expect("'graph' or 'digraph'", "graph", "digraph").kind == "digraph")
+        self.digraph = self.expect("'graph' or 'digraph'", "graph", "digraph").kind == "digraph"
+        self.graph = PlainGraph(self.digraph)
         self.accept("name")
         self.block({}, 0)
         return self.graph
@@ -113,9 +114,9 @@ class _Parser:
     def statement(self, defaults: dict[str, str], depth: int) -> dict[str, None]:
         groups, lines = [self.group(defaults, depth)], []
         while arrow := self.accept("--", "->"):
-            if (arrow.kind == "->") != self.graph.directed:
+            if (arrow.kind == "->") != self.digraph:
                 raise BadInput(f"line {arrow.line}: A graph has -- and a digraph has ->. Change one or the other.")
-            groups.append(self.group(defaults, depth))
+            groups.append(self.group(defaults, depth, is_end=True))
             lines.append(arrow.line)
         attributes = defaults | self.attributes()
         for tails, heads, line in zip(groups, groups[1:], lines, strict=False):
@@ -126,20 +127,21 @@ class _Parser:
         return {name: None for group in groups for name in group}
 
     def edge(self, tail: str, head: str, attributes: dict[str, str], line: int) -> None:
+        self.graph.directed = self.graph.directed and attributes.get("dir") not in ("none", "both")
         label, count = label_among(attributes), len(self.graph.labels)
-        ends = (tail, head) if self.graph.directed else tuple(sorted((tail, head)))
+        ends = (tail, head) if self.digraph else tuple(sorted((tail, head)))
         if self.merged is None or (e := self.merged.setdefault(ends, count)) == count:
             self.graph.edge(tail, head, label, line)
         elif label is not None:
             self.graph.labels[e] = label
 
-    def group(self, defaults: dict[str, str], depth: int) -> dict[str, None]:
+    def group(self, defaults: dict[str, str], depth: int, is_end: bool = False) -> dict[str, None]:
         """One end of an edge: a subgraph, or vertices with their ports."""
         if self.accept("subgraph") or self.next.kind == "{":
             title = self.accept("name")
             members = self.subgraphs.setdefault(title.text, {}) if title else {}
-            members |= self.block(defaults, depth + 1)
-            return members
+            members |= (new := self.block(defaults, depth + 1))
+            return members if is_end or self.next.kind in ("--", "->") else new
         members = {}
         while not members or (self.accept(",") and self.next.kind == "name"):
             name = self.name()

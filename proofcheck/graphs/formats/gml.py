@@ -13,7 +13,7 @@ def read(text: str) -> Iterator[PlainGraph]:
     # networkx reads ASCII alone, and its own message for a repeated edge does not have the user's names.
     text = re.sub(r"[^\x00-\x7f]", lambda match: f"&#{ord(match[0])};", text)
     if not re.search(r"\bmultigraph\s+[01]\b", text):
-        text = re.sub(r"(?m)^\s*graph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
+        text = re.sub(r"(?m)^[ \t]*graph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
     try:
         source = networkx.parse_gml(text, label=None)
     except (networkx.NetworkXError, RecursionError, ValueError, TypeError, AttributeError, IndexError) as error:

@@ -49,5 +49,6 @@ def _graph(element: Element, keys: list[Element]) -> PlainGraph:
         if edge.get("directed", "true" if element.get("edgedefault") == "directed" else "false") not in ("true", "1"):
             graph.directed = False
         values = {titles.get(data.get("key"), data.get("key", "")): data.text for data in _children(edge, "data")}
-        graph.edge(tail, head, label_among(defaults | values))
+        drawn = {"label": shown} if (shown := edge.findtext(".//{*}EdgeLabel")) else {}  # yEd
+        graph.edge(tail, head, label_among(defaults | drawn | values))
     return graph

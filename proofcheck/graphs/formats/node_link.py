@@ -64,6 +64,8 @@ def _graph(data: Any, labeled: bool) -> PlainGraph | Caterpillar:
         raise NoCaterpillar(clipped(str(data["error"]), 500))
     if data.keys() & {"links", "edges", "arcs"}:
         return _linked(data, labeled)
+    if isinstance(data.get("caterpillar"), list):
+        return Caterpillar(data["caterpillar"])
     if not data or data.keys() & {"nodes", "adjacency", "elements"} or not all(type(v) is list for v in data.values()):
         raise BadInput(f"This JSON has no list of edges, links or arcs. {_SHAPE}")
     entries = ((place, name, list(map(_name, others))) for place, (name, others) in enumerate(data.items(), 1))

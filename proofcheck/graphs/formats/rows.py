@@ -9,10 +9,11 @@ from proofcheck.errors import BadInput, clipped
 
 Row = tuple[int, list[str]]  # the line number, and the fields
 
+is_number = re.compile(r"[-+−]?(?:[0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?").fullmatch
 _BLANKS = " \t\n\xa0\u2009\u202f\u3000\u200b\ufeff"
 _QUOTED = r""""(?:[^"]|"")*"|“[^“”]*”|(?<!\w)'[^']*'(?!\w)"""
 _WORD = re.compile(rf"(?:{_QUOTED}|\([^()]*\)|\{{.*\}})(?!\S)|\S+")
-_ARROW = re.compile(r"\s*(?:<?-+>|--|→|—)\s*|\s+[-–]\s+|(?<=[0-9])[-–](?=[0-9]+\s*$)")
+_ARROW = re.compile(r"<?-{1,3}>|--|→|—|(?<=\s)[-–](?=\s)|(?<=[0-9])[-–](?=[0-9]++\s*+$)")
 _PAIR = re.compile(rf"[(\[{{]((?:{_QUOTED}|\{{[^{{}}]*\}}(?=\s*\))|[^()\[\]{{}}])*+)[)\]}}]")
 _IN_PAIR = re.compile(rf"\s*({_QUOTED}|\{{[^{{}}]*\}}|[^,]*?)\s*(?:,|\Z)")
 
@@ -31,11 +32,23 @@ def rows_of(text: str) -> list[Row]:
         lines[0] = ""
     filled = (line for line in lines if line.strip(_BLANKS + ",;") and not re.match(r"\s*(?:#|%|//)+\s", line))
     sample = [line[:1000] for line in itertools.islice(filled, 200)]
+    if len(sample) == 1 and (edges := _in_one_line(text.strip())):
+        return [(1 + text[: text.index(text.strip()[0])].count("\n"), edge) for edge in edges]
     if not stated and _is_bracketed(sample):
         return list(_bracketed(re.sub(r"(?m)(?:^|(?<=[\s,)\]]))#\s.*$", "", text)))
     delimiter = stated[1] if stated else _delimiter(sample)
     rows = _delimited(lines, delimiter) if delimiter else _spaced(lines, sample)
     return _uncommented([row for row in rows if any(row[1])], lines)
+
+
+def _in_one_line(line: str) -> list[list[str]]:
+    """Edges such as 1-2, 2-3 or {1 <-> 2, 2 <-> 3} or [1 2; 2 3], or else none."""
+    body = line[1:-1] if line[:1] + line[-1:] in ("[]", "{}") else line
+    edges = [
+        re.split(r"\s*+(?:<?-++>|-++|,)\s*+|\s++", edge.strip())
+        for edge in body.rstrip(",;").split(";" if ";" in body else ",")
+    ]
+    return edges if len(edges) > 1 and all(len(edge) == 2 and all(map(str.isalnum, edge)) for edge in edges) else []
 
 
 def _is_bracketed(sample: list[str]) -> bool:
@@ -44,7 +57,9 @@ def _is_bracketed(sample: list[str]) -> bool:
         return True
     # (0, 1) (0, 2) on every line is an edge between two vertices named by coordinates.
     named_by_tuples = all(re.match(r"\s*\([^()]*\)[\s,;]*\([^()]*\)(?![\s,]*\()", line) for line in sample)
-    whole = all(re.fullmatch(r"[\s,;.\])]*", _PAIR.sub("", line[: line.rfind(")") + 1] or line)) for line in sample)
+    whole = all(
+        re.fullmatch(r"[\s,;.\])]*", _PAIR.sub("", line[: max(map(line.rfind, ")]}")) + 1] or line)) for line in sample
+    )
     return bool(sample) and start[0] in "([{" and whole and not (named_by_tuples and len(sample) > 1)
 
 
@@ -70,6 +85,8 @@ def _bracketed(text: str) -> Iterator[Row]:
 def _delimiter(sample: list[str]) -> str:
     """Empty for runs of blanks."""
     bare = [re.sub(rf"{_QUOTED}|\([^()]*\)|\s\{{.*|\s#\s.*", "x", line) for line in sample]
+    if bare and all(re.match(r"\s*\w+\s*(?:--|->)", line) for line in bare):
+        return ""
     if bare and all(re.fullmatch(r"\s*\S+ +\S+ +-?[0-9]+,[0-9]+\s*", line) and line.count(",") == 1 for line in bare):
         return ""  # a decimal comma
     bare = [line.strip(" ").rstrip(",;") if " " in line.strip() and line[-2:-1] not in ",;" else line for line in bare]
@@ -106,7 +123,13 @@ def _spaced(lines: list[str], sample: list[str]) -> Iterator[Row]:
             yield number, line.split()
             continue
         line = line.strip(_BLANKS).rstrip(",;")
-        words = _ARROW.split(line) if arrows and _ARROW.search(line) else _WORD.findall(line)
+        words = _WORD.findall(line)
+        if arrows and line[:1] not in "#%" and _ARROW.search(edge := re.sub(r"\s#\s.*", "", line)):
+            words = [word.strip() for word in _ARROW.split(edge)]
+            if len(words) > 2 or re.search(r"[,;\[]", re.sub(_QUOTED, "", words[1])):
+                raise BadInput(f"line {number} seems to have more than an edge. Give one edge a line, or use DOT.")
+            if labeled := re.fullmatch(r"([^\s:]++)[\s:]++(-?[0-9.]+)", words[1]):
+                words[1:] = words[1:] if " " in words[0] or " " not in words[1] else labeled.groups()
         comment = next((place for place, word in enumerate(words) if place > 1 and word.startswith("#")), None)
         yield number, [unquoted(word.strip(_BLANKS)) for word in words[:comment]]
 
@@ -135,3 +158,12 @@ def _uncommented(rows: list[Row], lines: list[str]) -> list[Row]:
         return False
 
     return [row for row in rows if row[0] not in marked or is_edge(*row)]
+
+
+def names_in(rows: list[Row], *columns: int) -> set[str]:
+    return {fields[column] for _, fields in rows for column in columns if column < len(fields)} - {""}
+
+
+def is_counting(rows: list[Row]) -> bool:
+    """The first column numbers the rows."""
+    return any(all(fields[0] == str(n) for n, (_, fields) in enumerate(rows, start)) for start in (0, 1))
