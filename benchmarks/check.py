@@ -15,5 +15,5 @@ if __name__ == "__main__":
         (["check", str(Path(__file__).parents[1] / "paper" / "note.tex")], 10),
     ):
         # These aims are in seconds on two cores, where the baseline takes about half of one.
-        met &= report(" ".join(arguments)[:30], cost([*PROOFCHECK, *arguments], 1), baseline, most=2 * seconds)
+        met &= report(" ".join(arguments), cost([*PROOFCHECK, *arguments], 1), baseline, most=2 * seconds)
     sys.exit(not met)
