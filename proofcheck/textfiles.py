@@ -50,7 +50,7 @@ def decode(data: bytes, encoding: str | None = None, remark: Callable[[str], Non
         text = "".join(map(_line, data.splitlines(keepends=True)))
     if "\0" in text:
         raise BadInput("This is not a text file. Save it as plain text, in UTF-8.")
-    return re.sub(r"\r+\n?", "\n", text.lstrip("\ufeff").removesuffix("\x1a"))
+    return re.sub(r"\r\r?\n|\r", "\n", text.lstrip("\ufeff").removesuffix("\x1a"))
 
 
 def _line(data: bytes) -> str:

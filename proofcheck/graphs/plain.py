@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from array import array
 from collections.abc import Hashable
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -68,12 +70,14 @@ class PlainGraph:
         return LabeledDigraph(list(self.numbers), pairs[:, 0], pairs[:, 1], whole_numbers(labels))
 
     def _whole(self, e: int, label: Any) -> int:
-        text = str(label).strip().replace("−", "-")
+        text = unicodedata.normalize("NFKC", str(label)).strip().replace("−", "-")
         if text.startswith("{"):  # the attributes of an edge, as networkx writes them
             text = str(label_among(dict(re.findall(r"""["'](\w+)["']: *["']?([^,}"']*)""", text))) or "")
         # 4.0 is how spreadsheets write 4, but 4.000 may be four thousand.
         if match := re.fullmatch(r"([-+]?[0-9]{1,100})(?:[.,](?:00?|0{4,}))?", text):
             return int(match[1])
+        if re.fullmatch(r"[0-9](?:\.[0-9]{1,30})?[eE]\+?[0-9]{1,2}", text) and Fraction(text).denominator == 1:
+            return int(Fraction(text))  # as numpy.savetxt writes it
         names = list(self.numbers)
         arc = f"The arc {quoted(names[self.ends[2 * e]])} -> {quoted(names[self.ends[2 * e + 1]])} ({self.place(e)})"
         if label is None or not text:

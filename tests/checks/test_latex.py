@@ -126,6 +126,12 @@ def test_a_mistake_is_reported_at_its_line(run, tmp_path, text, words):
     run("check", tmp_path / "a.tex").refused("a.tex", words)
 
 
+@pytest.mark.parametrize("ending", ["\r", "\r\n", "\r\r\n"])
+def test_line_endings_change_nothing(run, tmp_path, ending):
+    (tmp_path / "a.tex").write_bytes(ending.join(["% proofcheck: skip", "$1 = 2$", "", "$1 = 1$"]).encode())
+    assert [link["line"] for link in run("check", tmp_path / "a.tex", "--json").json["links"]] == [4]
+
+
 def test_nothing_checkable_is_undecided(run, tmp_path):
     (tmp_path / "a.tex").write_text("Words, and $x$.")
     assert run("check", tmp_path / "a.tex").status == 3

@@ -53,6 +53,7 @@ def test_a_labeling_saved_with_schema_1_opens(run, tmp_path):
         ("Source,Target,Type,Label\na,b,Undirected,1\nc,b,Undirected,2", 2, "undirected"),
         ("digraph { a -> b [label=1, dir=none]; c -> b [label=2] }", 2, "undirected"),
         ("a,b,?\nc,d,1\nc,e,2", 2, "whole number"),
+        ("a,b,1.000e+00\nc,b,2E+00", 0, "Antimagic"),
         ("a,b\nb,c", 2, "has no label"),
         ("a,b,1\nb,c,1.5", 2, "whole number"),
         ("graph { a -- b [label=1] }", 2, "undirected"),

@@ -119,7 +119,7 @@ def _whole(chunks: Iterator[bytes]) -> bytes:
 def _lines(chunks: Iterator[bytes]) -> Iterator[str]:
     pending, after_return = bytearray(), False
     for chunk in chunks:
-        *ended, rest = re.split(rb"\r*\n|\r", chunk.removeprefix(b"\n") if after_return else chunk)
+        *ended, rest = re.split(rb"\r{0,2}\n|\r", chunk.removeprefix(b"\n") if after_return else chunk)
         after_return = chunk.endswith(b"\r")
         for line in ended:
             yield (pending + line).decode("utf-8", "replace")
