@@ -53,14 +53,15 @@ for cue in ("belong to @", "lie in @", "the range @", "the interval @"):
     anchor([BARE], cue, "bare(i)", means="w(i) in @")
 
 J, TWO = {"j": "i"}, {"j_s": "i", "j_t": "j", "h_s": "i, last(i)", "h_t": "j, last(j)"}
-FIRST, SECOND = "loaded(i) and w_P(i) < m and d(i) >= 2", "loaded(i) and w_P(i) >= m and d(i) >= 1"
+TWO |= {"s": "rank(i)", "t": "rank(j)"}
 anchor([LOADED], "two partial weights", "loaded(i) and loaded(j)", TWO, printed="rank(i) < rank(j)")
 anchor([LOADED], "any heavy vertex", "loaded(i)", J)
 anchor([LOADED], "in any case", "loaded(i)", J)
-for item, case in (("item 1", FIRST), ("item 2", SECOND)):
-    anchor([LOADED, item], "", skip="the hypothesis of this case")
-    anchor([LOADED, item], "in this case", case, J)
-    anchor([LOADED, item], "at least @", case, means="label_sum(i, d(i)) >= @")
+for item, printed, edges in (("item 1", "w_P(i) < m", 2), ("item 2", "w_P(i) >= m", 1)):
+    case = f"loaded(i) and d(i) >= {edges}"
+    anchor([LOADED, item], "", case, J, printed=printed, skip="the hypothesis of this case")
+    anchor([LOADED, item], "in this case", case, J, printed=printed)
+    anchor([LOADED, item], "at least @", case, printed=printed, means="label_sum(i, d(i)) >= @")
 
 SETS = {"L_1": "[1, k1]", "L_2": "[k1 + 1, k2]", "L_3": "[k2 + 1, m]"}
 for cue in ("as an example", "in step 1 we"):

@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from proofcheck.checks.examining import Verdict
 from proofcheck.checks.latex.judging import Judged, LatexReport, Skipped
 from proofcheck.errors import clipped
+from proofcheck.logic.printing import show
 from proofcheck.logic.search import is_pure
+from proofcheck.logic.terms import conjunction, split
 from proofcheck.views.check_text import witness_text
 from proofcheck.views.terminal import counted
 
@@ -20,6 +22,8 @@ def _lines(one: Judged | Skipped, verbose: bool) -> Iterator[str]:
     yield f"{one.file}:{one.line}: {one.verdict}: {text}" + f" -- known erratum {one.erratum}" * bool(one.erratum)
     if verbose or not result.holds or one.implied:
         yield f"    read as {result.claim.text}"
+    elif result.claim.statement and (hypotheses := split(result.claim.statement)[0]):
+        yield f"    given {show(conjunction(*hypotheses))}"
     pure = result.claim.statement is not None and is_pure(result.claim.statement) and not result.claim.example
     if result.witness and (found := witness_text(result.witness, pure)):
         yield f"    fails {found}"
@@ -32,7 +36,10 @@ def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
     for one in sorted(everything, key=lambda one: (one.file, one.line)):
         yield from _lines(one, verbose)
     yield ""
-    yield from (f"{file} is Lozano's paper, so its hypotheses are known." for file in report.recognised)
+    yield from (
+        f"{file} is Lozano's paper, so hypotheses given in words are taken from our table."
+        for file in report.recognised
+    )
     yield from (
         f"In {file}, names such as m and k_1 were taken to mean what they do in Lozano's paper."
         for file in report.borrowing

@@ -30,6 +30,15 @@ def test_only_the_known_slip_is_refuted(run, shared):
     }
 
 
+def test_a_hypothesis_that_was_used_is_shown(run, shared):
+    assert "(u_{i_t}) = k_2+1\n    given light(i) and i = k\n" in run("check", shared / "paper" / "lozano.tex").out
+
+
+def test_a_case_is_judged_under_its_printed_hypothesis(judged, text):
+    links = judged(text.replace(r"(u_j) \ge m$ and", r"(u_j) \ge m-1$ and")).links
+    assert ["w_P(i) >= m - 1" in link.result.claim.text for link in links if link.line == 289] == [True, True]
+
+
 def test_every_displayed_link_is_the_one_in_claims(judged, text, theory):
     encoded = {claim.statement: claim.id for claim in theory.claims.values()}
     found = [
@@ -86,6 +95,7 @@ def test_each_edit_is_refuted_where_it_stands_or_is_still_true(judged, text):
         (r"k_1-\frac{i}{2}, ", r"k_2-\frac{i}{2}, ", 159),
         ("If $i_t$ is even", "If $i_t$ is odd", 231),
         (r"1 \le s < t \le n_l", r"1 \le s \le t \le n_l", 260),
+        (r"1 \le s < t \le n_h", r"1 \le t < s \le n_h", 283),
         ("0 < j < j' < k", "0 < j' < j < k", 278),
         (r"\le k_2 + 1$ for any light", r"\le k_2$ for every light", 238),
         (r"n_l \le k_1 - 1", r"n_l < k_1 - 1", 242),
@@ -100,6 +110,8 @@ def test_an_edited_definition_or_hypothesis_is_caught(judged, text, old, new, li
     ("old", "new", "line"),
     [
         ("If $i_t$ is even", "If $i_t+1$ is even", 231),
+        (r"k_2 \le w_{\vec{P}}(u_{i_t})", r"k_2 \le w_{\vec{P}}(u_i)", 225),
+        ("two heavy vertices with no incident heavy edge, for", "two heavy vertices, for", 278),
         ("If $i_t$ is even, then", "For even $i_t$ we get", 231),
         ("k_1 - 1$.\n", "k_1 - 1$. If $r$ is odd, then $k = 4$.\n", 242),
         ("$[0,k_1-1]$.\n", "$[0,k_1-1]$.\n\nAt $u_i$ we have \\[ w(u_i) < k_1. \\]\n", 272),

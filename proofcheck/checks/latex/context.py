@@ -21,7 +21,6 @@ class Context:
     stated: bool = False  # we were told the hypotheses, all of them
     hinted: bool = False  # the words suggest one
     skip: str = ""  # why the formula is no claim
-    ours: bool = False  # in a document other than the paper, names have the paper's meanings
     base: Term | None = None  # the part of `given` that is in words, where a formula states the rest
     means: str = ""  # the statement that a formula without a relation stands for, with @ for itself
 

@@ -34,5 +34,5 @@ def contexts(document: Document, theory: Theory) -> Iterator[tuple[Formula, Cont
         if not (context.skip or context.means or formula.aside):
             reason = supposed.get(formula.at, "")
             context = replace(context, skip="" if context.stated and reason == "a definition" else reason)
-        yield formula, replace(context, hinted=formula.at in hinted, ours=about_us and not known)
+        yield formula, replace(context, hinted=formula.at in hinted)
     directives.context(Formula([], 10**9, False, 0), -1)  # a mistake after the last formula is still one

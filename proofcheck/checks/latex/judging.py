@@ -19,7 +19,7 @@ from proofcheck.checks.latex.tokens import Mistake, Token, source
 from proofcheck.checks.loading import paper
 from proofcheck.checks.proving import follows
 from proofcheck.checks.theory import Citation, Claim, Example, Role
-from proofcheck.errors import BadInput
+from proofcheck.errors import BadInput, clipped
 from proofcheck.logic.grammar import NoSuchEdge
 from proofcheck.logic.parser import parse_term
 from proofcheck.logic.search import is_pure
@@ -98,17 +98,14 @@ class Judge:
             Skipped(file, one.line, one.text, "other files are not followed; name them too") for one in document.inputs
         ]
         last: Link | None = None
-        reworded: dict[Term, Term] = {}  # hypotheses of the anchors, as this text has them
-        ours = False
+        reworded: dict[Term, Context] = {}  # by an anchor's hypothesis, what this text has made of it
         for formula, context in list(contexts(document, self.theory)):
-            ours = context.ours
             goes_on = last and formula.display and last.formula.display
             links = links_of(formula, last.right if last and goes_on else []) or list(_unsigned(formula, context))
             if context.base and context.skip and links:
                 reworded[context.given] = self._as_printed(links, context, context.base)
-            context = replace(
-                context, given=reworded.get(context.given, context.given) if context.base else context.given
-            )
+            elif context.base and (printed := reworded.get(context.given)):
+                context = replace(context, given=printed.given, stated=context.stated and printed.stated)
             found += [self._judged(link, context, file) for link in links]
             if not links and has_relation(formula):
                 found.append(Skipped(file, formula.line, source(formula.tokens), "no relation stands outside brackets"))
@@ -117,20 +114,21 @@ class Judge:
         found.sort(key=lambda one: one.line)
         report.links += [one for one in found if isinstance(one, Judged)]
         report.skipped += [one for one in found if isinstance(one, Skipped)]
-        report.recognised += [file] * is_the_paper(document, self.theory)
-        report.borrowing += [file] * any(
-            ours and not is_pure(one.result.claim.statement or TRUE) for one in report.links
-        )
+        statements = (one.result.claim.statement or TRUE for one in found if isinstance(one, Judged))
+        if is_the_paper(document, self.theory):
+            report.recognised.append(file)
+        elif not all(map(is_pure, statements)):
+            report.borrowing.append(file)
         report.unchecked += [file] * all(isinstance(one, Skipped) for one in found)
 
-    def _as_printed(self, links: list[Link], context: Context, base: Term) -> Term:
+    def _as_printed(self, links: list[Link], context: Context, base: Term) -> Context:
         """The anchor's hypothesis, unless the text's own formula for it has come to mean something else."""
         try:
             printed = conjunction(*(_statement(link, replace(context, given=TRUE)) for link in links))
         except BadInput:
-            return context.given
+            return replace(context, given=base, stated=False)
         same = self.examiner.trials.run(implication(base, make("<=>", printed, context.given))).witness is None
-        return context.given if same else conjunction(base, printed)
+        return context if same else replace(context, given=conjunction(base, printed))
 
     def _judged(self, link: Link, context: Context, file: str) -> Judged | Skipped:
         found = self._outcome(link, context)
@@ -154,6 +152,8 @@ class Judge:
             return replace(self._result(implication(context.given, FALSE), context.example), problem=error.problem)
         except BadInput as error:
             return _unreadable(error)
+        if link.stray:
+            return f"we cannot read it. It is unclear what '{clipped(link.stray, 30)}' belongs to."
         if context.example and any(v.kind and not v.kind.bounds for v in statement.variables):
             return "an example is settled in full, so it cannot have variables of its own"
         result = self._result(statement, context.example)

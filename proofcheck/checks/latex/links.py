@@ -29,6 +29,7 @@ _OPEN_ENDED = re.compile(r"\\(?:[lc]?dots|exists)")
 _OPERATORS = {"+", "-", r"\cdot", r"\times"}
 _JOINS = re.compile(r"(?:and|so|hence|thus|therefore|and so|[\s,;.])*")
 _REASON = re.compile(r"[\s(\[]*(?:since|by|because|as|from|using)\b")
+_QUALIFIES = re.compile(r"\b(?:for|if|when|whenever|where|with|provided|unless)\b")
 _BOUNDED = re.compile(r"\(?\s*(?:[-0-9]+\s*(?:<|\\le\w*)\s*)?[A-Za-z]\s*(?:[<>]|\\(?:le|ge|ne|in))|\\forall")
 
 
@@ -39,7 +40,8 @@ class Link:
     right: list[Token]
     formula: Formula = field(repr=False)
     when: tuple[list[Token], ...] = ()  # for a row of cases: its condition, after those of the rows above
-    doubt: str = ""  # why the formula itself suggests a hypothesis that we have not read
+    doubt: bool = False  # the formula itself suggests a hypothesis that we have not read
+    stray: str = ""  # a part of the formula that is in no link, and so may belong to this one
     is_condition: bool = False  # it is that hypothesis
 
     @property
@@ -104,7 +106,7 @@ def links_of(formula: Formula, before: list[Token]) -> list[Link]:
     """`before` is the last side of the display just above, for a formula that goes on from it."""
     columns: dict[int, list[list[Token]]] = {}  # each column's statements so far
     conditions: list[list[Token]] = []
-    doubt = ""
+    doubt, strays = False, []
     for row in _split(_cleaned(formula.tokens), {"\\\\"})[0]:
         for column, cell in enumerate(_cells(row)):
             pieces = [(words, piece) for words, piece in _pieces(cell) if words or piece]
@@ -115,16 +117,24 @@ def links_of(formula: Formula, before: list[Token]) -> list[Link]:
                 said = not (_JOINS.fullmatch(words) or _REASON.match(words))
                 is_condition = said or bool(place + column and _BOUNDED.match(source(piece)))
                 if is_condition or (piece and piece[0].text in IMPLICATIONS) or _OPEN_ENDED.search(source(piece)):
-                    doubt = "the formula states a condition"
+                    doubt = True
                 if is_condition:
                     conditions.append(piece)
+                    strays += [piece] * (said and not _QUALIFIES.search(words) and not _split(piece, RELATIONS)[1])
+                elif _REASON.match(words) and not _split(piece, RELATIONS)[1]:
+                    continue
                 elif piece and place == 0 and statements and _goes_on(statements[-1], piece, indented):
                     statements[-1].extend(piece)
                 elif piece:
                     statements.append(piece[1:] if piece[0].text in IMPLICATIONS else piece)
     found = [link for statements in columns.values() for tokens in statements for link in _chain(tokens, formula)]
     found += [replace(link, is_condition=True) for tokens in conditions for link in _chain(tokens, formula)]
-    return [replace(link, doubt=doubt) for link in found]
+    loose = [tokens for statements in columns.values() for tokens in statements if not _split(tokens, RELATIONS)[1]]
+    # The items of a list with dots, as in "a, b, ..., y = z" or "n = 2, 3, ...", are not sides of its equation.
+    equates = any(link.relation.text in ("=", r"\ne", r"\neq") for link in found)
+    is_list = equates and any(source(tokens).endswith("dots") for tokens in loose)
+    stray = next(filter(None, map(source, strays if is_list else strays + loose)), "")
+    return [replace(link, doubt=doubt, stray=stray) for link in found]
 
 
 def _goes_on(statement: list[Token], row: list[Token], indented: bool) -> bool:

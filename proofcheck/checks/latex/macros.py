@@ -1,5 +1,6 @@
 """Expands the macros that a document defines, as far as they are simple."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ def expanded(tokens: list[Token]) -> Iterator[Token]:
     stream, added = Stream(tokens), 0
     macros: dict[str, _Macro] = {}
     groups: list[dict[str, _Macro | None]] = [{}]  # for each open group, what its definitions hide
+    branches, previous = 0, ""  # open conditionals, whose outcome we do not know
     while stream:
         token = stream.pop()
         if token.text in macros:
@@ -36,17 +38,31 @@ def expanded(tokens: list[Token]) -> Iterator[Token]:
             _skip_branch(stream)
         elif (defined := _definitions(token.text, stream, macros)) is not None:
             defined = {name: macro for name, macro in defined.items() if name[:1] == "\\" and name not in _STRUCTURE}
-            if token.text not in (r"\gdef", r"\xdef"):
+            defined |= {name: _unknown(name) for name in defined if branches and name in macros}
+            if token.text not in (r"\gdef", r"\xdef") and previous != r"\global":
                 groups[-1].update({name: macros.get(name) for name in defined if name not in groups[-1]})
             macros |= defined
+            previous = ""
         else:
-            if token.text == "{" or token.text.startswith(r"\begin{"):
+            opens = _is_conditional(token.text) and previous != r"\newif"
+            branches = max(0, branches + opens - (token.text == r"\fi"))
+            previous = previous if token.text in (" ", r"\long") else token.text
+            if token.text in ("{", r"\begingroup", r"\bgroup") or token.text.startswith(r"\begin{"):
                 groups.append({})
-            elif (token.text == "}" or token.text.startswith(r"\end{")) and len(groups) > 1:
+            elif (token.text in ("}", r"\endgroup", r"\egroup") or token.text.startswith(r"\end{")) and len(groups) > 1:
                 for name, hidden in groups.pop().items():
                     macros.pop(name, None)
                     macros |= {name: hidden} if hidden else {}
             yield token._replace(text=token.text.removeprefix(_FINAL))
+
+
+def _unknown(name: str) -> _Macro:
+    """A macro that is beyond us, and no longer what it may have meant before."""
+    return _Macro([_FINAL + name + "?"])
+
+
+def _is_conditional(text: str) -> bool:
+    return text.startswith(r"\if") and text not in (r"\iff", r"\ifthenelse")
 
 
 def _texts(tokens: list[Token]) -> list[str]:
@@ -72,8 +88,15 @@ def _definitions(command: str, stream: Stream, macros: dict[str, _Macro]) -> dic
         count = str(len(mark + parameters) // 2)
         body = _texts(stream.argument())
         if mark + parameters != "".join(f"#{n + 1}" for n in range(int(count))) or "\\" in prefix:
-            return {name: _Macro([_FINAL + name + "?"])}  # beyond us, and no longer what it may have meant before
+            return {name: _unknown(name)}
+        if command in (r"\edef", r"\xdef") and not macros.keys().isdisjoint(body):
+            return {name: _unknown(name)}
         return {name: _Macro(body, int(count), prefix=tuple(prefix))}
+    if re.fullmatch(r"\\(?:New|Renew|Provide|Declare)(?:Expandable)?DocumentCommand", command):
+        name = source(stream.argument())
+        stream.argument()
+        stream.argument()
+        return {name: _unknown(name)}
     if command == r"\let":
         name = source(stream.argument())
         stream.accept("=")
@@ -117,5 +140,5 @@ def _skip_branch(stream: Stream) -> None:
         text = stream.pop().text
         if depth == 0 and text in (r"\else", r"\fi"):
             return
-        depth += (text.startswith(r"\if") and text not in (r"\iff", r"\ifthenelse")) - (text == r"\fi")
+        depth += _is_conditional(text) - (text == r"\fi")
     raise Mistake(line, r"This \iffalse is never closed. Add its \fi.")

@@ -25,14 +25,13 @@ def supposition(words: list[Word], formula: Formula) -> str:
     """Why the words before a formula make it no claim, if they do."""
     before = [word.text for word in words[max(formula.at - NEAR, 0) : formula.at]]
     sentence = " ".join(before).rpartition(".")[2].split()
-    if {"define", "defined", "denote", "denotes", "write"}.intersection(sentence[-20:]):
-        return "a definition"
+    defining = {"define", "defined", "denote", "denotes", "write"}.intersection(sentence[-20:])
     while sentence[-2:] in ([FORMULA, "and"], [FORMULA, "or"]):
         del sentence[-2:]
     supposing = {"let", "suppose that", "assume that"} if formula.display else _SUPPOSES
     if supposing.intersection([*sentence[-1:], " ".join(sentence[-2:])]):
         return "a hypothesis or a definition" if sentence[-1] in ("where", "let", "set", "put") else "a hypothesis"
-    return ""
+    return "a definition" if defining else ""
 
 
 def hints(words: list[Word], supposed: dict[int, str]) -> set[int]:

@@ -63,6 +63,8 @@ def _name(start: str, stream: Stream, aliases: Mapping[str, str]) -> str:
     plain = base + f"_{{{source(index)}}}" * bool(index) + primes
     if key(plain) in aliases and stream.peek() != "(":
         return aliases[key(plain)]
+    if plain in aliases.values():
+        raise BadInput(f"The hypotheses that we know here are not about {plain}.")
     if index and f"{base}_" in aliases:
         return f"{aliases[base + '_']}({spelled(index, aliases)})"
     return f"u_{{{spelled(index, aliases)}}}" if base == "u" and index and not primes else plain
