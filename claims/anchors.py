@@ -6,7 +6,7 @@ follows. A cue with an @ holds for that one formula, and an empty cue starts whe
 hypothesis that the paper gives as a formula; if that formula is edited, the edit counts.
 """
 
-from proofcheck.checks.framing import anchor
+from proofcheck.theory import anchor
 
 THEOREM = "th:caterpillar|theorem 1"
 CLAIM_1, CLAIM_2, CLAIM_3 = "cl:m|claim 1", "cl:constant|claim 2", "cl:light|claim 3"

@@ -1,7 +1,6 @@
 """Bare vertices: the heavy ones that have no heavy edge."""
 
-from proofcheck import lemma
-from proofcheck.checks.framing import attained, section
+from proofcheck.theory import attained, lemma, section
 
 BARE = "Heavy vertices with no heavy edge"
 section(BARE)

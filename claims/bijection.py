@@ -1,7 +1,6 @@
 """The labeling is a bijection from the edges to [1, m]. The paper takes this as evident."""
 
-from proofcheck import lemma
-from proofcheck.checks.framing import section
+from proofcheck.theory import lemma, section
 
 section("The labels")
 

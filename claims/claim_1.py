@@ -1,7 +1,6 @@
 """Claim 1: its four side notes, and its calculation line by line."""
 
-from proofcheck import chain, lemma, link
-from proofcheck.checks.framing import section
+from proofcheck.theory import chain, lemma, link, section
 
 section("Claim 1")
 

@@ -1,7 +1,6 @@
 """Claim 2: the path weight of a light vertex. The paper's i_t is our i."""
 
-from proofcheck import chain, lemma, link
-from proofcheck.checks.framing import attained, section
+from proofcheck.theory import attained, chain, lemma, link, section
 
 section("Claim 2")
 

@@ -1,7 +1,6 @@
 """Claim 3: there are few light vertices."""
 
-from proofcheck import lemma
-from proofcheck.checks.framing import attained, section
+from proofcheck.theory import attained, lemma, section
 
 section("Claim 3")
 

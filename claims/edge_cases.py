@@ -3,8 +3,7 @@
 Each statement says what makes its case special, and holds under every choice unless one is given.
 """
 
-from proofcheck import Choices, example
-from proofcheck.checks.framing import section
+from proofcheck.theory import Choices, example, section
 
 section("Edge cases")
 

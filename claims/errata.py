@@ -1,8 +1,18 @@
 """Slips in the text, each twice: what it says or takes for granted, to be refuted, and its repair, to be proved."""
 
-from proofcheck import Choices, define, lemma
-from proofcheck.checks.framing import as_printed, as_searched, computed, corrected, erratum, section, wording
 from proofcheck.graphs.orientations import all_failures, cliques, smallest_failure, stars, wheels
+from proofcheck.theory import (
+    Choices,
+    as_printed,
+    as_searched,
+    computed,
+    corrected,
+    define,
+    erratum,
+    lemma,
+    section,
+    wording,
+)
 
 section("Errata", offered=False)
 FIGURE_2, ITS_CHOICES = "4,0,0,2,0,1,3", Choices(random_labels=[7, 9, 5, 10])

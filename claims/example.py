@@ -1,7 +1,6 @@
 """The worked example: every number in Figure 2 and in the paragraph about it."""
 
-from proofcheck import Choices, example
-from proofcheck.checks.framing import section
+from proofcheck.theory import Choices, example, section
 
 section("The example")
 

@@ -1,6 +1,6 @@
 """Exercises for the companion page. The product answers each anew, and the page says so if it disagrees with us."""
 
-from proofcheck.checks.framing import exercise
+from proofcheck.theory import exercise
 
 exercise(
     "Can a vertex end up with weight 0?",

@@ -4,8 +4,7 @@ The witnesses are one way to choose: the rightmost heavy edge waits, the others 
 right, and a tie goes to the left.
 """
 
-from proofcheck import define, lemma
-from proofcheck.checks.framing import choose, section
+from proofcheck.theory import choose, define, lemma, section
 
 section("A run exists", offered=False)
 

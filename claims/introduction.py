@@ -1,7 +1,6 @@
 """The introduction: one remark to check, and the results that it only cites."""
 
-from proofcheck import lemma
-from proofcheck.checks.framing import only_cited, section
+from proofcheck.theory import lemma, only_cited, section
 
 section("Introduction", offered=False)
 

@@ -1,7 +1,6 @@
 """Vertices of degree one."""
 
-from proofcheck import lemma
-from proofcheck.checks.framing import attained, section
+from proofcheck.theory import attained, lemma, section
 
 section("Vertices of degree one")
 

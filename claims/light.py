@@ -1,7 +1,6 @@
 """Light vertices. The paper's u_{i_s} and u_{i_t} are our i and j, so its s and t are rank(i) and rank(j)."""
 
-from proofcheck import chain, define, lemma, link
-from proofcheck.checks.framing import attained, section
+from proofcheck.theory import attained, chain, define, lemma, link, section
 
 section("Light vertices", offered=False)
 

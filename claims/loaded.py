@@ -1,7 +1,6 @@
 """Loaded vertices: the heavy ones that have heavy edges. The paper's u_{j_s} and u_{j_t} are our i and j."""
 
-from proofcheck import chain, lemma, link
-from proofcheck.checks.framing import attained, section
+from proofcheck.theory import attained, chain, lemma, link, section
 
 LOADED = "Heavy vertices with heavy edges"
 section(LOADED)

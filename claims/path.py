@@ -1,7 +1,6 @@
 """Facts about the path and its labels, which the paper reads off Figure 1 or uses without proof."""
 
-from proofcheck import define, lemma
-from proofcheck.checks.framing import section
+from proofcheck.theory import define, lemma, section
 
 section("The path")
 

@@ -1,7 +1,6 @@
 """The seven steps. Steps 1 to 5 are definitions. Steps 6 and 7 leave choices, so they are rules."""
 
-from proofcheck import define
-from proofcheck.checks.framing import declare, rule, section
+from proofcheck.theory import declare, define, rule, section
 
 section("The seven steps")
 SUMS = "Section 2, first paragraph"

@@ -1,7 +1,6 @@
 """Lemmas that the theorem does not need, but that readers' questions often do."""
 
-from proofcheck import lemma
-from proofcheck.checks.framing import section
+from proofcheck.theory import lemma, section
 
 section("Further lemmas")
 

@@ -1,7 +1,6 @@
 """Theorem 1."""
 
-from proofcheck import lemma
-from proofcheck.checks.framing import section
+from proofcheck.theory import lemma, section
 
 section("Theorem 1")
 PLAN = "Paragraph after Claim 3"

@@ -1,7 +1,6 @@
 """What a caterpillar is, and how its vertices are named."""
 
-from proofcheck import define
-from proofcheck.checks.framing import declare, describe_input, section, variables
+from proofcheck.theory import declare, define, describe_input, section, variables
 
 section("Setting")
 OPENING = "Proof of Theorem 1, first paragraph"

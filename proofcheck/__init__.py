@@ -3,12 +3,13 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from proofcheck import display
+
 if TYPE_CHECKING:
-    from proofcheck.checks.asking import ask
-    from proofcheck.checks.declarations import assume, chain, define, example, lemma, link, tested
-    from proofcheck.checks.explaining import explain
-    from proofcheck.checks.targets import check
-    from proofcheck.checks.whatif import whatif
+    from proofcheck.commands.ask import ask
+    from proofcheck.commands.check import check
+    from proofcheck.commands.explain import explain
+    from proofcheck.commands.whatif import whatif
     from proofcheck.errors import BadInput
     from proofcheck.graphs.caterpillar import Caterpillar
     from proofcheck.graphs.choices import Choices
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
     from proofcheck.graphs.run import Run
     from proofcheck.graphs.steps import STEPS
     from proofcheck.graphs.verifier import verify
+    from proofcheck.theory.declarations import assume, chain, define, example, lemma, link, tested
     from proofcheck.views.svg import to_svg
     from proofcheck.views.tikz import to_tikz
 
@@ -45,11 +47,11 @@ __all__ = [
 
 # Imported on first use, so that the command line starts at once.
 _HOMES = {
-    "checks.asking": ["ask"],
-    "checks.explaining": ["explain"],
-    "checks.targets": ["check"],
-    "checks.declarations": ["assume", "chain", "define", "example", "lemma", "link", "tested"],
-    "checks.whatif": ["whatif"],
+    "commands.ask": ["ask"],
+    "commands.explain": ["explain"],
+    "commands.check": ["check"],
+    "theory.declarations": ["assume", "chain", "define", "example", "lemma", "link", "tested"],
+    "commands.whatif": ["whatif"],
     "errors": ["BadInput"],
     "graphs.caterpillar": ["Caterpillar"],
     "graphs.choices": ["Choices"],
@@ -71,3 +73,6 @@ def __getattr__(name: str) -> Any:
 
 def __dir__() -> list[str]:
     return list(__all__)
+
+
+display.svg = lambda labeling: __getattr__("to_svg")(labeling)

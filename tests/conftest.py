@@ -10,8 +10,8 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import proofcheck
-from proofcheck.checks.loading import paper
 from proofcheck.cli import main
+from proofcheck.theory.loader import paper
 
 ROOT = Path(__file__).parents[1]
 SHARED = ROOT.parent / "shared"
@@ -20,6 +20,7 @@ settings.register_profile(
     "quick", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("quick")
+os.environ["COLUMNS"] = "120"  # text is wrapped to the terminal, and the tests read that text
 
 
 def require(present, reason):

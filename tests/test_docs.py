@@ -6,7 +6,7 @@ import shlex
 import pytest
 
 from proofcheck import check
-from proofcheck.checks.checking import TRUSTED
+from proofcheck.commands.check_claims import TRUSTED
 from tests.conftest import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -46,20 +46,20 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
 
     seed = {"type": _whole(0, 2**64 - 1), "metavar": "N", "help": "make the free choices at random, from this seed"}
 
-    add = command("check", "proofs:check", "Prove claims, and cross-check them on real labelings.")
+    add = command("check", "proofs:run_check", "Prove claims, and cross-check them on real labelings.")
     add("targets", nargs="*", metavar="TARGET", help="a claim id, a .py or a .tex file; default: the whole paper")
     add("-v", "--verbose", action="store_true", help="show every claim, where it stands and what it uses")
     add("--audit", action="store_true", help="also check proofs, citations, mutants and solver seeds")
     add("--smtlib", type=Path, metavar="DIR", help="write each proof obligation as an SMT-LIB file")
 
-    add = command("explain", "lessons:explain", "Show the outline of the proof, or one claim in full.")
+    add = command("explain", "lessons:run_explain", "Show the outline of the proof, or one claim in full.")
     add("id", nargs="?", metavar="ID", help="a claim id, such as claim-3; default: the outline")
     add("-v", "--verbose", action="store_true", help="put the supporting claims in the outline too")
 
-    add = command("ask", "proofs:ask", "Prove or refute a statement.")
+    add = command("ask", "proofs:run_ask", "Prove or refute a statement.")
     add("statement", metavar="STATEMENT", help="for example 'light(i) => w(i) < k1'")
 
-    add = command("whatif", "proofs:whatif", "Change one step, and see what breaks.")
+    add = command("whatif", "proofs:run_whatif", "Change one step, and see what breaks.")
     add("change", nargs="?", metavar="CHANGE", help="leave it out to list the changes")
     add("--max-edges", type=_whole(2, 18), default=14, metavar="N", help="how far to search (default: 14)")
     add("-v", "--verbose", action="store_true", help="show the supporting claims too")
@@ -68,7 +68,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
         add("--from", dest="source", choices=READ, metavar="FORMAT", help=f"{', '.join(READ)}; default: detect it")
         add("--encoding", metavar="NAME", help="the file's code page, such as cp1251; default: detect it")
 
-    add = command("label", "labelings:label", "Orient and label a caterpillar.")
+    add = command("label", "labelings:run_label", "Orient and label a caterpillar.")
     add("input", metavar="INPUT", help="leaf counts such as 4,0,0,2,0,1,3, a graph file, or - for standard input")
     add("--seed", **seed)
     add("--steps", action="store_true", help="show what each of the seven steps does")
@@ -76,18 +76,18 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add("-o", "--output", type=Path, metavar="FILE", help="write here, and not to standard output")
     reading(add)
 
-    add = command("verify", "labelings:verify", "Say whether a labeled digraph is antimagic.")
+    add = command("verify", "labelings:run_verify", "Say whether a labeled digraph is antimagic.")
     add("input", metavar="INPUT", help="a file of arcs with labels, or - for standard input")
     reading(add)
 
-    add = command("sweep", "sweeps:sweep", "Evaluate claims on every caterpillar up to a size.")
+    add = command("sweep", "sweeps:run_sweep", "Evaluate claims on every caterpillar up to a size.")
     add("targets", nargs="*", metavar="ID", help="a claim id; default: all claims")
     add("--max-edges", type=_whole(2, 40), required=True, metavar="N", help="each edge more doubles the work")
     add("--seed", **seed)
     add("--jobs", type=_whole(1, 256), metavar="N", help="worker processes (default: one a core)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 
-    add = command("report", "lessons:report", "Write the companion as one HTML page.", json=False)
+    add = command("report", "lessons:run_report", "Write the companion as one HTML page.", json=False)
     add("targets", nargs="*", metavar="INPUT", help="caterpillars of your own to step through, as for label")
     add("-o", "--output", type=Path, required=True, metavar="FILE", help="such as companion.html")
     reading(add)

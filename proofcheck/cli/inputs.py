@@ -9,8 +9,8 @@ from typing import TypeVar
 
 from proofcheck.cli.output import note
 from proofcheck.errors import BadInput
+from proofcheck.formats.reader import Request, graphs_in, is_inline, title
 from proofcheck.graphs.caterpillar import Caterpillar
-from proofcheck.graphs.formats.reading import Request, graphs_in, is_inline, title
 from proofcheck.graphs.plain import PlainGraph
 
 Done = TypeVar("Done")

@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable, Iterator
 from proofcheck.cli.inputs import each_graph, spare_inputs
 from proofcheck.cli.output import Status, note, show, write
 from proofcheck.errors import BadInput, clipped
+from proofcheck.formats import writers
+from proofcheck.formats.labeling_json import dumped, json_pieces
 from proofcheck.graphs import labeling as algorithm
 from proofcheck.graphs import verifier
 from proofcheck.graphs.caterpillar import Caterpillar
@@ -14,17 +16,15 @@ from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.plain import PlainGraph
 from proofcheck.graphs.recognition import NoCaterpillar
 from proofcheck.textfiles import write_whole
-from proofcheck.views import data_files
-from proofcheck.views.labeling_json import dumped, json_pieces
 from proofcheck.views.labeling_text import labeling_lines, step_sentences, verification_lines
 from proofcheck.views.svg import to_svg
 from proofcheck.views.terminal import counted, name_text
 from proofcheck.views.tikz import to_tikz
 
 _ONE_GRAPH: dict[str, Callable[[Labeling], Iterable[str]]] = {
-    "csv": data_files.csv_pieces,
-    "graphml": data_files.graphml_pieces,
-    "dot": data_files.dot_pieces,
+    "csv": writers.csv_pieces,
+    "graphml": writers.graphml_pieces,
+    "dot": writers.dot_pieces,
     "svg": lambda labeling: [to_svg(labeling)],
     "tikz": lambda labeling: [to_tikz(labeling)],
 }
@@ -44,7 +44,7 @@ def _format(options: Namespace) -> str:
     return format
 
 
-def label(options: Namespace) -> Status:
+def run_label(options: Namespace) -> Status:
     format, tally = _format(options), Counter[str]()
     output = None if str(options.output) == "-" else options.output
     results = each_graph(options.input, options, lambda graph: algorithm.label(graph, options.seed))
@@ -88,7 +88,7 @@ def _labeled(graph: Caterpillar | PlainGraph) -> verifier.LabeledDigraph:
     return graph.labeled()
 
 
-def verify(options: Namespace) -> Status:
+def run_verify(options: Namespace) -> Status:
     worst = Status.HOLDS
     for number, graph in enumerate(each_graph(options.input, options, _labeled, labeled=True), 1):
         if isinstance(graph, BadInput):

@@ -3,19 +3,19 @@
 from argparse import Namespace
 from collections.abc import Iterator
 
-from proofcheck.checks.checking import check_claims, known
-from proofcheck.checks.explaining import THEOREM, Explainer
-from proofcheck.checks.loading import paper
-from proofcheck.checks.parallel import few_cores
-from proofcheck.checks.teaching import Case, companion
 from proofcheck.cli.inputs import each_graph, spare_inputs
 from proofcheck.cli.output import Status, note, progress_bar, show, status
+from proofcheck.commands.check_claims import check_claims, known
+from proofcheck.commands.explain import THEOREM, Explainer
+from proofcheck.commands.report import Exhibit, companion
 from proofcheck.errors import BadInput, clipped
+from proofcheck.formats.labeling_json import dumped
 from proofcheck.graphs.labeling import label
+from proofcheck.parallel import few_cores
 from proofcheck.textfiles import write_whole
+from proofcheck.theory.loader import paper
 from proofcheck.views import as_json, explain_text
 from proofcheck.views.check_text import erratum_lines
-from proofcheck.views.labeling_json import dumped
 from proofcheck.views.page.assembly import page
 from proofcheck.views.terminal import name_text
 
@@ -23,7 +23,7 @@ from proofcheck.views.terminal import name_text
 MOST_CASES, MOST_EDGES = 20, 400
 
 
-def explain(options: Namespace) -> Status:
+def run_explain(options: Namespace) -> Status:
     if options.id in [erratum.id for erratum in paper().errata]:
         (slip,) = check_claims(options.id).errata
         show([dumped(as_json.erratum_json(slip))] if options.json else erratum_lines(slip, verbose=True))
@@ -44,20 +44,20 @@ def explain(options: Namespace) -> Status:
     return status(explainer.results[id].holds, explainer.results[id].failed)
 
 
-def _own_cases(options: Namespace) -> list[Case]:
-    cases: list[Case] = []
+def _own_cases(options: Namespace) -> list[Exhibit]:
+    cases: list[Exhibit] = []
     for argument in options.targets:
         for number, found in enumerate(each_graph(argument, options, label), 1):
             if isinstance(found, BadInput):
                 raise BadInput(f"{argument}, graph {number}: {found}")
             title = clipped(name_text(argument.replace("\\", "/").rpartition("/")[2]), 40)
-            cases.append(Case(title + f" ({number})" * (number > 1), "", found))
+            cases.append(Exhibit(f"{title} ({number})" if number > 1 else title, "", found))
             if len(cases) > MOST_CASES or sum(case.labeling.run.m for case in cases) > MOST_EDGES:
                 raise BadInput(f"The page takes {MOST_CASES} caterpillars with {MOST_EDGES} edges in all. Name fewer.")
     return cases
 
 
-def report(options: Namespace) -> Status:
+def run_report(options: Namespace) -> Status:
     spare_inputs(options.output, options.targets)
     own, made = _own_cases(options), []
 
@@ -69,5 +69,5 @@ def report(options: Namespace) -> Status:
     # The file is opened before the work begins, so a bad path is refused at once.
     write_whole(options.output, html())
     checked = made[0].explainer.report
-    note(f"Wrote {options.output}." + " Not everything holds; the page says what." * (not checked.ok))
+    note(f"Wrote {options.output}." + ("" if checked.ok else " Not everything holds; the page says what."))
     return status(checked.ok, checked.failed or (checked.ok and not all(s.as_expected for s in made[0].solutions)))

@@ -2,52 +2,54 @@
 
 from argparse import Namespace
 
-from proofcheck.checks import asking, auditing, targets
-from proofcheck.checks import whatif as changing
-from proofcheck.checks.examining import Verdict
-from proofcheck.checks.latex.judging import LatexReport
-from proofcheck.checks.parallel import cores, few_cores
 from proofcheck.cli.output import Status, note, progress_bar, show, status
+from proofcheck.commands.ask import ask
+from proofcheck.commands.audit import audit
+from proofcheck.commands.check import check, is_latex
+from proofcheck.commands.check_latex import LatexReport
+from proofcheck.commands.verdicts import Verdict
+from proofcheck.commands.whatif import whatif
 from proofcheck.errors import BadInput
+from proofcheck.formats.labeling_json import dumped
+from proofcheck.parallel import cores, few_cores
 from proofcheck.views import as_json, check_text, inquiry_text, smt_files
-from proofcheck.views.labeling_json import dumped
 from proofcheck.views.latex_text import latex_lines
 
 
-def check(options: Namespace) -> Status:
-    if (options.smtlib or options.audit) and any(map(targets.is_latex, options.targets)):
+def run_check(options: Namespace) -> Status:
+    if (options.smtlib or options.audit) and any(map(is_latex, options.targets)):
         raise BadInput("--audit and --smtlib work on claims, not on LaTeX files. Leave them out.")
     if options.smtlib:
         smt_files.make_folder(options.smtlib)
-    report = targets.check(*options.targets, jobs=few_cores())
+    report = check(*options.targets, jobs=few_cores())
     if isinstance(report, LatexReport):
         show([dumped(as_json.latex_json(report))] if options.json else latex_lines(report, options.verbose))
         return status(report.ok, report.failed)
     if options.smtlib:
         note(f"Wrote {smt_files.write_obligations(report, options.smtlib)} files to {options.smtlib}.")
-    audit = None
+    audited = None
     if options.audit:
         with progress_bar("Auditing") as progress:
-            audit = auditing.audit(report, cores(), progress)
+            audited = audit(report, cores(), progress)
     show(
-        [dumped(as_json.report_json(report, audit))]
+        [dumped(as_json.report_json(report, audited))]
         if options.json
-        else check_text.report_lines(report, options.verbose, audit)
+        else check_text.report_lines(report, options.verbose, audited)
     )
-    return status(report.ok, report.failed or (audit is not None and not audit.ok))
+    return status(report.ok, report.failed or (audited is not None and not audited.ok))
 
 
-def ask(options: Namespace) -> Status:
-    answer = asking.ask(options.statement, jobs=few_cores())
+def run_ask(options: Namespace) -> Status:
+    answer = ask(options.statement, jobs=few_cores())
     show([dumped(as_json.answer_json(answer))] if options.json else inquiry_text.answer_lines(answer))
     return status(answer.verdict is Verdict.PROVED, answer.result.failed)
 
 
-def whatif(options: Namespace) -> Status:
+def run_whatif(options: Namespace) -> Status:
     if options.change is None:
         show([dumped(as_json.changes_json())] if options.json else inquiry_text.changes_lines())
     else:
-        found = changing.whatif(options.change, max_edges=options.max_edges, jobs=few_cores())
+        found = whatif(options.change, max_edges=options.max_edges, jobs=few_cores())
         show(
             [dumped(as_json.consequences_json(found))]
             if options.json

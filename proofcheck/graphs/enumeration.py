@@ -30,7 +30,7 @@ def _counts(m: int, extra: int, ranks: Array) -> Array:
         place = np.searchsorted(below, ranks, side="right") - 1
         ranks = ranks - below[place]
         places[along - left + 1] = m - 3 - place
-    return np.ascontiguousarray(np.diff(places, axis=0).T) - 1
+    return np.ascontiguousarray(np.diff(places, axis=0).T - 1)
 
 
 def random_counts(m: int, random: np.random.Generator) -> Array:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-import proofcheck
+from proofcheck import display
 from proofcheck.errors import BadInput
 from proofcheck.graphs.caterpillar import Array, Caterpillar
 from proofcheck.graphs.choices import Choices, given, seeded
@@ -31,7 +31,7 @@ class _Names(Sequence[Hashable]):
     def __getitem__(self, place: Any) -> Any:
         vertex = range(len(self))[place]
         if isinstance(vertex, range):
-            return [self[one] for one in vertex]
+            return [self[number] for number in vertex]
         if vertex <= self.k:
             return f"u{vertex}"
         i = np.searchsorted(self.first, vertex - self.k - 1, side="right") - 1
@@ -78,9 +78,9 @@ class Labeling(LabeledDigraph):
         return f"<Labeling of a caterpillar with {self.run.m} edges>"
 
     def _repr_svg_(self) -> str | None:
-        """For Jupyter. Drawing is not this layer's job, so it goes through the public name, as a user would."""
+        """For Jupyter, unless it is too large to draw."""
         try:
-            return proofcheck.to_svg(self)
+            return display.svg(self)
         except BadInput:
             return None
 

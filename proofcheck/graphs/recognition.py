@@ -39,7 +39,9 @@ def recognised(graph: PlainGraph) -> tuple[Caterpillar, list[Hashable]]:
 
 def _listed(names: list[Hashable], vertices: list[int], separator: str = ", ") -> str:
     words = [quoted(names[vertex]) for vertex in vertices[:MOST_NAMED]]
-    return separator.join(words + [f"... ({len(vertices):,} in all)"] * (len(vertices) > MOST_NAMED))
+    if len(vertices) > MOST_NAMED:
+        words.append(f"... ({len(vertices):,} in all)")
+    return separator.join(words)
 
 
 def _require_tree(graph: PlainGraph, names: list[Hashable], pairs: Array) -> None:
@@ -51,10 +53,10 @@ def _require_tree(graph: PlainGraph, names: list[Hashable], pairs: Array) -> Non
         return vertex
 
     for e, (a, b) in enumerate(zip(graph.ends[::2], graph.ends[1::2], strict=True)):
-        one, other = root(a), root(b)
-        if one == other:
+        low, high = sorted([root(a), root(b)])
+        if low == high:
             raise NoCaterpillar(_cycle(graph, names, pairs, e))
-        parent[max(one, other)] = min(one, other)
+        parent[high] = low
     if len(pairs) < len(names) - 1:
         roots = np.array([root(vertex) for vertex in range(len(names))])
         sizes = np.bincount(roots)

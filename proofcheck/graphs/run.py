@@ -86,7 +86,8 @@ class Run:
     @cached_property
     def first(self) -> Array:
         """By path vertex, where its non-path edges start, counting through the whole batch."""
-        return np.cumsum(self.d).reshape(self.d.shape) - self.d
+        ends: Array = np.cumsum(self.d).reshape(self.d.shape)
+        return np.subtract(ends, self.d, out=ends)
 
     @cached_property
     def s_P(self) -> Array:

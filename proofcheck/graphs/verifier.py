@@ -114,7 +114,9 @@ def verify(labeling: Any) -> Verification:
 
 
 def _listed(items: Sequence[object], total: int) -> str:
-    words = [str(item) for item in items[:MOST_NAMED]] + [f"{total - MOST_NAMED} more"] * (total > MOST_NAMED)
+    words = [str(item) for item in items[:MOST_NAMED]]
+    if total > MOST_NAMED:
+        words.append(f"{total - MOST_NAMED} more")
     return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else words[0]
 
 

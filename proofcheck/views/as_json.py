@@ -3,17 +3,17 @@
 from fractions import Fraction
 from typing import Any
 
-from proofcheck.checks.asking import Answer
-from proofcheck.checks.auditing import SEEDS, Audit
-from proofcheck.checks.checking import TRUSTED, ErratumResult, Report, Tightness
-from proofcheck.checks.examining import Result
-from proofcheck.checks.explaining import Explainer, Explanation
-from proofcheck.checks.latex.judging import LatexReport
-from proofcheck.checks.sweeping import Sweep
-from proofcheck.checks.trials import Witness
-from proofcheck.checks.whatif import Consequences
+from proofcheck.commands.ask import Answer
+from proofcheck.commands.audit import SEEDS, Audit
+from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report, Tightness
+from proofcheck.commands.check_latex import LatexReport
+from proofcheck.commands.explain import Explainer, Explanation
+from proofcheck.commands.sweep import Sweep
+from proofcheck.commands.verdicts import Result
+from proofcheck.commands.whatif import Consequences
+from proofcheck.crosscheck.trials import Witness
+from proofcheck.formats.labeling_json import Json, graph_json
 from proofcheck.graphs.changes import CHANGES
-from proofcheck.views.labeling_json import Json, graph_json
 
 
 def _plain(value: bool | Fraction | str) -> Any:
@@ -49,7 +49,7 @@ def _claim(result: Result, report: Report) -> Json:
         "role": claim.role,
         "about": claim.about,
         "where": claim.where,
-        "origin": claim.origin,
+        "origin": claim.place.origin,
         "counterexample": next(iter(_counterexamples(result)), None),
         "problem": result.problem or None,
     }
@@ -129,7 +129,7 @@ def latex_json(report: LatexReport) -> Json:
         }
         for link in report.links
     ]
-    skipped = [vars(one) for one in report.skipped]
+    skipped = [vars(skip) for skip in report.skipped]
     return {"ok": report.ok, "links": links, "skipped": skipped, "without_relation": report.mentions}
 
 

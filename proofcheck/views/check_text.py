@@ -3,13 +3,13 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from proofcheck.checks.auditing import SEEDS, Audit
-from proofcheck.checks.checking import TRUSTED, ErratumResult, Report
-from proofcheck.checks.examining import Result, Verdict
-from proofcheck.checks.mutating import Fate
-from proofcheck.checks.theory import Role
-from proofcheck.checks.trials import Witness
-from proofcheck.logic.search import window
+from proofcheck.commands.audit import SEEDS, Audit
+from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report
+from proofcheck.commands.mutants import Fate
+from proofcheck.commands.verdicts import Result, Verdict
+from proofcheck.crosscheck.search import window
+from proofcheck.crosscheck.trials import Witness
+from proofcheck.theory.claims import Role
 from proofcheck.views.labeling_text import arcs_in_brief, shape
 from proofcheck.views.terminal import counted, equations, table, wrapped
 
@@ -18,9 +18,11 @@ MOST_FAILURES = 8
 
 def witness_text(witness: Witness, pure: bool = False) -> str:
     place = [] if pure else [f"on {shape(witness.labeling.caterpillar)}"]
-    place += [f"at {equations(witness.bindings.items())}"] * bool(witness.bindings)
-    values = [f"{witness.out_of_range} has no value"] * bool(witness.out_of_range)
-    values += [equations(witness.values.items())] * bool(witness.values)
+    if witness.bindings:
+        place.append(f"at {equations(witness.bindings.items())}")
+    values = [f"{witness.out_of_range} has no value"] if witness.out_of_range else []
+    if witness.values:
+        values.append(equations(witness.values.items()))
     return ": ".join(filter(None, [" ".join(place), ", as ".join(values)]))
 
 
@@ -42,16 +44,16 @@ def _details(report: Report) -> Iterator[str]:
     section = None
     for result in report.results.values():
         claim = result.claim
-        if claim.section != section:
-            yield from ["", f"== {(section := claim.section) or 'Your claims'} =="]
-        kind = claim.role if claim.is_premise else claim.origin
-        provers = f" by {', '.join(result.provers)}" * bool(result.provers)
-        instances = f", {counted(result.instances, 'instance')}" * (claim.search is None)
+        if claim.place.section != section:
+            yield from ["", f"== {(section := claim.place.section) or 'Your claims'} =="]
+        kind = claim.role if claim.is_premise else claim.place.origin
+        provers = f" by {', '.join(result.provers)}" if result.provers else ""
+        instances = "" if claim.role is Role.COMPUTED else f", {counted(result.instances, 'instance')}"
         yield from wrapped(
             f"{claim.id} ({kind}{claim.where and '; '}{claim.where}): {result.verdict}{provers}{instances}"
         )
         yield from wrapped(claim.text, "    ")
-        notes = [f"uses {', '.join(result.uses)}"] * bool(result.uses)
+        notes = [f"uses {', '.join(result.uses)}"] if result.uses else []
         notes += [f"tried for {tried}"] if claim.statement and (tried := window(claim.statement)) else []
         for note in notes:
             yield from wrapped(note, "    ")
@@ -64,7 +66,7 @@ def _failures(report: Report, verbose: bool) -> Iterator[str]:
     for result in own if verbose else own[:MOST_FAILURES]:
         claim = result.claim
         yield ""
-        yield from wrapped(f"{result.verdict.upper()} {claim.id} ({claim.where or claim.source}): {claim.text}")
+        yield from wrapped(f"{result.verdict.upper()} {claim.id} ({claim.where or claim.place.source}): {claim.text}")
         for line in filter(None, [_found(result), result.problem]):
             yield from wrapped(line, "  ")
         if result.witness:
@@ -74,7 +76,7 @@ def _failures(report: Report, verbose: bool) -> Iterator[str]:
     if blocked := [r.claim.id for r in order if r.blocked_by]:
         yield ""
         yield from wrapped(
-            f"Undecided, as resting on the above: {', '.join(blocked[-12:])}" + ", ..." * (len(blocked) > 12)
+            f"Undecided, as resting on the above: {', '.join(blocked[-12:])}" + (", ..." if len(blocked) > 12 else "")
         )
 
 
@@ -128,7 +130,7 @@ def conclusion(report: Report) -> str:
         return "UNDECIDED: nothing is refuted, but not everything is proved. See above."
     if report.targets:
         return "Everything asked for holds."
-    slips = f" The {len(report.errata)} slips are all repaired above, and none affects it." * bool(report.errata)
+    slips = f" The {len(report.errata)} slips are all repaired above, and none affects it." if report.errata else ""
     return f"Theorem 1 stands: it is proved for every caterpillar and every choice.{slips}"
 
 

@@ -165,18 +165,18 @@ class _Layout:
 
     def _path_edge(self, i: int, turn: float | None) -> None:
         """`turn` is where the edge goes down to the next row, if it does."""
-        one, other = self.shapes[i], self.shapes[i + 1]
+        near, far = self.shapes[i], self.shapes[i + 1]
 
         def rim(shape: Vertex, towards: float) -> Point:
             return shape.at[0] + (shape.width / 2) * (1 if towards > shape.at[0] else -1), shape.at[1]
 
         text = str(self.labeling.labels[i])
         if turn is None:
-            points = [rim(one, other.at[0]), rim(other, one.at[0])]
-            at = (points[0][0] + points[1][0]) / 2, one.at[1] - 11
+            points = [rim(near, far.at[0]), rim(far, near.at[0])]
+            at = (points[0][0] + points[1][0]) / 2, near.at[1] - 11
         else:
-            points = [rim(one, turn), (turn, one.at[1]), (turn, other.at[1]), rim(other, turn)]
-            at = turn + (text_width(text) / 2 + 5) * (1 if turn > one.at[0] else -1), (one.at[1] + other.at[1]) / 2
+            points = [rim(near, turn), (turn, near.at[1]), (turn, far.at[1]), rim(far, turn)]
+            at = turn + (text_width(text) / 2 + 5) * (1 if turn > near.at[0] else -1), (near.at[1] + far.at[1]) / 2
         self.out.arcs.append(Arc(points if self.labeling.run.forward[0, i] else points[::-1], len(points) - 1, 4))
         self.out.captions.append(Caption(at, text, "label", 2))
 

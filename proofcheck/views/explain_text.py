@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
-from proofcheck.checks.examining import Result
-from proofcheck.checks.explaining import THEOREM, Explainer, Explanation
-from proofcheck.logic.printing import show
-from proofcheck.logic.search import is_pure
-from proofcheck.logic.terms import conjunction, split
+from proofcheck.commands.explain import THEOREM, Explainer, Explanation
+from proofcheck.commands.verdicts import Result
+from proofcheck.crosscheck.search import is_pure
+from proofcheck.kernel.terms import conjunction, split
+from proofcheck.notation.printer import show
+from proofcheck.theory.claims import Lemma
 from proofcheck.views.check_text import witness_text
 from proofcheck.views.labeling_text import shape
 from proofcheck.views.terminal import table, wrapped
@@ -26,11 +27,11 @@ def outline_lines(explainer: Explainer, verbose: bool = False) -> Iterator[str]:
         statement = f": {result.claim.text}" if result.claim.statement else ""
         yield from wrapped(f"{id} ({_verdict(result)}){statement}", indent, indent + "    ")
         yield from wrapped(result.claim.about.partition(". ")[0].rstrip(".") + ".", indent + "  ", indent + "  ")
-        if known := [one for one in below[id] if one in seen]:
+        if known := [lower for lower in below[id] if lower in seen]:
             yield from wrapped(f"Uses {', '.join(known)}, above.", indent + "  ", indent + "  ")
-        for one in below[id]:
-            if one not in known:
-                yield from [f"{indent}    {one}, above"] if one in seen else lines(one, depth + 1)
+        for lower in below[id]:
+            if lower not in known:
+                yield from [f"{indent}    {lower}, above"] if lower in seen else lines(lower, depth + 1)
 
     yield from lines(THEOREM, 0)
     yield from ["", "Each claim rests on those indented below it. 'proofcheck explain ID' shows one in full."]
@@ -55,20 +56,23 @@ def _calculation(links: tuple[Result, ...]) -> Iterator[str]:
 
 def explanation_lines(explanation: Explanation) -> Iterator[str]:
     result, claim = explanation.result, explanation.result.claim
-    yield f"{claim.id}: {_verdict(result)}" + f" by {', '.join(result.provers)}" * bool(result.provers)
+    yield f"{claim.id}: {_verdict(result)}" + (f" by {', '.join(result.provers)}" if result.provers else "")
     yield from ["", *wrapped(claim.about, hang=""), ""]
     if claim.statement:
         yield from wrapped(f"Statement: {claim.text}")
-    yield from wrapped(f"Where: {claim.where} ({claim.role if claim.is_premise else claim.origin})")
+    yield from wrapped(f"Where: {claim.where} ({claim.role if claim.is_premise else claim.place.origin})")
     if result.witness or result.problem:
         yield from wrapped(f"Problem: {witness_text(result.witness) if result.witness else result.problem}")
     if explanation.steps:
         yield from ["", "Steps:"]
     for number, step in enumerate(explanation.steps, 1):
         used = step.result.claim
-        how = f" By induction on {used.induction.name}." if used.induction else ""
+        how = f" By induction on {used.induction.name}." if isinstance(used, Lemma) and used.induction else ""
         yield from wrapped(f"{number}. {used.about}{how} [{used.id}, {_verdict(step.result)}]", "  ", "     ")
-        yield from _calculation(step.links) if step.links else wrapped(used.text, "       ") * bool(used.statement)
+        if step.links:
+            yield from _calculation(step.links)
+        elif used.statement:
+            yield from wrapped(used.text, "       ")
     yield ""
     yield from wrapped(f"Uses: {', '.join(explanation.uses) or 'nothing'}")
     yield from wrapped(f"Used by: {', '.join(explanation.used_by) or 'nothing'}")

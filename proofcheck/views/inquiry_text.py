@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from proofcheck.checks.asking import Answer
-from proofcheck.checks.examining import Verdict
-from proofcheck.checks.sweeping import Sweep
-from proofcheck.checks.theory import Origin
-from proofcheck.checks.trials import Witness
-from proofcheck.checks.whatif import Consequences
+from proofcheck.commands.ask import Answer
+from proofcheck.commands.sweep import Sweep
+from proofcheck.commands.verdicts import Verdict
+from proofcheck.commands.whatif import Consequences
+from proofcheck.crosscheck.trials import Witness
 from proofcheck.graphs.changes import CHANGES
+from proofcheck.theory.claims import Origin
 from proofcheck.views.check_text import witness_text
 from proofcheck.views.labeling_text import arcs_in_brief, shape
 from proofcheck.views.terminal import abbreviated, counted, table, wrapped
@@ -24,12 +24,12 @@ def answer_lines(answer: Answer) -> Iterator[str]:
     term = answer.result.claim.statement
     ranged = [v for v in (term.variables if term else ()) if v.kind and v.kind.bounds]
     each = ", ".join(f"{v.kind.name} {v.name}" for v in ranged if v.kind)
-    yield from wrapped(f"Read as: {answer.statement}" + f"   (for every {each})" * bool(each))
+    yield from wrapped(f"Read as: {answer.statement}" + (f"   (for every {each})" if each else ""))
     if answer.counterexample:
         yield "refuted"
         yield from _counterexample(answer.counterexample, answer.pure)
     elif answer.verdict is Verdict.PROVED:
-        yield f"proved{' for every caterpillar and every choice' * (not answer.pure)}, by z3 and cvc5"
+        yield f"proved{'' if answer.pure else ' for every caterpillar and every choice'}, by z3 and cvc5"
         yield from wrapped(f"from {', '.join(answer.uses) or 'arithmetic alone'}", "  ")
         if answer.vacuous:
             yield "  It is vacuous: true only because its hypothesis never holds."
@@ -55,7 +55,7 @@ def consequences_lines(found: Consequences, verbose: bool = False) -> Iterator[s
     shown = {
         id: witness
         for id, witness in found.broken.items()
-        if verbose or (claims[id].origin is not Origin.ADDED and not claims[id].part_of)
+        if verbose or (claims[id].place.origin is not Origin.ADDED and not claims[id].part_of)
     }
     yield ""
     if shown:

@@ -123,4 +123,4 @@ def step_sentences(labeling: Labeling, number: int) -> list[str]:
     ] or [f"There is no {'light' if number == 6 else 'heavy'} edge."]
     early = np.setdiff1d(np.flatnonzero(run.on_edges(run.heavy) & (number == 7)), edges)
     free = [f"{arc(labeling, k + e)} gets {run.labels[0, e]}" for e in early]
-    return [f"Chosen freely: {listed(free)}."] * bool(free) + in_order
+    return [f"Chosen freely: {listed(free)}.", *in_order] if free else in_order

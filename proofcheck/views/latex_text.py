@@ -3,28 +3,33 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from proofcheck.checks.examining import Verdict
-from proofcheck.checks.latex.judging import Judged, LatexReport, Skipped
+from proofcheck.commands.check_latex import Judged, LatexReport, Skipped
+from proofcheck.commands.verdicts import Verdict
+from proofcheck.crosscheck.search import is_pure
 from proofcheck.errors import clipped
-from proofcheck.logic.printing import show
-from proofcheck.logic.search import is_pure
-from proofcheck.logic.terms import conjunction, split
+from proofcheck.kernel.terms import conjunction, split
+from proofcheck.notation.printer import show
+from proofcheck.theory.claims import Role
 from proofcheck.views.check_text import witness_text
 from proofcheck.views.terminal import counted
 
 
-def _lines(one: Judged | Skipped, verbose: bool) -> Iterator[str]:
-    text = one.text if verbose else clipped(one.text, 100)
-    if isinstance(one, Skipped):
-        yield f"{one.file}:{one.line}: skipped: {text} -- {one.why}"
+def _lines(entry: Judged | Skipped, verbose: bool) -> Iterator[str]:
+    text = entry.text if verbose else clipped(entry.text, 100)
+    if isinstance(entry, Skipped):
+        yield f"{entry.file}:{entry.line}: skipped: {text} -- {entry.why}"
         return
-    result = one.result
-    yield f"{one.file}:{one.line}: {one.verdict}: {text}" + f" -- known erratum {one.erratum}" * bool(one.erratum)
-    if verbose or not result.holds or one.implied:
+    result = entry.result
+    yield f"{entry.file}:{entry.line}: {entry.verdict}: {text}" + (
+        f" -- known erratum {entry.erratum}" if entry.erratum else ""
+    )
+    if verbose or not result.holds or entry.implied:
         yield f"    read as {result.claim.text}"
     elif result.claim.statement and (hypotheses := split(result.claim.statement)[0]):
         yield f"    given {show(conjunction(*hypotheses))}"
-    pure = result.claim.statement is not None and is_pure(result.claim.statement) and not result.claim.example
+    pure = (
+        result.claim.statement is not None and is_pure(result.claim.statement) and result.claim.role is not Role.EXAMPLE
+    )
     if result.witness and (found := witness_text(result.witness, pure)):
         yield f"    fails {found}"
     if result.problem and not result.holds:
@@ -33,8 +38,8 @@ def _lines(one: Judged | Skipped, verbose: bool) -> Iterator[str]:
 
 def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
     everything: list[Judged | Skipped] = [*report.links, *report.skipped]
-    for one in sorted(everything, key=lambda one: (one.file, one.line)):
-        yield from _lines(one, verbose)
+    for entry in sorted(everything, key=lambda entry: (entry.file, entry.line)):
+        yield from _lines(entry, verbose)
     yield ""
     yield from (
         f"{file} is Lozano's paper, so hypotheses given in words are taken from our table."
@@ -50,7 +55,7 @@ def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
     judged = f"{counted(len(report.links), 'link')}: {tally or 'none'}"
     yield f"{judged}. {len(report.skipped)} skipped. {mentions} without a relation."
     if failed := [
-        f"{link.line}{' (a known erratum)' * bool(link.erratum)}" for link in report.links if link.result.failed
+        f"{link.line}{' (a known erratum)' if link.erratum else ''}" for link in report.links if link.result.failed
     ]:
         yield f"Refuted at line {', '.join(dict.fromkeys(failed))}."
     yield from (f"Nothing in {file} could be checked, which is not a pass." for file in report.unchecked)

@@ -3,9 +3,9 @@
 import re
 from pathlib import Path
 
-from proofcheck.checks.checking import Report
+from proofcheck.commands.check_claims import Report
 from proofcheck.errors import BadInput
-from proofcheck.logic.smtlib import standalone
+from proofcheck.kernel.smtlib import standalone
 from proofcheck.textfiles import write_whole
 
 

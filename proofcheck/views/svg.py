@@ -73,7 +73,7 @@ def _caption(caption: Caption, marked: bool) -> str:
     x, y = caption.at
     style = f' font-weight="bold" fill="{ALERT if marked else SUM}"' if caption.kind == "sum" else ""
     style += "" if caption.centred else ' text-anchor="start"'
-    kind, width = caption.kind + " marked" * marked, text_width(caption.text) + 8
+    kind, width = f"{caption.kind} marked" if marked else caption.kind, text_width(caption.text) + 8
     box = f'x="{x - width / 2:.1f}" y="{y - 8.5:.1f}" width="{width:.1f}" height="17" rx="3"'
     frame = f'<rect class="marked" {box} fill="none" stroke="{ALERT}"/>' if marked else ""
     place = f'x="{x:.1f}" y="{y + 4.3:.1f}"'

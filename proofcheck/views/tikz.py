@@ -64,6 +64,6 @@ def to_tikz(labeling: Labeling) -> str:
         size = f"minimum width={width:.1f}pt, minimum height={height:.1f}pt"
         lines.append(rf"  \node[{vertex.kind}, {outline}, {size}] at {_through([vertex.at])} {{{name}}};")
     for caption in scene.captions:
-        style = re.sub("^label", "edge label", caption.kind) + ", anchor=west" * (not caption.centred)
+        style = re.sub("^label", "edge label", caption.kind) + ("" if caption.centred else ", anchor=west")
         lines.append(rf"  \node[{style}] at {_through([caption.at])} {{{caption.text.replace('−', '--')}}};")
     return "\n".join([*lines, r"\end{tikzpicture}", ""])

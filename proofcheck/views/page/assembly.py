@@ -7,15 +7,15 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from proofcheck.checks.asking import Answer
-from proofcheck.checks.checking import TRUSTED
-from proofcheck.checks.explaining import THEOREM
-from proofcheck.checks.teaching import Companion
-from proofcheck.checks.trials import Witness
+from proofcheck.commands.ask import Answer
+from proofcheck.commands.check_claims import TRUSTED
+from proofcheck.commands.explain import THEOREM
+from proofcheck.commands.report import Companion
+from proofcheck.crosscheck.search import is_pure
+from proofcheck.crosscheck.trials import Witness
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.verifier import LabeledDigraph
-from proofcheck.logic.search import is_pure
-from proofcheck.logic.terms import conjunction, split
+from proofcheck.kernel.terms import conjunction, split
 from proofcheck.views.check_text import conclusion, witness_text
 from proofcheck.views.drawing import CLASSES, drawing, ring
 from proofcheck.views.explain_text import example_text

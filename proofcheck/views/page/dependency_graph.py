@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from html import escape
 from statistics import fmean
 
-from proofcheck.checks.examining import Result
-from proofcheck.checks.theory import Origin
+from proofcheck.commands.verdicts import Result
+from proofcheck.theory.claims import Origin
 
 ROW, HEIGHT, GAP = 84, 30, 14
 Spot = tuple[str, ...]  # a claim, or (claim, what it uses, layer) where a long edge passes through a layer
@@ -22,12 +22,13 @@ def _layers(below: Mapping[str, list[str]]) -> tuple[list[list[Spot]], list[list
     depth = {spot[0]: level for level, layer in enumerate(layers) for spot in layer}
     routes = []
     for id, used in below.items():
-        for one in used:
+        for lower in used:
             # Edges to one claim run together.
-            passes: list[Spot] = [(one, str(level)) for level in range(depth[id] + 1, depth[one])]
+            passes: list[Spot] = [(lower, str(level)) for level in range(depth[id] + 1, depth[lower])]
             for level, spot in enumerate(passes, depth[id] + 1):
-                layers[level] += [spot] * (spot not in layers[level])
-            routes.append([(id,), *passes, (one,)])
+                if spot not in layers[level]:
+                    layers[level].append(spot)
+            routes.append([(id,), *passes, (lower,)])
     return layers, routes
 
 
@@ -72,13 +73,13 @@ def graph_svg(below: Mapping[str, list[str]], results: Mapping[str, Result]) -> 
         yield f'<path data-from="{escape(route[0][0])}" data-to="{escape(route[-1][0])}" d="{path}"/>'
     for id in below:
         result, spot, name = results[id], (id,), escape(id)
-        printed = result.claim.origin is Origin.PAPER
-        style = ("printed" if printed else "added") + " failed" * (not result.holds)
+        printed = result.claim.place.origin is Origin.PAPER
+        style = ("printed" if printed else "added") + ("" if result.holds else " failed")
         box = f'x="{x[spot] - _width(spot) / 2:.0f}" y="{y[spot] - HEIGHT // 2}" width="{_width(spot):.0f}"'
         yield (
             f'<a href="#{name}" data-id="{name}" class="{style}">'
             f"<title>{escape(result.claim.about)} ({result.verdict})</title>"
             f'<rect {box} height="{HEIGHT}" rx="{3 if printed else 15}"/>'
-            f'<text x="{x[spot]:.0f}" y="{y[spot] + 5}">{"✗ " * (not result.holds)}{name}</text></a>'
+            f'<text x="{x[spot]:.0f}" y="{y[spot] + 5}">{"" if result.holds else "✗ "}{name}</text></a>'
         )
     yield "</svg>"

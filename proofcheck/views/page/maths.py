@@ -4,8 +4,8 @@ import re
 
 from markupsafe import Markup, escape
 
-from proofcheck.logic.terms import Term
-from proofcheck.logic.typesetting import MathML, pieces, typeset
+from proofcheck.kernel.terms import Term
+from proofcheck.notation.typesetter import MathML, pieces, typeset
 
 _MATHML = MathML()
 _VARIABLE = re.compile(
@@ -28,7 +28,7 @@ def expression(term: Term, relation: str = "") -> Markup:
 def _variable(match: re.Match[str]) -> str:
     index = (match["number"] or match["index"] or "").strip("{}").replace("_", ",")
     index = re.sub("[A-Za-z]", r"<i>\g<0></i>", index)
-    return f"<i>{match['name'] or match['letter'] or match['lone']}</i>" + f"<sub>{index}</sub>" * bool(index)
+    return f"<i>{match['name'] or match['letter'] or match['lone']}</i>" + (f"<sub>{index}</sub>" if index else "")
 
 
 def prose(text: str) -> Markup:

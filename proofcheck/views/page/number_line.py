@@ -24,7 +24,7 @@ def stretch_svg(labeling: Labeling, kind: str, ends: list[int]) -> Iterator[str]
     yield f'<path class="bracket" d="M8 {AXIS - 13}h-4v26h4M{width - 8:.0f} {AXIS - 13}{closing}"/>'
     for place, (weight, v) in enumerate(weights):
         x = 8 + room * (place + 0.5) + spare * ((weight - low) / (high - low) if high > low else 0.5)
-        says = escape(f"{vertex_name(labeling, v)} is {'a ' * (kind == 'leaf')}{kind}, and has weight {weight}.")
+        says = escape(f"{vertex_name(labeling, v)} is {'a leaf' if kind == 'leaf' else kind}, and has weight {weight}.")
         yield f'<g class="weight" tabindex="0" data-vertex="{v}" data-says="{says}">'
         yield f'<rect class="target" x="{x - room / 2:.1f}" y="4" width="{room:.1f}" height="64"/>'
         yield vertex_svg(Vertex(v, (x, AXIS), 14, 14, kind))

@@ -1,1 +1,0 @@
-"""Joins logic and graphs. Returns data and prints nothing."""

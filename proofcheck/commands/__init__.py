@@ -1,0 +1,1 @@
+"""One file a command. Each returns data, and prints nothing."""

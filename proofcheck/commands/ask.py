@@ -1,0 +1,56 @@
+"""`ask`: proves or refutes any statement, with no hints."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from proofcheck.commands.check_claims import refuse_out_of_range, require_in_range
+from proofcheck.commands.examiner import Examiner, never
+from proofcheck.commands.verdicts import Result, Verdict
+from proofcheck.crosscheck.search import is_pure, window
+from proofcheck.crosscheck.trials import Plan, Witness
+from proofcheck.notation.parser import parse
+from proofcheck.theory.draft import text
+from proofcheck.theory.loader import paper
+
+PLAN = Plan(choices=10)
+
+
+@dataclass(frozen=True)
+class Answer:
+    statement: str  # as it was read
+    verdict: Verdict
+    uses: tuple[str, ...]  # the lemmas and definitions that the proof needed
+    counterexample: Witness | None
+    vacuous: bool  # proved only because its hypothesis never holds
+    instances: int
+    tested: str  # how far
+    why: str  # if undecided
+    result: Result = field(repr=False)
+
+    def _repr_latex_(self) -> str | None:
+        return self.result._repr_latex_()
+
+    @property
+    def pure(self) -> bool:
+        """Plain arithmetic, to which no caterpillar matters."""
+        return self.result.claim.statement is not None and is_pure(self.result.claim.statement)
+
+
+def ask(statement: str, *, jobs: int = 1) -> Answer:
+    """Whether a statement in the notation holds for every caterpillar and every choice."""
+    theory = paper()
+    term = parse(text(statement, "A statement"), theory.scope)
+    examiner = Examiner(theory, PLAN, jobs, questions_only=True)
+    claim = examiner.question(term)
+    require_in_range(claim, examiner)
+    result = examiner.settle([claim])[0]
+    refuse_out_of_range(claim, result.witness)
+    vacuous = False
+    if result.verdict is Verdict.PROVED and result.instances == 0:
+        vacuous = examiner.settle([examiner.question(never(term))])[0].verdict is Verdict.PROVED
+    tested = ", for ".join(filter(None, ["" if is_pure(term) else str(PLAN), window(term)]))
+    tested = f"The search covers {tested}." if tested else ""
+    why = result.problem if result.verdict is Verdict.UNDECIDED else ""
+    uses = tuple(id for id in theory.claims if id in result.uses)
+    return Answer(claim.text, result.verdict, uses, result.witness, vacuous, result.instances, tested, why, result)

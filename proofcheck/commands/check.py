@@ -1,0 +1,24 @@
+"""`check`, for any kind of target."""
+
+import os
+from pathlib import Path
+
+from proofcheck.commands.check_claims import Report, check_claims
+from proofcheck.commands.check_latex import Judge, LatexReport
+from proofcheck.errors import BadInput
+
+
+def is_latex(target: str | os.PathLike[str]) -> bool:
+    return os.fspath(target).lower().endswith(".tex")
+
+
+def check(*targets: str | os.PathLike[str], jobs: int = 1) -> Report | LatexReport:
+    """Check claims, given by id or as claims files, or else LaTeX files. With no target, the whole paper."""
+    if not any(map(is_latex, targets)):
+        return check_claims(*targets, jobs=jobs)
+    if not all(map(is_latex, targets)):
+        raise BadInput("LaTeX files and claims have different reports. Check them with two commands.")
+    judge, report = Judge(), LatexReport()
+    for path in dict.fromkeys(map(Path, targets)):
+        judge.add_file(path, report)
+    return report

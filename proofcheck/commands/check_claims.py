@@ -1,0 +1,179 @@
+"""`check`: the whole paper with its errata, some of its claims, or a user's claims files."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from proofcheck.commands.examiner import Examiner, in_range
+from proofcheck.commands.verdicts import Result, Verdict
+from proofcheck.crosscheck.far_search import hunt
+from proofcheck.crosscheck.trials import Plan, Witness
+from proofcheck.errors import BadInput, clipped, nearest
+from proofcheck.graphs.verifier import LabeledDigraph
+from proofcheck.kernel.terms import FALSE, make
+from proofcheck.notation.printer import show
+from proofcheck.theory.claims import Claim, Definition, Lemma, Role
+from proofcheck.theory.loader import load, paper
+from proofcheck.theory.theory import Erratum, Theory
+
+TRUSTED = (
+    "The solvers: z3 and cvc5 would both have to be wrong.",
+    "Our kernel, parser and translation to SMT-LIB.",
+    "That the givens on m, r and d(i) describe caterpillars along a longest path (tested against networkx).",
+    "That the definitions, rules and theorem in claims/ say what the paper says.",
+    "That m different labels in [1, m] are a bijection.",
+)
+
+
+@dataclass(frozen=True)
+class ErratumResult:
+    erratum: Erratum
+    printed: tuple[Result, ...]
+    repaired: tuple[Result, ...]
+
+    @property
+    def ok(self) -> bool:
+        refuted = all(r.counterexamples and not (r.witness and r.witness.out_of_range) for r in self.printed)
+        return refuted and all(r.verdict in (Verdict.PROVED, Verdict.COMPUTED) for r in self.repaired)
+
+    @property
+    def failed(self) -> bool:
+        """Not as recorded, and not merely because something under a repair is undecided."""
+        open_only = all(r.counterexamples for r in self.printed) and all(r.holds or r.blocked_by for r in self.repaired)
+        return not self.ok and not (open_only and any(r.blocked_by for r in self.repaired))
+
+    @property
+    def witnesses(self) -> list[LabeledDigraph]:
+        return [graph for result in self.printed for graph in result.counterexamples]
+
+
+@dataclass(frozen=True)
+class Tightness:
+    of: str
+    condition: str
+    witness: Witness | None  # the smallest caterpillar that attains the bound
+
+
+@dataclass(frozen=True)
+class Report:
+    """`ok` says whether everything holds. `verdicts` has each claim's verdict by id."""
+
+    results: dict[str, Result] = field(repr=False)
+    targets: tuple[str, ...]  # empty for the whole paper
+    errata: tuple[ErratumResult, ...] = field(repr=False)
+    bounds: tuple[Tightness, ...] = field(repr=False)
+    examiner: Examiner = field(repr=False)
+
+    @property
+    def theory(self) -> Theory:
+        return self.examiner.theory
+
+    @property
+    def plan(self) -> Plan:
+        return self.examiner.plan
+
+    @property
+    def verdicts(self) -> dict[str, str]:
+        return {id: str(result.verdict) for id, result in self.results.items() if not result.claim.is_premise}
+
+    @property
+    def failed(self) -> bool:
+        parts: list[Result | ErratumResult] = [*self.results.values(), *self.errata]
+        return any(part.failed for part in parts) or any(bound.witness is None for bound in self.bounds)
+
+    @property
+    def ok(self) -> bool:
+        return not self.failed and all(r.holds for r in self.results.values()) and all(e.ok for e in self.errata)
+
+    def claims_used(self, id: str) -> list[str]:
+        """The claims that a proof uses directly. A rule stands for the proof that it can be obeyed."""
+        ids: list[str] = []
+        for used in (self.results[name] for name in self.results[id].uses):
+            ids += used.uses if used.claim.is_premise else [used.claim.id]
+        return list(dict.fromkeys(ids))
+
+
+def check_claims(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
+    """Prove and cross-check claims, given by id or as claims files; with no target, the whole paper."""
+    theory = paper()
+    built_in = set(theory.claims)
+    names = list(dict.fromkeys(os.fspath(target) for target in targets))
+    files = {Path(name).resolve(): Path(name) for name in names if name.lower().endswith(".py")}
+    ids = [id for path in files.values() for id in _declared(path, theory)]
+    errata = [erratum for erratum in theory.errata if erratum.id in names or not names]
+    ids += [
+        known(name, theory) for name in names if not name.lower().endswith(".py") and name not in {e.id for e in errata}
+    ]
+    ids += [id for erratum in errata for id in erratum.repaired]
+    examiner = Examiner(theory, jobs=jobs)
+    own = [claim for claim in theory.claims.values() if claim.id not in built_in]
+    for claim in own:
+        failure = examiner.prover.stuck.get(claim.id)
+        if isinstance(claim, Definition) and failure and "sat" in failure.answers.values():
+            problem = f"{claim.function.name} must be a whole number, and its formula may give a fraction."
+            raise BadInput(f"{claim.place.source}: {problem} Put floor(...) or ceil(...) round it.")
+        require_in_range(claim, examiner)
+        if isinstance(claim, Definition) and not _stays_in_range(claim, examiner):
+            examiner.prover.kernel.doubt(claim.id, claim.function)
+    results = {result.claim.id: result for result in examiner.examine(ids if names else list(theory.claims))}
+    for claim in own:
+        refuse_out_of_range(claim, results[claim.id].witness)
+    slips = tuple(
+        ErratumResult(
+            erratum, tuple(map(examiner.tried, erratum.printed)), tuple(results[id] for id in erratum.repaired)
+        )
+        for erratum in errata
+    )
+    bounds = tuple(
+        Tightness(b.of, show(b.hypothesis), examiner.trials.run(make("=>", b.hypothesis, FALSE)).witness)
+        for b in theory.bounds
+        if not names or b.of in ids
+    )
+    return Report(results, tuple(dict.fromkeys(ids)) if names else (), slips, bounds, examiner)
+
+
+def _declared(path: Path, theory: Theory) -> Iterable[str]:
+    ids = load(path, theory)
+    if all(theory.claims[id].role is Role.DEFINITION for id in ids):
+        raise BadInput(
+            f"{path}: There is no claim in this file. Declare one with proofcheck.lemma(id, about, statement)."
+        )
+    return ids
+
+
+def known(name: str, theory: Theory) -> str:
+    if name in theory.claims:
+        return name
+    if os.path.exists(name) or ("." in name and not name.rpartition(".")[2].isdigit()):
+        raise BadInput(f"{clipped(name)} is no claim id. A file to check must end in .py (claims) or .tex (LaTeX).")
+    main = [claim.id for claim in theory.claims.values() if claim.main]
+    hint = nearest(name, [*theory.claims, *(e.id for e in theory.errata)]) or f" The main ones are {', '.join(main)}."
+    raise BadInput(f"There is no claim called '{clipped(name)}'.{hint}")
+
+
+def _stays_in_range(definition: Definition, examiner: Examiner) -> bool:
+    """Whether a user's definition is proved to have a value wherever it says it has."""
+    # Searched for where the definition stands, so that it cannot lean on later lemmas about itself.
+    lemma = Lemma(definition.id, Role.LEMMA, "", statement=in_range(definition.statement), by=None)
+    found = examiner.prover.found(lemma)
+    for cited in found or ():
+        examiner.prover.prove(cited.id)
+    if found is not None and examiner.prover.proves(replace(lemma, by=found)):
+        return True
+    refuse_out_of_range(definition, hunt(lemma.statement, examiner.theory))
+    return False
+
+
+def require_in_range(claim: Claim, examiner: Examiner) -> None:
+    """A statement with no value on a real caterpillar is bad input, even if it is false on a smaller one."""
+    if claim.statement is not None:
+        refuse_out_of_range(claim, examiner.labelings_for(claim).run(in_range(claim.statement)).witness)
+
+
+def refuse_out_of_range(claim: Claim, witness: Witness | None) -> None:
+    if witness and witness.out_of_range:
+        source = claim.place.source
+        raise BadInput(f"{source}: {witness.range_problem}" if source else witness.range_problem)

@@ -1,0 +1,117 @@
+"""`sweep`: evaluates claims on every caterpillar up to a size, a chunk at a time."""
+
+from __future__ import annotations
+
+from collections import Counter, deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor, Future
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from proofcheck.crosscheck.sample import Sample, is_observed
+from proofcheck.crosscheck.search import is_pure
+from proofcheck.crosscheck.trials import Trial, Trials, Witness, with_seeds
+from proofcheck.errors import BadInput
+from proofcheck.graphs.enumeration import readings
+from proofcheck.graphs.run import Run
+from proofcheck.theory.claims import Case, Claim, Definition, Role
+from proofcheck.theory.loader import paper
+from proofcheck.theory.theory import Theory
+
+CHUNK_READINGS = 4096  # enough to outweigh sending a chunk, and few enough to stay in the cache
+Statements = tuple[tuple[str, str], ...]  # ids, with their text
+
+
+class Chunk(NamedTuple):
+    m: int
+    start: int
+    stop: int
+
+
+@dataclass
+class Sweep:
+    """Counts only the sizes that were completed, so it is the same for any number of workers."""
+
+    claims: list[Claim]
+    max_edges: int
+    seed: int | None
+    completed_edges: int = 1
+    readings: int = 0
+    instances: Counter[str] = field(default_factory=Counter)
+    failures: dict[str, Witness] = field(default_factory=dict)  # each on a smallest caterpillar
+    cut_short: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def interrupted(self) -> bool:
+        return self.completed_edges < self.max_edges
+
+    @property
+    def ok(self) -> bool:
+        return not (self.failures or self.cut_short or self.interrupted)
+
+
+def chosen(ids: Sequence[str]) -> list[Claim]:
+    theory = paper()
+    if not ids:
+        # A definition that the implementation has no values for could only be held against itself.
+        general = (claim for claim in theory.claims.values() if claim.statement and not isinstance(claim, Case))
+        return [claim for claim in general if not isinstance(claim, Definition) or is_observed(claim.function)]
+    claims = [part for id in ids for part in _evaluable(theory.claim(id), theory)]
+    return list(dict.fromkeys(claims))
+
+
+def _evaluable(claim: Claim, theory: Theory) -> list[Claim]:
+    if claim.role is Role.CHOICE:
+        return theory.parts(claim.id)
+    if claim.statement is None or isinstance(claim, Case):
+        raise BadInput(f"{claim.id} is not about all caterpillars. Use 'proofcheck check {claim.id}'.")
+    return [claim]
+
+
+def chunks(max_edges: int) -> Iterator[Chunk]:
+    for m in range(2, max_edges + 1):
+        total = 2 ** (m - 2)
+        yield from (Chunk(m, start, min(start + CHUNK_READINGS, total)) for start in range(0, total, CHUNK_READINGS))
+
+
+def evaluate(statements: Statements, chunk: Chunk, seed: int | None) -> tuple[int, dict[str, Trial]]:
+    """What a worker does: the number of readings in the chunk, and how each claim fared on them."""
+    theory = paper()
+    if any(id not in theory.claims or theory.claims[id].text != text for id, text in statements):
+        raise BadInput("A worker has other claims than these. Install the same proofcheck on every worker.")
+    # One stream for each size and start, whoever runs it.
+    random = None if seed is None else np.random.default_rng([seed, chunk.m, chunk.start])
+    sample = Sample(with_seeds(counts, 1, random) if random else Run.start(counts) for counts in readings(*chunk))
+    trials = Trials(theory.bodies, [lambda: sample])
+    terms = {id: term for id, _ in statements if (term := theory.claims[id].statement)}
+    return len(sample), {id: trials.run(term) for id, term in terms.items() if chunk.m == 2 or not is_pure(term)}
+
+
+def sweep(
+    result: Sweep, executor: Executor, workers: int, progress: Callable[[int, int], None] = lambda done, total: None
+) -> None:
+    """Fills in `result` size by size, so that it stays true if this is interrupted."""
+    statements = tuple((claim.id, claim.text) for claim in result.claims)
+    waiting = chunks(result.max_edges)
+    running: deque[tuple[Chunk, Future[tuple[int, dict[str, Trial]]]]] = deque()
+    count, instances = 0, Counter[str]()
+    while True:
+        # A few chunks a worker are under way, which keeps memory flat.
+        while len(running) < 4 * workers and (chunk := next(waiting, None)):
+            running.append((chunk, executor.submit(evaluate, statements, chunk, result.seed)))
+        if not running:
+            return
+        chunk, future = running.popleft()
+        size, trials = future.result()
+        count += size
+        for id, trial in trials.items():
+            instances[id] += trial.instances
+            if trial.witness:
+                result.failures.setdefault(id, trial.witness)
+            if trial.cut_short:
+                result.cut_short.setdefault(id, f"at {chunk.m} edges, {trial.cut_short.partition(': ')[2]}")
+        if chunk.stop == 2 ** (chunk.m - 2):
+            result.readings, result.instances, result.completed_edges = count, instances.copy(), chunk.m
+        progress(count, 2 ** (result.max_edges - 1) - 1)

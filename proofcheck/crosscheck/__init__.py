@@ -1,0 +1,1 @@
+"""Holds statements against real labelings, near and far."""

@@ -1,0 +1,293 @@
+"""Evaluates terms exactly, on many rows at once.
+
+A row is one run of a model with a value for each variable. A number is an array of numerators over one denominator.
+Each carries a bound on its size, and moves to Python's unlimited integers before int64 could overflow.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proofcheck.kernel.kernel import is_recursive
+from proofcheck.kernel.ranges import domain, guard
+from proofcheck.kernel.terms import COMPARISONS, TRUE, Function, Sort, Term, conjuncts, make, number, substitute
+
+Array = NDArray[Any]
+SAFE = 2**62
+MOST_CELLS = 20_000_000
+MOST_STEPS = 20_000
+MOST_VALUES = 4000
+
+
+class CannotEvaluate(Exception):
+    """The model has no values for a function, or the work is past a limit."""
+
+
+class Table(NamedTuple):
+    """A function's values. `read(runs, *args)` must accept any arguments; those out of range give junk."""
+
+    read: Callable[..., Array]
+    bound: int
+
+
+class Model(Protocol):
+    """Real runs. `sizes` has one entry a run, in rising order, and sets the window of unbounded variables."""
+
+    sizes: Array
+
+    def table(self, function: Function) -> Table | None: ...
+
+
+class Value(NamedTuple):
+    data: Array  # one entry a row, or a single entry for all rows
+    bound: int = 1
+    denominator: int = 1
+    undefined: Array | None = None  # the rows where an argument is out of range
+
+
+def magnitude(data: Array) -> int:
+    return max(int(data.max()), -int(data.min()), 1) if data.size else 1
+
+
+def constant(value: Fraction) -> Value:
+    bound = max(abs(value.numerator), 1)
+    return Value(np.array([value.numerator], np.int64 if bound < SAFE else object), bound, value.denominator)
+
+
+def _fit(data: Array, bound: int) -> Array:
+    return data.astype(np.int64 if bound < SAFE else object, copy=False)
+
+
+def _either(a: Array | None, b: Array | None) -> Array | None:
+    return b if a is None else a if b is None else a | b
+
+
+def _at(value: Value, rows: Array) -> Value:
+    data, bound, denominator, undefined = value
+    if undefined is not None and len(undefined) > 1:
+        undefined = undefined.take(rows)
+    return Value(data.take(rows) if len(data) > 1 else data, bound, denominator, undefined)
+
+
+def _aligned(a: Value, b: Value) -> tuple[Array, Array, int, int]:
+    """Both numerators over one denominator, wide enough for their sum; then that sum's bound and the denominator."""
+    denominator = math.lcm(a.denominator, b.denominator)
+    p, q = denominator // a.denominator, denominator // b.denominator
+    bound = a.bound * p + b.bound * q
+    x, y = _fit(a.data, bound), _fit(b.data, bound)
+    return x if p == 1 else x * p, y if q == 1 else y * q, bound, denominator
+
+
+_BINARY = {"+": np.add, "-": np.subtract, "%": np.remainder, "min": np.minimum, "max": np.maximum}
+
+
+def _arithmetic(op: str, values: list[Value]) -> Value:
+    a, b = values[0], values[-1]
+    if op in COMPARISONS:
+        return Value(COMPARISONS[op](*_aligned(a, b)[:2]))
+    if op in _BINARY:
+        x, y, bound, denominator = _aligned(a, b)
+        return Value(_BINARY[op](x, y), bound, denominator)
+    if op == "/":
+        return _arithmetic("*", [a, constant(Fraction(b.denominator, int(b.data[0])))])
+    if op == "*":
+        bound = a.bound * b.bound
+        return Value(_fit(a.data, bound) * _fit(b.data, bound), bound, a.denominator * b.denominator)
+    if op in ("floor", "ceil"):
+        x = _fit(a.data, a.bound + a.denominator)
+        return Value(x // a.denominator if op == "floor" else -(-x // a.denominator), a.bound // a.denominator + 1)
+    return a._replace(data={"neg": np.negative, "abs": np.abs, "index": np.positive}[op](a.data))
+
+
+def _logical(op: str, values: list[Value]) -> Value:
+    """Left to right: an undefined part matters only where the parts before it leave the answer open."""
+    first = values[0]
+    if op == "not":
+        return first._replace(data=~first.data)
+    if op == "<=>":
+        return Value(first.data == values[1].data, undefined=_either(first.undefined, values[1].undefined))
+    data, undefined = (~first.data if op == "=>" else first.data), first.undefined
+    for value in values[1:]:
+        if value.undefined is not None:
+            undefined = _either(undefined, value.undefined & (data if op == "and" else ~data))
+        data = data & value.data if op == "and" else data | value.data
+    return Value(data, undefined=undefined)
+
+
+def _conditional(sort: Sort, condition: Value, then: Value, otherwise: Value) -> Value:
+    undefined = condition.undefined
+    for value, taken in ((then, condition.data), (otherwise, ~condition.data)):
+        if value.undefined is not None:
+            undefined = _either(undefined, value.undefined & taken)
+    if sort is Sort.BOOL:
+        return Value(np.where(condition.data, then.data, otherwise.data), undefined=undefined)
+    x, y, bound, denominator = _aligned(then, otherwise)
+    return Value(np.where(condition.data, x, y), bound, denominator, undefined)
+
+
+@lru_cache(maxsize=4096)
+def _unfolded(application: Term, body: Term) -> Term:
+    return substitute(body, dict(zip(application.function.params, application.args, strict=True)))
+
+
+@dataclass
+class Evaluator:
+    """Reads a function from the model if it is there, and works it out from its definition if not."""
+
+    model: Model
+    bodies: Mapping[Function, Term]
+    recursions: dict[Function, _Recursion] = field(default_factory=dict)
+
+    def rows(self) -> Rows:
+        return Rows(self, np.arange(len(self.model.sizes)), {})
+
+
+class Rows:
+    def __init__(self, evaluator: Evaluator, runs: Array, known: dict[Term, Value]) -> None:
+        self.evaluator, self.runs, self.known = evaluator, runs, known
+        self._values = dict(known)
+        self._parent: tuple[Rows, Array, Term] | None = None
+
+    def __len__(self) -> int:
+        return len(self.runs)
+
+    def full(self, data: Array) -> Array:
+        return data if len(data) == len(self) else np.broadcast_to(data, self.runs.shape)
+
+    def take(self, rows: Array) -> Rows:
+        return Rows(self.evaluator, self.runs.take(rows), {term: _at(v, rows) for term, v in self.known.items()})
+
+    def expanded(self, parents: Array, variable: Term, values: Value) -> Rows:
+        """Rows that repeat these, with a new variable. What does not depend on it is worked out here, just once."""
+        rows = self.take(parents)
+        rows.known[variable] = rows._values[variable] = values
+        rows._parent = self, parents, variable
+        return rows
+
+    def first(self, term: Term) -> bool | Fraction | None:
+        """The value on the first row, or None if it has none."""
+        value = self.value(term)
+        if value.undefined is not None and value.undefined[0]:
+            return None
+        return bool(value.data[0]) if term.sort is Sort.BOOL else Fraction(int(value.data[0]), value.denominator)
+
+    def value(self, term: Term) -> Value:
+        value = self._values.get(term)
+        if value is None:
+            value = self._values[term] = self._compute(term)
+        return value
+
+    def _compute(self, term: Term) -> Value:
+        if term.value is not None:
+            return constant(term.value)
+        if term.op in ("true", "false"):
+            return Value(np.array([term is TRUE]))
+        if self._parent and self._parent[2] not in term.variables:
+            return _at(self._parent[0].value(term), self._parent[1])
+        values = [self.value(arg) for arg in term.args]
+        if term.op in ("and", "or", "not", "=>", "<=>"):
+            return _logical(term.op, values)
+        if term.op == "if":
+            return _conditional(term.sort, *values)
+        undefined = None
+        for value in values:
+            undefined = _either(undefined, value.undefined)
+        if (needed := guard(term)) is not TRUE and not (met := self.value(needed)).data.all():
+            undefined = _either(undefined, ~met.data)
+        if term.op != "app":
+            return _arithmetic(term.op, values)._replace(undefined=undefined)
+        result = self._apply(term, values, undefined)
+        return result._replace(undefined=_either(undefined, result.undefined))
+
+    def unfolded(self, term: Term) -> Term | None:
+        """What an application stands for, if its value comes from an explicit definition."""
+        body = self.evaluator.bodies.get(term.function)
+        if body is None or self.evaluator.model.table(term.function) or is_recursive(term.function, body):
+            return None
+        return _unfolded(term, body)
+
+    def _apply(self, term: Term, values: list[Value], undefined: Array | None) -> Value:
+        function, evaluator = term.function, self.evaluator
+        table, body = evaluator.model.table(function), evaluator.bodies.get(function)
+        if inside := self.unfolded(term):
+            if len(self._values) > MOST_VALUES:
+                raise CannotEvaluate(f"{function.name} unfolds into too many terms")
+            return self.value(inside)
+        args = [value.data if value.denominator == 1 else value.data // value.denominator for value in values]
+        if undefined is not None:
+            args = [np.where(undefined, 0, arg) for arg in args]
+        if any(arg.dtype.hasobject and magnitude(arg) >= SAFE for arg in args):
+            raise CannotEvaluate(f"an argument of {function.name} is too large to evaluate")
+        args = [arg.astype(np.int64, copy=False) for arg in args]
+        if table is not None:
+            return Value(table.read(self.runs, *args), table.bound)
+        if body is None:
+            raise CannotEvaluate(f"real labelings give {function.name} no value")
+        if function not in evaluator.recursions:
+            evaluator.recursions[function] = _Recursion(function, body)
+        return evaluator.recursions[function].read(evaluator, self.runs, args)
+
+
+class _Recursion:
+    """A recursive function, tabulated on a box of arguments that grows when a wider one is asked for."""
+
+    def __init__(self, function: Function, body: Term) -> None:
+        self.function, self.body = function, body
+        self.n = body.args[0].args[0]
+        self.axis = function.params.index(self.n)
+        self.box: list[tuple[int, int]] = []
+        self.values = Value(np.empty(0))
+
+    def read(self, evaluator: Evaluator, runs: Array, args: list[Array]) -> Value:
+        wanted = [(int(arg.min(initial=0)), int(arg.max(initial=0))) for arg in args]
+        box = [(min(a, c), max(b, d)) for (a, b), (c, d) in zip(wanted, self.box or wanted, strict=True)]
+        if box != self.box:
+            self.values, self.box = self._tabulate(evaluator, box), box
+        index = [arg - low for arg, (low, _) in zip(args, box, strict=True)]
+        where = (index.pop(self.axis), runs, *index)
+        data, bound, _, undefined = self.values
+        cells = sum(at * (stride // data.itemsize) for at, stride in zip(where, data.strides, strict=True))
+        return Value(data.take(cells), bound, 1, None if undefined is None else undefined.take(cells))
+
+    def _stays_false(self, condition: Term) -> bool:
+        bounded = condition.op in ("<", "<=") and condition.args[0] is self.n
+        return self.n not in (condition.args[1] if bounded else condition).variables
+
+    def _tabulate(self, evaluator: Evaluator, box: list[tuple[int, int]]) -> Value:
+        others = [(param, span) for param, span in zip(self.function.params, box, strict=True) if param is not self.n]
+        shape = (len(evaluator.model.sizes), *(high - low + 1 for _, (low, high) in others))
+        steps = box[self.axis][1] + 1
+        if steps > MOST_STEPS or steps * math.prod(shape) > MOST_CELLS:
+            raise CannotEvaluate(f"{self.function.name} would take too many steps to evaluate")
+        runs, *grid = np.indices(shape).reshape(len(shape), -1)
+        known = {p: Value(at + low, max(-low, high, 1)) for (p, (low, high)), at in zip(others, grid, strict=True)}
+        previous = self.function(*(make("-", p, number(1)) if p is self.n else p for p in self.function.params))
+        dtype = bool if self.function.sort is Sort.BOOL else np.int64
+        data, undefined = np.zeros((steps, len(runs)), dtype), np.ones((steps, len(runs)), bool)
+        # A cell past an upper bound on n stays past it. Dropping it keeps a mix of short and long runs cheap.
+        lasting = make("and", *filter(self._stays_false, conjuncts(domain(self.function))))
+        rows, cells, bound = Rows(evaluator, runs, known), np.arange(len(runs)), 1
+        for n in range(steps):
+            now = {self.n: constant(Fraction(n))}
+            alive = np.flatnonzero(rows.full(Rows(evaluator, rows.runs, rows.known | now).value(lasting).data))
+            if len(alive) < len(cells):
+                rows, cells = rows.take(alive), cells[alive]
+            if n:
+                now[previous] = Value(data[n - 1, cells], bound, 1, undefined[n - 1, cells])
+            value = Rows(evaluator, rows.runs, rows.known | now).value(self.body.args[2 if n else 1])
+            whole = value.data // value.denominator if value.denominator > 1 else value.data
+            bound = max(bound, magnitude(whole))
+            if bound >= SAFE:
+                if bound.bit_length() > 4096:
+                    raise CannotEvaluate(f"{self.function.name} grows too fast to evaluate")
+                data = data.astype(object, copy=False)
+            data[n, cells], undefined[n, cells] = whole, False if value.undefined is None else value.undefined
+        return Value(data.reshape(steps, *shape), bound, 1, undefined.reshape(steps, *shape))

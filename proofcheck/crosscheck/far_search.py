@@ -1,0 +1,104 @@
+"""Looks for a counterexample far beyond the small caterpillars. Only a real labeling counts as one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+
+import numpy as np
+
+from proofcheck.crosscheck.search import is_pure
+from proofcheck.crosscheck.shapes import smaller, tailored
+from proofcheck.crosscheck.trials import Trials, Witness, with_seeds
+from proofcheck.graphs.caterpillar import Array
+from proofcheck.graphs.enumeration import random_counts
+from proofcheck.graphs.run import Run
+from proofcheck.kernel.kernel import goal
+from proofcheck.kernel.terms import Term, applications, number, subterms
+from proofcheck.notation.parser import parse_term
+from proofcheck.prover.instances import index_terms
+from proofcheck.prover.prover import library
+from proofcheck.prover.selection import Attempt, richest
+from proofcheck.theory.theory import Theory
+
+MOST_EDGES = 1_000_000
+MOST_ROWS = 5_000_000
+SEEDED_SIZES = (*range(13, 100), *range(100, 400, 7))
+MOST_CUTS = 150
+
+
+def hunt(statement: Term, theory: Theory) -> Witness | None:
+    random = np.random.default_rng(0)
+    for counts, fixed in _guesses(statement, theory, random):
+        own = {variable: value for variable, value in fixed.items() if variable.kind and not variable.kind.bounds}
+        trials = _trials(theory, counts, random)
+        for pinned in (fixed, own) if own != fixed else (fixed,):
+            if witness := trials.run(statement, pinned, MOST_ROWS).witness:
+                return witness
+    if is_pure(statement):
+        return None
+    for sizes in _sizes(statement):
+        starts = [with_seeds(counts[None], 1, random) for m in sizes for counts in _shapes(m, random)]
+        if witness := Trials.on(theory.bodies, *starts).run(statement, None, MOST_ROWS).witness:
+            return _shrunk(statement, theory, witness, random)
+    return None
+
+
+def _trials(theory: Theory, counts: Array, random: np.random.Generator) -> Trials:
+    seeds = min(8, 20_000 // int(counts.sum() + len(counts)))
+    return Trials.on(
+        theory.bodies, Run.start(counts[None]), *([with_seeds(counts[None], seeds, random)] if seeds else [])
+    )
+
+
+def _guesses(
+    statement: Term, theory: Theory, random: np.random.Generator
+) -> Iterator[tuple[Array, Mapping[Term, Fraction]]]:
+    """Caterpillars built after the solver's smallest models, each with the model's values for the variables."""
+    m, r, n_l, n_h = (parse_term(name, theory.scope) for name in ("m", "r", "n_l", "n_h"))
+    if is_pure(statement):
+        if values := Attempt(goal(statement), []).guess(statement.variables, number(0), 0):
+            yield np.array([2]), values
+        return
+    d = theory.scope.functions["d"][1]
+    ranged = [variable for variable in statement.variables if variable.kind and variable.kind.bounds]
+    places = list(dict.fromkeys([*ranged, *index_terms(statement)]))
+    counted = [term for term in (n_l, n_h) if term in applications(statement)]
+    attempt = richest(goal(statement), library(theory))
+    wanted = [m, r, *counted, *statement.variables, *places, *map(d, places)]
+    # The lemmas pin down a vertex with few edges exactly, so such a model is the likeliest to be real.
+    for most in (0, 1, 2, MOST_EDGES) if places else (0,):
+        values = attempt.guess(wanted, m, MOST_EDGES, [d(place) for place in places], most)
+        if values is None:
+            continue
+        pinned = {int(values[place]): int(values[d(place)]) for place in places}
+        lights, loadeds = (int(values[term]) if term in counted else None for term in (n_l, n_h))
+        for _ in range(3 if values[m] < MOST_EDGES // 10 else 1):
+            if (counts := tailored(int(values[m]), int(values[r]), pinned, lights, loadeds, random)) is not None:
+                yield counts, {variable: values[variable] for variable in statement.variables}
+
+
+def _sizes(statement: Term) -> Iterator[list[int]]:
+    yield from ([m for m in SEEDED_SIZES if low <= m < high] for low, high in ((0, 50), (50, 100), (100, 400)))
+    largest = max((term.data for term in subterms(statement) if term.op == "num"), default=0)
+    if largest > 80:
+        sizes = {largest, 2 * largest + 2, *(m for m in (1000, 4000, 16_000) if m < 10 * largest)}
+        yield from ([m, m + 1] for m in sorted(sizes) if 400 < m <= MOST_EDGES // 10)
+
+
+def _shapes(m: int, random: np.random.Generator) -> Iterator[Array]:
+    """A seeded caterpillar, and at every few sizes the extremes: a path, a star, and the most light vertices."""
+    yield random_counts(m, random)
+    if m % 5 < 2 or m > 400:
+        extremes = [(2, None), (m, None), (m - 2 * ((m + 1) // 3) + 1, m)]
+        yield from (c for r, lights in extremes if (c := tailored(m, r, {}, lights, None, random)) is not None)
+
+
+def _shrunk(statement: Term, theory: Theory, witness: Witness, random: np.random.Generator) -> Witness:
+    options = smaller(witness.labeling.caterpillar.counts)
+    for _ in range(MOST_CUTS if witness.labeling.caterpillar.m < 5000 else 10):
+        if (counts := next(options, None)) is None:
+            break
+        if found := _trials(theory, counts, random).run(statement, None, MOST_ROWS // 10).witness:
+            witness, options = found, smaller(counts)
+    return witness

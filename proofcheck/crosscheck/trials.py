@@ -1,0 +1,170 @@
+"""Which labelings a statement is tried on, and what comes of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import partial
+
+import numpy as np
+
+from proofcheck.crosscheck.evaluator import CannotEvaluate, Evaluator
+from proofcheck.crosscheck.sample import Sample
+from proofcheck.crosscheck.search import MOST_ROWS, Failure, is_pure, search
+from proofcheck.errors import clipped
+from proofcheck.graphs.choices import every, seeded
+from proofcheck.graphs.enumeration import random_counts, readings
+from proofcheck.graphs.labeling import Labeling, start_of
+from proofcheck.graphs.run import Run
+from proofcheck.graphs.steps import STEPS, Step
+from proofcheck.graphs.verifier import LabeledDigraph
+from proofcheck.kernel.ranges import guard, ranges
+from proofcheck.kernel.terms import Function, Term, conjunction, variable
+from proofcheck.notation.printer import show
+from proofcheck.theory.claims import Example
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Every reading up to `shapes` edges, with every choice up to `choices` edges, and some larger caterpillars."""
+
+    shapes: int = 12
+    choices: int = 9
+    seeds: int = 2  # seeded choices a shape, beyond `choices` edges
+    larger: Sequence[int] = tuple(range(13, 45))
+
+    def starts(self, m: int, steps: Mapping[int, Step] = STEPS, twins: bool = True) -> Iterator[Run]:
+        random = np.random.default_rng(m)
+        for counts in readings(m):
+            yield every(Run.start(counts), steps) if m <= self.choices else Run.start(counts)
+            # Seeded choices also swap twin leaves, which `every` leaves in one order.
+            if twins or m > self.choices:
+                yield with_seeds(counts, self.seeds if m > 6 else 8, random)
+
+    def beyond(self) -> Iterator[Run]:
+        for m in self.larger:
+            random = np.random.default_rng(m)
+            yield from (with_seeds(random_counts(m, random)[None], 1, random) for _ in range(2))
+
+    def __str__(self) -> str:
+        more = f", and seeded caterpillars up to {max(self.larger)} edges" if self.larger else ""
+        choices = f"every choice up to {min(self.choices, self.shapes)} edges"
+        beyond = f", {self.seeds} seeded choices a shape beyond" if self.shapes > self.choices else ""
+        return f"every caterpillar up to {self.shapes} edges from both ends ({choices}{beyond}){more}"
+
+
+def with_seeds(counts: np.ndarray, copies: int, random: np.random.Generator) -> Run:
+    start = Run.start(np.repeat(counts, copies, axis=0))
+    return replace(start, decisions=seeded(start, random))
+
+
+def example_start(example: Example, twins: bool = True) -> Run:
+    start = start_of(example.caterpillar, choices=example.choices)
+    return every(start, twins=twins) if example.choices is None else start
+
+
+@dataclass(frozen=True)
+class Witness:
+    """A real labeling on which a statement fails."""
+
+    labeling: Labeling
+    bindings: dict[str, Fraction | str]  # a variable over all vertices is bound to a name
+    values: dict[str, bool | Fraction]  # the two sides of what failed
+    out_of_range: str = ""  # the term that has no value here, if that is the failure
+    remedy: str = ""
+
+    @property
+    def range_problem(self) -> str:
+        at = ", ".join(f"{name} = {clipped(str(value))}" for name, value in self.bindings.items())
+        place = f"on the caterpillar {clipped(str(self.labeling.caterpillar))}"
+        if at:
+            place += f" at {at}"
+        return f"{self.out_of_range} has no value {place}. {self.remedy}"
+
+    @classmethod
+    def of(cls, sample: Sample, failure: Failure) -> Witness:
+        labeling = sample.labeling(failure.run)
+        bindings = {v.name: str(labeling.names[int(x)]) if v.opaque else x for v, x in failure.bindings.items()}
+        values = {show(term): value for term, value in failure.values.items() if term.op != "var"}
+        if failure.out_of_range is None:
+            return cls(labeling, bindings, values)
+        return cls(labeling, bindings, values, show(failure.out_of_range), _remedy(failure.out_of_range))
+
+
+def _remedy(term: Term) -> str:
+    if term.variables or term.op != "app":
+        return f"It needs a guard, as in '{show(guard(term))} => ...'."
+    function = term.function
+    places = (variable(p.name) if p.opaque else p for p in function.params)
+    needs = conjunction(ranges(*(p for p in function.params if not p.opaque)), guard(function(*places)))
+    return f"{show(function(*function.params))} has one only where {show(needs)}."
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What trying a statement on real labelings showed."""
+
+    instances: int = 0
+    witness: Witness | None = None
+    cut_short: str = ""  # why not everything was tried
+    graphs: tuple[LabeledDigraph, ...] = ()  # counterexamples to a fact outside the notation
+    vacuous: bool = False  # nothing meets the hypothesis, near or far
+
+
+class Trials:
+    """Samples that are made when first needed, and tried in order."""
+
+    def __init__(self, bodies: Mapping[Function, Term], samples: Iterable[Callable[[], Sample]]) -> None:
+        self.bodies, self._makers = bodies, list(samples)
+        self._made: list[tuple[Sample, Evaluator]] = []
+
+    @classmethod
+    def planned(cls, bodies: Mapping[Function, Term], plan: Plan, more: Iterable[Run] = ()) -> Trials:
+        def sizes(low: int, high: int) -> Callable[[], Sample]:
+            return lambda: Sample(start for m in range(low, high + 1) for start in plan.starts(m))
+
+        # Most false statements fail on a tiny caterpillar, and then need no more.
+        return cls(bodies, [sizes(2, 7), sizes(8, plan.shapes), lambda: Sample([*plan.beyond(), *more])])
+
+    @classmethod
+    def on(cls, bodies: Mapping[Function, Term], *starts: Run, steps: Mapping[int, Step] = STEPS) -> Trials:
+        return cls(bodies, [lambda: Sample(starts, steps)])
+
+    def __iter__(self) -> Iterator[tuple[Sample, Evaluator]]:
+        for place, make in enumerate(self._makers):
+            if place == len(self._made):
+                sample = make()
+                self._made.append((sample, Evaluator(sample, self.bodies)))
+            yield self._made[place]
+
+    @property
+    def labelings(self) -> int:
+        """How many have been made so far."""
+        return sum(len(sample) for sample, _ in self._made)
+
+    def first(self) -> Trials:
+        """The smallest sample alone."""
+        trials = Trials(self.bodies, self._makers[:1])
+        trials._made = [next(iter(self))]
+        return trials
+
+    def under(self, bodies: Mapping[Function, Term]) -> Trials:
+        """The same labelings, read with other definitions."""
+        return Trials(bodies, [partial(lambda sample: sample, sample) for sample, _ in self])
+
+    def run(self, statement: Term, fixed: Mapping[Term, Fraction] | None = None, most_rows: int = MOST_ROWS) -> Trial:
+        instances, reached = 0, 0
+        for sample, evaluator in self:
+            try:
+                outcome = search(statement, evaluator, fixed, most_rows)
+            except (CannotEvaluate, RecursionError) as error:
+                reason = error if isinstance(error, CannotEvaluate) else "its definitions are nested too deeply"
+                extent = f"tried only up to {reached} edges" if reached else "not tried in full at any size"
+                return Trial(instances, cut_short=f"{extent}: {reason}")
+            instances, reached = instances + outcome.instances, int(sample.sizes[-1])
+            if outcome.failure:
+                return Trial(instances, Witness.of(sample, outcome.failure))
+            if is_pure(statement):
+                break
+        return Trial(instances)

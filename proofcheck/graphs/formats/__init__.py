@@ -1,1 +1,0 @@
-"""Readers for graph files. Each refuses what it cannot be sure of."""

@@ -1,0 +1,60 @@
+"""Puts an obligation to z3 and to cvc5."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from proofcheck.kernel.smtlib import Obligation, Script, translate
+
+# Resource limits make answers repeatable. The clock only stops non-linear searches, which ignore them at times.
+Z3_RESOURCES = 5_000_000
+CVC5_RESOURCES = 500_000
+NONLINEAR_MILLISECONDS = 1500
+
+
+def z3_solver(script: Script, seed: int = 0) -> Any:
+    import z3
+
+    solver = z3.SimpleSolver()
+    solver.set("rlimit", Z3_RESOURCES, "random_seed", seed, "ctrl_c", False)
+    if "NI" in script.logic:
+        solver.set("timeout", NONLINEAR_MILLISECONDS)
+    solver.from_string(script.body)
+    return solver
+
+
+def ask_z3(script: Script, seed: int = 0) -> str:
+    return str(z3_solver(script, seed).check())
+
+
+def ask_cvc5(script: Script, seed: int = 0, check_proof: bool = False) -> str:
+    import cvc5
+
+    manager = cvc5.TermManager()
+    solver = cvc5.Solver(manager)
+    options = {"rlimit-per": CVC5_RESOURCES, "seed": seed, "sat-random-seed": seed, "incremental": "false"}
+    if "NI" in script.logic:
+        options["tlimit-per"] = NONLINEAR_MILLISECONDS
+    if check_proof:
+        options |= {"produce-proofs": "true", "check-proofs": "true", "rlimit-per": 20 * CVC5_RESOURCES}
+    for name, value in options.items():
+        solver.setOption(name, str(value))
+    symbols = cvc5.SymbolManager(manager)
+    parser = cvc5.InputParser(solver, symbols)
+    parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, f"(set-logic {script.logic})\n{script.body}\n", "obligation")
+    while not (command := parser.nextCommand()).isNull():
+        if complaint := command.invoke(solver, symbols).strip():
+            raise RuntimeError(f"cvc5 could not read an obligation: {complaint}")
+    result = solver.checkSat()
+    return "unsat" if result.isUnsat() else "sat" if result.isSat() else "unknown"
+
+
+@dataclass(frozen=True)
+class Solvers:
+    """Both solvers, with a seed for their heuristics."""
+
+    seed: int = 0
+
+    def answers(self, obligation: Obligation) -> dict[str, str]:
+        """Each solver's `unsat`, `sat` or `unknown` on the premises with the goal denied."""
+        script = translate(obligation)
+        return {"z3": ask_z3(script, self.seed), "cvc5": ask_cvc5(script, self.seed)}

@@ -1,0 +1,1 @@
+"""From a LaTeX source to statements."""

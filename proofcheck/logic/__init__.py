@@ -1,1 +1,0 @@
-"""Terms, notation, solvers, evaluation and the kernel. Knows nothing of graphs."""

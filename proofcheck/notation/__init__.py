@@ -1,0 +1,1 @@
+"""From text in the paper's notation to terms, and back."""

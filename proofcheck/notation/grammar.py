@@ -1,0 +1,321 @@
+"""The notation's grammar, by precedence climbing."""
+
+from collections.abc import Callable
+from fractions import Fraction
+from functools import reduce
+from typing import Any
+
+from proofcheck.errors import BadInput, nearest
+from proofcheck.kernel.terms import (
+    COMPARISONS,
+    INTEGER,
+    REAL,
+    Sort,
+    Term,
+    linear_form,
+    make,
+    number,
+    variable,
+)
+from proofcheck.notation.scope import Scope
+from proofcheck.notation.tokens import MAX_DIGITS, NotationError, Token, key, tokenize
+
+MAX_NESTING = 40
+MAX_DEPTH = 120
+MAX_SIZE = 3000
+MAX_EXPONENT = 8
+MAX_DIGITS_IN_ALL = 1500
+
+IFF, IMPLIES, OR, AND, NOT, COMPARE, SUM, PRODUCT, SIGN = range(1, 10)
+PRECEDENCE = {"<=>": IFF, "=>": IMPLIES, "or": OR, "and": AND, "+": SUM, "-": SUM}
+PRECEDENCE |= dict.fromkeys(["*", "/", "//", "%"], PRODUCT) | dict.fromkeys([*COMPARISONS, "in"], COMPARE)
+
+_BRACKETS = {
+    "(": (")", None),
+    "[": ("]", None),
+    "{": ("}", None),
+    "|": ("|", "abs"),
+    "\\lvert": ("\\rvert", "abs"),
+    "⌊": ("⌋", "floor"),
+    "⌈": ("⌉", "ceil"),
+}
+_BUILT_IN = ("floor", "ceil", "abs", "min", "max", "index", "even", "odd")
+_ARITHMETIC = {"+", "-", "*", "/", "//", "%", "^", "<", "<=", ">", ">=", "in", "number"}
+_FACTORS = {"name", "(", "⌊", "⌈", "\\lvert", "frac", "floor", "ceil", "abs", "min", "max"}
+
+
+class NoSuchEdge(NotationError):
+    """A pair whose ends are surely not consecutive."""
+
+
+def _digits(term: Term) -> int:
+    if term.value is None:
+        return sum(map(_digits, term.args))
+    return len(str(max(abs(term.value.numerator), term.value.denominator)))
+
+
+class Parser:
+    def __init__(self, text: str, scope: Scope, variables: tuple[Term, ...] = ()) -> None:
+        self.text, self.scope = text, scope
+        self.tokens = tokenize(text, scope.subscripted)
+        self.variables = scope.variables | {key(v.name): v for v in variables}
+        self.at = self.nesting = 0
+        self.in_bars = False
+
+    @property
+    def next(self) -> Token:
+        return self.tokens[self.at]
+
+    def error(self, token: Token, problem: str) -> NotationError:
+        return NotationError(self.text, token.column, problem)
+
+    def accept(self, *kinds: str) -> Token | None:
+        if self.next.kind not in kinds:
+            return None
+        self.at += 1
+        return self.tokens[self.at - 1]
+
+    def expect(self, kind: str, wanted: str = "") -> Token:
+        return self.accept(kind) or self.unexpected(wanted or f"'{kind}'")
+
+    def unexpected(self, wanted: str) -> Any:
+        if self.next.kind == "forall":
+            raise self.error(self.next, "'forall' may stand only at the front of a statement.")
+        found = self.next.text if self.next.kind == "end" else f"'{self.next.text}'"
+        raise self.error(self.next, f"Expected {wanted}, but found {found}.")
+
+    def finish(self, term: Term, truth: bool) -> Term:
+        self.expect("end", "an operator or the end")
+        if _digits(term) > MAX_DIGITS_IN_ALL:
+            raise self.error(self.tokens[0], f"The numbers may have at most {MAX_DIGITS_IN_ALL} digits in all.")
+        if truth and term.sort is not Sort.BOOL:
+            raise self.error(self.tokens[-1], "This is a number, not a statement. Compare it with something.")
+        if not truth and term.sort is Sort.BOOL:
+            raise self.error(self.tokens[0], "This is a condition, where a number is wanted. Define one with '<=>'.")
+        return term
+
+    def build(self, token: Token, op: str, *args: Term, data: Any = None) -> Term:
+        for arg in args:
+            if arg.opaque and arg.kind and op not in ("app", "=", "!=", "index"):
+                problem = f"{arg.name} is a {arg.kind.name}, not a number: compare it with = or !=, or pass it on."
+                raise self.error(token, problem)
+        try:
+            term = make(op, *args, data=data)
+        except BadInput as error:
+            raise self.error(token, str(error)) from None
+        if term.depth > MAX_DEPTH or term.size > MAX_SIZE:
+            raise self.error(token, f"Too large: the limits are {MAX_DEPTH} operations deep and {MAX_SIZE} in all.")
+        if term.value and max(abs(term.value.numerator), term.value.denominator) >= 10**MAX_DIGITS:
+            raise self.error(token, f"Numbers may have at most {MAX_DIGITS} digits.")
+        return term
+
+    def new_variable(self, real: bool = False) -> Term:
+        token = self.expect("name", "a variable")
+        name = key(token.text)
+        if 0 in self.scope.functions.get(name, {}) or (real and name in self.scope.variables):
+            raise self.error(token, f"{token.text} already has a meaning. Choose another name.")
+        made = self.scope.variables.get(name) or variable(name, REAL if real else INTEGER)
+        if self.variables.setdefault(name, made) is not made:
+            raise self.error(token, f"{token.text} is declared both as an integer and as a real number.")
+        return made
+
+    def quantifiers(self) -> None:
+        while self.accept("forall"):
+            real = self.accept("real") is not None
+            self.new_variable(real)
+            while self.accept(","):
+                real = self.accept("real") is not None or real
+                self.new_variable(real)
+            self.expect(":", "':' after the variables")
+
+    def head(self) -> tuple[str, tuple[Term, ...]]:
+        name = self.expect("name", "the name being defined").text
+        return name, tuple(self.listed(self.new_variable, ")")) if self.accept("(") else ()
+
+    def listed(self, item: Callable[[], Term], closing: str) -> list[Term]:
+        outer, self.in_bars = self.in_bars, closing == "|"
+        items = [item()]
+        while self.accept(","):
+            items.append(item())
+        self.expect(closing)
+        self.in_bars = outer
+        return items
+
+    def expression(self, lowest: int = IFF) -> Term:
+        self.nesting += 1
+        if self.nesting > 3 * MAX_NESTING:
+            raise self.error(self.next, f"Nested too deeply: the limit is {MAX_NESTING} levels.")
+        start, left, previous = self.at, self.prefixed(), ""
+        while True:
+            token = self.next
+            double_bar = not self.in_bars and self.text.startswith("||", token.column)
+            op = "or" if double_bar else token.kind
+            level = PRECEDENCE.get(op, 0)
+            if level < lowest:
+                break
+            if level == COMPARE:
+                left = self.comparisons(left, start)
+                continue
+            if op == previous == "<=>":
+                raise self.error(token, "A chain of <=> can be read in two ways. Add brackets, or join pairs by 'and'.")
+            previous = op
+            self.at += 1 + double_bar
+            right = self.divisor() if op in ("/", "//", "%") else self.expression(level if op == "=>" else level + 1)
+            left = self.build(token, "/" if op == "//" else op, left, right)
+            if op == "//":
+                left = self.build(token, "floor", left)
+        self.nesting -= 1
+        return left
+
+    def comparisons(self, left: Term, start: int) -> Term:
+        if token := self.accept("in"):
+            self.expect("[", "an interval [a, b]")
+            low = self.expression(SUM)
+            self.expect(",")
+            high = self.expression(SUM)
+            self.expect("]")
+            return self.build(token, "and", self.build(token, "<=", low, left), self.build(token, "<=", left, high))
+        links = []
+        while token := self.accept(*COMPARISONS):
+            before, start = self.tokens[start : self.at - 1], self.at
+            right = self.expression(SUM)
+            self.check_sides(token, (before, left), (self.tokens[start : self.at], right))
+            if left.sort is right.sort is Sort.BOOL and token.kind in ("=", "!="):
+                same = self.build(token, "<=>", left, right)
+                links.append(same if token.kind == "=" else make("not", same))
+            else:
+                links.append(self.build(token, token.kind, left, right))
+            left = right
+        return self.build(self.next, "and", *links)
+
+    def check_sides(self, relation: Token, *sides: tuple[list[Token], Term]) -> None:
+        """Refuse comparisons that would parse, but not as they were meant."""
+        left, right = ([t for t in tokens if t.kind == "%"] for tokens, _ in sides)
+        if relation.kind in ("=", "!=") and not left and right and right[-1].text in ("mod", r"\mod"):
+            raise self.error(right[-1], "This may be a congruence or a remainder. Write (a - b) % n = 0, or a = b % n.")
+        vertices = [tokens[0].kind == "subscripted" for tokens, _ in sides]
+        ranged = all(vertices) and all(term.kind and term.kind.bounds for _, term in sides)
+        if any(vertices) and not ranged and not any(term.opaque for _, term in sides):
+            raise self.error(relation, "A vertex u_i can be compared only with u or v. Compare the indices instead.")
+
+    def divisor(self) -> Term:
+        sign = self.accept("-")
+        term = self.power()
+        if self.next.kind in _FACTORS:
+            raise self.error(self.next, "It is unclear whether this factor is part of the divisor. Add brackets.")
+        return self.build(sign, "neg", term) if sign else term
+
+    def prefixed(self) -> Term:
+        if token := self.accept("not"):
+            return self.build(token, "not", self.expression(NOT))
+        if token := self.accept("-", "+"):
+            operand = self.expression(SIGN)
+            negated = self.build(token, "neg", operand)
+            return negated if token.kind == "-" else operand
+        term = self.power()
+        # 2k1 and 2(m + 1) are products, but two names in a row are a slip.
+        while term.sort is not Sort.BOOL and self.juxtaposed():
+            term = self.build(self.next, "*", term, self.power())
+        return term
+
+    def juxtaposed(self) -> bool:
+        before = self.tokens[self.at - 1].kind
+        if self.next.kind == "|":
+            return before == "number" and not self.in_bars and not self.text.startswith("||", self.next.column)
+        return self.next.kind in _FACTORS and not before == self.next.kind == "name"
+
+    def power(self) -> Term:
+        base = self.atom()
+        token = self.accept("^")
+        if token is None:
+            return base
+        exponent = self.atom().value
+        limit = MAX_EXPONENT if base.value is None else 4 * MAX_DIGITS
+        if exponent is None or exponent.denominator != 1 or not 1 <= exponent <= limit:
+            raise self.error(token, f"This exponent must be a whole number from 1 to {limit}.")
+        if base.value is not None:
+            return self.build(token, "and", number(base.value ** int(exponent)))
+        return reduce(lambda product, _: self.build(token, "*", product, base), range(int(exponent) - 1), base)
+
+    def atom(self) -> Term:
+        self.nesting += 2
+        if self.nesting > 3 * MAX_NESTING + 3:
+            raise self.error(self.next, f"Nested too deeply: the limit is {MAX_NESTING} levels.")
+        term = self.plain_atom()
+        self.nesting -= 2
+        return term
+
+    def plain_atom(self) -> Term:
+        if token := self.accept("number"):
+            if len(token.text) > MAX_DIGITS:
+                raise self.error(token, f"Numbers may have at most {MAX_DIGITS} digits.")
+            return number(Fraction(token.text))
+        if token := self.accept("true", "false"):
+            return make(token.kind)
+        if token := self.accept("name"):
+            return self.named(token)
+        if token := self.accept("subscripted"):
+            before, index = self.tokens[self.at - 2].kind, self.atom()
+            if _ARITHMETIC.intersection([before, self.next.kind]) or (before == "," and self.next.kind != "\\}"):
+                problem = "This is a vertex, where a number is wanted. The path edge after u_i has the label phi(i)."
+                raise self.error(token, problem)
+            return index
+        if token := self.accept(*_BRACKETS):
+            closing, op = _BRACKETS[token.kind]
+            inner = self.listed(self.expression, closing)
+            if len(inner) > 1:
+                raise self.error(token, "These brackets hold a list, where one value is wanted.")
+            if token.kind == "[" and inner[0].sort is Sort.REAL:
+                raise self.error(token, "Some write [x] for the floor of x. Write floor(x), or use round brackets.")
+            return self.build(token, op, *inner) if op else inner[0]
+        if token := self.accept("frac"):
+            return self.build(token, "/", self.atom(), self.atom())
+        if token := self.accept("if"):
+            condition = self.expression()
+            self.expect("then")
+            then = self.expression()
+            self.expect("else")
+            return self.build(token, "if", condition, then, self.expression(IFF if then.sort is Sort.BOOL else SUM))
+        if token := self.accept(*_BUILT_IN):
+            return self.built_in(token)
+        return self.unexpected("a number, a name or a bracket")  # type: ignore[no-any-return]
+
+    def built_in(self, token: Token) -> Term:
+        opening = self.accept("(", "{", "\\{") or self.unexpected("'('")
+        args = self.listed(self.expression, {"(": ")", "{": "}", "\\{": "\\}"}[opening.kind])
+        if token.kind in ("min", "max") and len(args) > 1:
+            return reduce(lambda left, right: self.build(token, token.kind, left, right), args)
+        if token.kind in ("even", "odd"):
+            if len(args) > 1:
+                raise self.error(token, f"'{token.kind}' takes 1 argument, not {len(args)}.")
+            return make("=", self.build(token, "%", args[0], number(2)), number(int(token.kind == "odd")))
+        return self.build(token, token.kind, *args)
+
+    def named(self, token: Token) -> Term:
+        name = key(token.text)
+        overloads = self.scope.functions.get(name, {})
+        if name in self.variables and not (overloads and self.next.kind == "("):
+            return self.variables[name]
+        if not overloads:
+            hint = nearest(token.text, [*self.scope.names(), *self.variables, *_BUILT_IN])
+            if len(name) == 1 and self.next.kind != "(":
+                hint += f" For a variable of your own, begin with 'forall {name}:'."
+            raise self.error(token, f"Unknown name {token.text}.{hint}")
+        args = self.listed(self.argument, ")") if self.accept("(") else []
+        if len(args) not in overloads:
+            forms = (f"{f.name}({', '.join(p.name for p in f.params)})".removesuffix("()") for f in overloads.values())
+            raise self.error(token, f"Wrong number of arguments. Write {' or '.join(forms)}.")
+        return self.build(token, "app", *args, data=overloads[len(args)])
+
+    def argument(self) -> Term:
+        """A number, or a pair of consecutive ones such as {u_i, u_{i+1}}, which stands for the first."""
+        token = self.accept("\\{")
+        if token is None:
+            return self.expression()
+        ends = self.listed(self.expression, "\\}")
+        gap = linear_form(self.build(token, "-", ends[-1], ends[0]))
+        if len(ends) == 2 and gap.keys() <= {None} and abs(gap.get(None, 0)) != 1:
+            raise NoSuchEdge(self.text, token.column, "The two ends of this pair must be consecutive.")
+        if len(ends) != 2 or gap not in ({None: 1}, {None: -1}):
+            raise self.error(token, "The two ends of this pair must be consecutive.")
+        return ends[0] if gap[None] == 1 else ends[1]

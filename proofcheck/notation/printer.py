@@ -1,0 +1,76 @@
+"""Prints terms in the notation, so that parsing the text gives the same term."""
+
+from proofcheck.kernel.terms import INTEGER, REAL, Kind, Sort, Term
+from proofcheck.notation.grammar import AND, COMPARE, IFF, NOT, PRECEDENCE, PRODUCT, SIGN, SUM
+
+_CHAINS = [("<", "<="), (">", ">="), ("=",)]
+
+
+def show(term: Term) -> str:
+    """A term, without any `forall`."""
+    if term.op in ("=", "<=>") and term.args[1].op == "if":
+        return f"{_show(term.args[0], SUM)} {term.op} {_show(term.args[1], 0)}"
+    return _show(term, 0)
+
+
+def quantified(statement: Term) -> list[tuple[Kind, list[str]]]:
+    """The variables that need a `forall`, by kind."""
+    names = {kind: [v.name for v in statement.variables if v.kind is kind] for kind in (INTEGER, REAL)}
+    return [(kind, own) for kind, own in names.items() if own]
+
+
+def show_statement(statement: Term) -> str:
+    fronts = (f"forall{' real' if kind is REAL else ''} {', '.join(names)}: " for kind, names in quantified(statement))
+    return "".join(fronts) + show(statement)
+
+
+def chained(conjuncts: tuple[Term, ...]) -> list[list[Term]]:
+    """Groups neighbours such as a <= b and b < c, which read better as one chain."""
+    groups: list[list[Term]] = []
+    for term in conjuncts:
+        last = groups[-1][-1] if groups else None
+        if last and any(last.op in ops and term.op in ops for ops in _CHAINS) and last.args[1] is term.args[0]:
+            groups[-1].append(term)
+        else:
+            groups.append([term])
+    return groups
+
+
+def _show(term: Term, lowest: int) -> str:
+    text, level = _layout(term)
+    return f"({text})" if level < lowest else text
+
+
+def _layout(term: Term) -> tuple[str, int]:
+    op, args, atom = term.op, term.args, SIGN + 1
+    if op == "num":
+        return str(term.data), atom
+    if op == "var":
+        return term.name, atom
+    if op == "if":
+        then = _show(args[1], IFF)
+        otherwise = _show(args[2], 0 if args[2].op == "if" or term.sort is Sort.BOOL else SUM)
+        return f"if {_show(args[0], IFF)} then {then} else {otherwise}", 0
+    if op == "abs" and "|" not in (inner := _show(args[0], 0)):
+        return f"|{inner}|", atom
+    if op == "abs":
+        return f"abs({inner})", atom
+    if op == "neg":
+        return "-" + _show(args[0], atom), SIGN
+    if op == "not":
+        return "not " + _show(args[0], COMPARE + 1), NOT
+    if op == "and":
+        parts = [
+            _show(group[0], AND + 1) + "".join(f" {link.op} {_show(link.args[1], SUM)}" for link in group[1:])
+            for group in chained(args)
+        ]
+        return " and ".join(parts), AND
+    if op == "or":
+        return " or ".join(_show(arg, AND + 1) for arg in args), PRECEDENCE[op]
+    if op in PRECEDENCE:
+        level = PRECEDENCE[op]
+        left = _show(args[0], level if level in (SUM, PRODUCT) else level + 1)
+        right = _show(args[1], level + 1)
+        return (f"{left}{op}{right}" if op in "*/" else f"{left} {op} {right}"), level
+    name = term.function.name if op == "app" else op
+    return (f"{name}({', '.join(_show(arg, 0) for arg in args)})" if args else name), atom

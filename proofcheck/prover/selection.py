@@ -1,0 +1,163 @@
+"""Finds, among many facts, a few instances that imply a goal. Nothing here is trusted: the kernel checks the result."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from typing import Any
+
+from proofcheck.kernel.kernel import Fact, Instance, premise
+from proofcheck.kernel.smtlib import Script, Translation
+from proofcheck.kernel.solvers import z3_solver
+from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number
+from proofcheck.prover.instances import Source, index_terms, pick
+
+MOST_INDICES = 7
+MOST_INSTANCES = 4000
+FEW_INSTANCES = 250
+FEW_FACTS = 3
+
+
+class Attempt:
+    """The goal denied, with each instance behind a switch of its own."""
+
+    def __init__(self, goal: Term, instances: Sequence[Instance]) -> None:
+        import z3
+
+        self.instances, self.translation, self.gave_up = instances, Translation(), False
+        lines = [f"(assert (not {self.translation.formula(goal)}))"]
+        for place, instance in enumerate(instances):
+            formula = self.translation.formula(premise(*instance))
+            lines.append(f"(declare-fun on!{place} () Bool) (assert (=> on!{place} {formula}))")
+        self.solver = z3_solver(Script(self.translation.logic, "\n".join([*self.translation.declarations, *lines])))
+        self.switches = [z3.Bool(f"on!{place}") for place in range(len(instances))]
+
+    def check(self, places: Sequence[int] | None = None, *more: Any) -> str:
+        import z3
+
+        on = [*(self.switches if places is None else (self.switches[place] for place in places)), *more]
+        # Solver.check would sort-check each switch in Python, which takes longer than the solving.
+        array = (z3.Ast * len(on))(*(switch.as_ast() for switch in on))
+        answer = z3.Z3_solver_check_assumptions(self.solver.ctx.ref(), self.solver.solver, len(on), array)
+        self.gave_up = answer == z3.Z3_L_UNDEF
+        return str(z3.CheckSatResult(answer))
+
+    def _core(self) -> list[int]:
+        return sorted(int(switch.decl().name()[3:]) for switch in self.solver.unsat_core())
+
+    def needed(self) -> list[list[Instance]]:
+        """Some sets of instances that imply the goal, of facts none of which can be dropped."""
+        if self.check() != "unsat":
+            return []
+        core = self._core()
+        facts = list(dict.fromkeys(fact for fact, _ in self.instances))
+        if len(self.instances) > FEW_INSTANCES:
+            used = {self.instances[place][0] for place in core}
+            return [self._pruned(core, [fact for fact in facts if fact in used])]
+        # Here it is cheap to let any fact stand in for a dropped one, and to try from both ends.
+        return [self._pruned(core, facts), self._pruned(core, facts[::-1])]
+
+    def _pruned(self, core: list[int], facts: list[Fact]) -> list[Instance]:
+        allowed = [place for place, (fact, _) in enumerate(self.instances) if fact in facts]
+        for fact in facts:
+            others = [place for place in allowed if self.instances[place][0] is not fact]
+            if not set(core).issubset(others):
+                if self.check(others) != "unsat":
+                    continue
+                core = self._core()
+            allowed = others
+        return [self.instances[place] for place in core]
+
+    def expression(self, term: Term) -> tuple[Any, int]:
+        """A numeric term as a z3 numerator, with its denominator."""
+        import z3
+
+        text, denominator, _ = self.translation.number(term)
+        known = [line for line in self.translation.declarations if not line.startswith("(assert")]
+        return z3.parse_smt2_string("\n".join([*known, f"(assert (= {text} {text}))"]))[0].arg(0), denominator
+
+    def guess(
+        self, terms: Sequence[Term], least: Term, at_most: int, small: Sequence[Term] = (), limit: int = 0
+    ) -> dict[Term, Fraction] | None:
+        """The terms' values in a model of the denied goal in which `least` is smallest. A guess refutes nothing.
+
+        In the model, the terms in `small` are at most `limit`.
+        """
+        size, _ = self.expression(least)
+        capped = [self.expression(term)[0] <= limit for term in small]
+        model, low, high = None, 0, at_most
+        while low <= high:
+            middle = high if model is None else min((low + high) // 2, 4 * low + 16)
+            if self.gave_up:
+                break
+            if self.check(None, size <= middle, *capped) == "sat":
+                model = self.solver.model()
+                high = model.eval(size, model_completion=True).as_long() - 1
+            else:
+                low = middle + 1
+        if model is None:
+            return None
+        values = {}
+        for term in terms:
+            numerator, denominator = self.expression(term)
+            value = model.eval(numerator, model_completion=True)
+            if "root" in value.sexpr():  # an irrational number cannot be tried exactly
+                return None
+            values[term] = Fraction(value.as_string()) / denominator
+        return values
+
+
+def _symbols(term: Term) -> set[Function]:
+    return {application.function for application in applications(term)}
+
+
+def _indices(goal: Term, sources: Sequence[Source]) -> list[list[Term]]:
+    """Ever more places to try lemmas at: the goal's own, those its definitions bring in, notable ones, neighbours."""
+    own = [*(variable for variable in goal.variables if variable.kind and variable.kind.bounds), *index_terms(goal)]
+    own = list(dict.fromkeys(own))
+    unfolded = index_terms(*(premise(*i) for i in pick(goal, [source for source in sources if source.defines])))
+    # Lemmas without variables speak of notable places, such as the two ends of the path.
+    notable = index_terms(*(source.fact.statement for source in sources if not source.fact.statement.variables))
+    neighbours = [make(op, index, number(1)) for index in own if index.sort is Sort.INT for op in "+-"]
+    wider: list[list[Term]] = [[], unfolded, notable, neighbours]
+    found = (tuple(dict.fromkeys([*own, *more]))[: max(MOST_INDICES, len(own))] for more in wider)
+    return list(map(list, dict.fromkeys(found)))
+
+
+def richest(goal: Term, sources: Sequence[Source]) -> Attempt:
+    """All that is known about the goal's own places."""
+    return Attempt(goal, pick(goal, sources, indices=_indices(goal, sources)[0])[:MOST_INSTANCES])
+
+
+def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance]]:
+    """Facts that keep to the goal's own words come first, as they make the proof that a reader expects."""
+    own = _symbols(goal)
+
+    def foreign(source: Source) -> int:
+        if source.defines:
+            return 0 if source.defines in own else 3
+        return sum(2 if function.params else 1 for function in _symbols(source.fact.statement) - own)
+
+    ranked = sorted(sources, key=lambda source: (-foreign(source), -source.fact.statement.size))
+    places = _indices(goal, sources)
+    yield []
+    for most in (0, 2, 4):
+        yield pick(goal, [source for source in ranked if foreign(source) <= most], indices=places[0])
+    for indices in places:
+        yield pick(goal, ranked, indices=indices)
+
+
+def select(goal: Term, sources: Sequence[Source]) -> list[Instance] | None:
+    def facts(instances: list[Instance]) -> int:
+        return len({fact for fact, _ in instances})
+
+    found: list[list[Instance]] = []
+    for instances in _selections(goal, sources):
+        if len(instances) > (FEW_INSTANCES if found else MOST_INSTANCES):
+            break
+        attempt = Attempt(goal, instances)
+        found += attempt.needed()
+        # A long proof may have a shorter one among more facts. If the solver gave up, more would not help.
+        if any(facts(proof) <= FEW_FACTS for proof in found) or (attempt.gave_up and instances) or len(found) > 2:
+            break
+    return min(found, key=facts, default=None)

@@ -1,0 +1,49 @@
+"""Claims as data, and how a file declares them. The files in claims/ import all their declarations from here."""
+
+from proofcheck.graphs.choices import Choices
+from proofcheck.theory.declarations import assume, chain, define, example, lemma, link, tested
+from proofcheck.theory.paper_declarations import (
+    anchor,
+    as_printed,
+    as_searched,
+    attained,
+    choose,
+    computed,
+    corrected,
+    declare,
+    describe_input,
+    erratum,
+    exercise,
+    only_cited,
+    rule,
+    section,
+    variables,
+    wording,
+)
+
+__all__ = [
+    "Choices",
+    "anchor",
+    "as_printed",
+    "as_searched",
+    "assume",
+    "attained",
+    "chain",
+    "choose",
+    "computed",
+    "corrected",
+    "declare",
+    "define",
+    "describe_input",
+    "erratum",
+    "example",
+    "exercise",
+    "lemma",
+    "link",
+    "only_cited",
+    "rule",
+    "section",
+    "tested",
+    "variables",
+    "wording",
+]

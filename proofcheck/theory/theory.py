@@ -1,0 +1,111 @@
+"""All that the claims files have declared: names, definitions, claims and remarks on the paper."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+from proofcheck.errors import BadInput, clipped, nearest
+from proofcheck.kernel.kernel import Refused
+from proofcheck.kernel.terms import Function, Term
+from proofcheck.notation.scope import Scope
+from proofcheck.theory.claims import Case, Claim, Example, Role
+
+Kind = TypeVar("Kind", bound=Claim)
+
+
+@dataclass(frozen=True)
+class Erratum:
+    id: str
+    where: str
+    about: str
+    printed: tuple[Claim, ...]  # each is expected to be refuted
+    repair: str
+    repaired: tuple[str, ...]  # ids of the claims that say it right
+
+
+@dataclass(frozen=True)
+class Bound:
+    of: str
+    hypothesis: Term  # the bound is attained where this holds
+
+
+@dataclass(frozen=True)
+class Exercise:
+    question: str
+    command: str  # ask or whatif
+    argument: str
+    expected: str  # the verdict on the statement, or on the theorem after the change
+    lesson: str
+
+
+@dataclass(frozen=True, eq=False)
+class Anchor:
+    """Ties a hypothesis to a place in the paper's source; see claims/anchors.py."""
+
+    place: tuple[tuple[str, ...], ...]  # all of these, each by the first of its names that the document has
+    cue: str
+    given: str
+    aliases: Mapping[str, str]
+    printed: str = ""  # more of the hypothesis, which the paper states as a formula
+    integers: str = ""
+    reals: str = ""
+    on: str = ""
+    skip: str = ""
+    means: str = ""
+
+
+@dataclass
+class Theory:
+    scope: Scope = field(default_factory=Scope)
+    functions: list[Function] = field(default_factory=list)  # in the order of their introduction
+    bodies: dict[Function, Term] = field(default_factory=dict)
+    claims: dict[str, Claim] = field(default_factory=dict)
+    errata: list[Erratum] = field(default_factory=list)
+    bounds: list[Bound] = field(default_factory=list)
+    exercises: list[Exercise] = field(default_factory=list)
+    anchors: list[Anchor] = field(default_factory=list)
+    cited: dict[str, str] = field(default_factory=dict)  # results that the paper only cites, and where
+    wording: dict[str, str] = field(default_factory=dict)  # slips of wording alone, and where
+
+    def copy(self) -> Theory:
+        return replace(self, **{name: value.copy() for name, value in vars(self).items()})
+
+    def claim(self, id: str) -> Claim:
+        if id not in self.claims:
+            hint = nearest(id, self.claims) or " 'proofcheck check --verbose' lists them all."
+            raise BadInput(f"There is no claim called '{clipped(id)}'.{hint}")
+        return self.claims[id]
+
+    def having(self, *roles: Role) -> list[Claim]:
+        return [claim for claim in self.claims.values() if claim.role in roles]
+
+    def every(self, kind: type[Kind]) -> list[Kind]:
+        return [claim for claim in self.claims.values() if isinstance(claim, kind)]
+
+    def example(self, id: str) -> Example:
+        claim = self.claim(id)
+        if not isinstance(claim, Case):
+            raise BadInput(f"{id} is no example. Give leaf counts, or an id such as case-figure-2.")
+        return claim.example
+
+    def parts(self, id: str) -> list[Claim]:
+        return [claim for claim in self.claims.values() if claim.part_of == id]
+
+    def closure(self, ids: Iterable[str]) -> list[Claim]:
+        """The claims and all that they cite, each after what it cites. Refuses circles."""
+        done: dict[str, Claim] = {}
+        for root in ids:
+            trail = {root: iter(self.claim(root).by or ())}
+            while trail:
+                id = next(reversed(trail))
+                cited = next((c.id for c in trail[id] if c.id not in done), None)
+                if cited is None:
+                    done[id] = self.claims[trail.popitem()[0]]
+                elif cited in trail:
+                    circle = " -> ".join([*list(trail)[list(trail).index(cited) :], cited])
+                    raise Refused(f"{self.claims[id].place.source}: These citations go in a circle: {circle}.")
+                else:
+                    trail[cited] = iter(self.claim(cited).by or ())
+        return list(done.values())
