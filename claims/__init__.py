@@ -20,5 +20,5 @@ READING_ORDER = [
     "errata",
     "edge_cases",
     "exercises",
-    "anchors",
+    "passages",
 ]

@@ -6,7 +6,7 @@ from proofcheck.cli.output import Status, note, progress_bar, show, status
 from proofcheck.commands.ask import ask
 from proofcheck.commands.audit import audit
 from proofcheck.commands.check import check, is_latex
-from proofcheck.commands.check_latex import LatexReport
+from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.verdicts import Verdict
 from proofcheck.commands.whatif import whatif
 from proofcheck.errors import BadInput

@@ -4,8 +4,11 @@ import os
 from pathlib import Path
 
 from proofcheck.commands.check_claims import Report, check_claims
-from proofcheck.commands.check_latex import Judge, LatexReport
+from proofcheck.commands.check_latex import check_latex
+from proofcheck.commands.latex_links import LinkJudge
+from proofcheck.commands.latex_report import LatexReport
 from proofcheck.errors import BadInput
+from proofcheck.theory.loader import paper
 
 
 def is_latex(target: str | os.PathLike[str]) -> bool:
@@ -18,7 +21,7 @@ def check(*targets: str | os.PathLike[str], jobs: int = 1) -> Report | LatexRepo
         return check_claims(*targets, jobs=jobs)
     if not all(map(is_latex, targets)):
         raise BadInput("LaTeX files and claims have different reports. Check them with two commands.")
-    judge, report = Judge(), LatexReport()
+    judge, report = LinkJudge(paper()), LatexReport()
     for path in dict.fromkeys(map(Path, targets)):
-        judge.add_file(path, report)
+        check_latex(path, judge, report)
     return report

@@ -2,233 +2,272 @@
 
 from __future__ import annotations
 
+import itertools
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from collections import Counter
+from dataclasses import replace
 from pathlib import Path
 
-from proofcheck.commands.ask import PLAN
-from proofcheck.commands.examiner import Examiner, in_range
+from proofcheck.commands.latex_doubts import Doubt, Doubts
+from proofcheck.commands.latex_links import GIVE, LinkJudge, undecided
+from proofcheck.commands.latex_report import Judged, LatexReport, Notice, Reason, Skip, Skipped
 from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.crosscheck.search import is_pure
-from proofcheck.errors import BadInput, clipped
-from proofcheck.kernel.terms import FALSE, TRUE, Term, conjunction, conjuncts, implication, make, split
-from proofcheck.latex.anchors import is_the_paper
-from proofcheck.latex.context import Context
-from proofcheck.latex.contexts import contexts
-from proofcheck.latex.document import Formula, read
-from proofcheck.latex.links import IMPLICATIONS, Link, has_relation, links_of
-from proofcheck.latex.spelling import spelled
+from proofcheck.errors import BadInput
+from proofcheck.kernel.ranges import domain
+from proofcheck.kernel.terms import FALSE, Function, applications, conjunction, implication, make, split
+from proofcheck.latex.contexts import Setting, settings_of
+from proofcheck.latex.document import read
+from proofcheck.latex.links import Link, cut
+from proofcheck.latex.paper import Found
+from proofcheck.latex.prose import Role
+from proofcheck.latex.signs import OPERATORS, solid
+from proofcheck.latex.statements import Statement, defined_by, statement_of
 from proofcheck.latex.tokens import Mistake, Token, source
 from proofcheck.notation.grammar import NoSuchEdge
-from proofcheck.notation.parser import parse_term
-from proofcheck.notation.tokens import NotationError
-from proofcheck.prover.prover import follows
+from proofcheck.notation.tokens import NotationError, symbol
 from proofcheck.textfiles import read_text
-from proofcheck.theory.claims import Case, Citation, Claim, Example, Lemma, Role
-from proofcheck.theory.loader import paper
 
 MAX_BYTES = 1_000_000
-_GIVE = "State it in a comment above: '% proofcheck: given CONDITION', or 'given true' if there is none."
+_OPT_IN = (
+    "This file mentions caterpillars and uses names such as k_1, but we do not guess their meaning. If they are those"
+    " of Lozano's paper, write '% proofcheck: caterpillar'. If not, declare them: '% proofcheck: integers k_1'."
+)
 
 
-@dataclass(frozen=True)
-class Judged:
-    file: str
-    line: int  # of the relation sign
-    text: str
-    result: Result = field(repr=False)
-    displayed: bool
-    implied: bool  # its relation is in the words, as in "the weights belong to [a, b]"
-    erratum: str = ""  # the id of the known slip that this is
-
-    @property
-    def verdict(self) -> Verdict:
-        return self.result.verdict
+def check_latex(path: Path, judge: LinkJudge, report: LatexReport) -> None:
+    try:
+        check_text(read_text(path, MAX_BYTES), str(path), judge, report)
+    except Mistake as mistake:
+        raise BadInput(f"{path}:{mistake}") from None
 
 
-@dataclass(frozen=True)
-class Skipped:
-    file: str
-    line: int
-    text: str
-    why: str
+def check_text(text: str, file: str, judge: LinkJudge, report: LatexReport) -> None:
+    """Adds what is found in one file to the report."""
+    _File(text, file, judge).add_to(report)
 
 
-@dataclass
-class LatexReport:
-    """`ok` says that something was judged, and that all of it holds."""
+class _File:
+    def __init__(self, text: str, name: str, judge: LinkJudge) -> None:
+        self.name, self.judge, self.theory = name, judge, judge.theory
+        self.document = read(text)
+        self.settings = settings_of(self.document, self.theory)
+        self.doubts = Doubts(self.settings.passages, self.theory)
+        self.held_up = Counter[Doubt]()  # how many links each doubt leaves undecided
+        self.skipped: list[Skipped] = []
+        self.links: list[tuple[Link, Setting]] = []
+        self.mentions = 0
+        self._cut_formulas()
+        self.solved = {(self._paragraph(s), letter) for link, s in self.links if (letter := _letter_solved(link))}
 
-    links: list[Judged] = field(default_factory=list)
-    skipped: list[Skipped] = field(default_factory=list)
-    mentions: int = 0  # formulas without a relation, which state nothing
-    recognised: list[str] = field(default_factory=list)  # the files that are Lozano's paper
-    borrowing: list[str] = field(default_factory=list)  # other files in which names were given the paper's meanings
-    unchecked: list[str] = field(default_factory=list)  # the files with nothing checkable
-
-    @property
-    def failed(self) -> bool:
-        return any(link.result.failed for link in self.links)
-
-    @property
-    def ok(self) -> bool:
-        return not self.unchecked and all(link.result.holds for link in self.links)
-
-
-class Judge:
-    """Remembers its verdicts, so a statement that comes again costs nothing."""
-
-    def __init__(self) -> None:
-        self.examiner = Examiner(paper(), PLAN, questions_only=True)
-        self.theory = self.examiner.theory
-        self._results: dict[tuple[Term, Example | None], Result] = {}
-        self._concluding: dict[Term, list[Lemma]] = {}
-        for claim in self.theory.every(Lemma):
-            for part in conjuncts(split(claim.statement)[1]):
-                self._concluding.setdefault(part, []).append(claim)
-
-    def add_file(self, path: Path, report: LatexReport) -> None:
-        try:
-            self.add_text(read_text(path, MAX_BYTES), str(path), report)
-        except Mistake as mistake:
-            raise BadInput(f"{path}:{mistake}") from None
-
-    def add_text(self, text: str, file: str, report: LatexReport) -> None:
-        document = read(text)
-        found: list[Judged | Skipped] = [
-            Skipped(file, entry.line, entry.text, "other files are not followed; name them too")
-            for entry in document.inputs
-        ]
-        last: Link | None = None
-        reworded: dict[Term, Context] = {}  # by an anchor's hypothesis, what this text has made of it
-        for formula, context in list(contexts(document, self.theory)):
-            goes_on = last and formula.display and last.formula.display
-            links = links_of(formula, last.right if last and goes_on else []) or list(_unsigned(formula, context))
-            if context.base and context.skip and links:
-                reworded[context.given] = self._as_printed(links, context, context.base)
-            elif context.base and (printed := reworded.get(context.given)):
-                context = replace(context, given=printed.given, stated=context.stated and printed.stated)
-            found += [self._judged(link, context, file) for link in links]
-            if not links and has_relation(formula):
-                found.append(Skipped(file, formula.line, source(formula.tokens), "no relation stands outside brackets"))
-            report.mentions += not links and not has_relation(formula)
-            last = last if formula.aside else links[-1] if links else None
-        found.sort(key=lambda entry: entry.line)
-        report.links += [entry for entry in found if isinstance(entry, Judged)]
-        report.skipped += [entry for entry in found if isinstance(entry, Skipped)]
-        statements = (entry.result.claim.statement or TRUE for entry in found if isinstance(entry, Judged))
-        if is_the_paper(document, self.theory):
-            report.recognised.append(file)
-        elif not all(map(is_pure, statements)):
-            report.borrowing.append(file)
-        if all(isinstance(entry, Skipped) for entry in found):
-            report.unchecked.append(file)
-
-    def _as_printed(self, links: list[Link], context: Context, base: Term) -> Context:
-        """The anchor's hypothesis, unless the text's own formula for it has come to mean something else."""
-        try:
-            printed = conjunction(*(_statement(link, replace(context, given=TRUE)) for link in links))
-        except BadInput:
-            return replace(context, given=base, stated=False)
-        same = self.examiner.trials.run(implication(base, make("<=>", printed, context.given))).witness is None
-        return context if same else replace(context, given=conjunction(base, printed))
-
-    def _judged(self, link: Link, context: Context, file: str) -> Judged | Skipped:
-        found = self._outcome(link, context)
-        if isinstance(found, str):
-            return Skipped(file, link.relation.line, link.text, found)
-        printed = ((slip.id, claim) for slip in self.theory.errata for claim in slip.printed)
-        same = (id for id, claim in printed if claim.statement is found.claim.statement and found.failed)
-        return Judged(
-            file, link.relation.line, link.text, found, link.formula.display, not link.relation.text, next(same, "")
-        )
-
-    def _outcome(self, link: Link, context: Context) -> Result | str:
-        """A verdict, or the reason for giving none."""
-        if context.skip or link.is_condition or source(link.left).endswith(":"):
-            return context.skip or ("a hypothesis" if link.is_condition else "a definition")
-        try:
-            statement = _statement(link, context)
-        except NoSuchEdge as error:
-            if not context.stated:
-                return _unreadable(error)
-            return replace(self._result(implication(context.given, FALSE), context.example), problem=error.problem)
-        except BadInput as error:
-            return _unreadable(error)
-        if link.stray:
-            return f"we cannot read it. It is unclear what '{clipped(link.stray, 30)}' belongs to."
-        if context.example and any(v.kind and not v.kind.bounds for v in statement.variables):
-            return "an example is settled in full, so it cannot have variables of its own"
-        result = self._result(statement, context.example)
-        if result.holds or context.stated:
-            return result
-        if context.example:
-            return f"it fails on this example, but may be under a hypothesis. {_GIVE}"
-        if result.witness and self.examiner.trials.run(in_range(statement)).witness:
-            return f"it has no value without a hypothesis that we were not given. {_GIVE}"
-        hypotheses, conclusion = split(statement)
-        # "n = 5" in a sentence is hardly a claim about every n.
-        names_one = not link.formula.display and any(side.op == "var" for side in conclusion.args)
-        if result.witness is None or (is_pure(statement) and not (context.hinted or link.doubt or names_one)):
-            return result
-        if self._result(implication(conjunction(*hypotheses), make("not", conclusion)), None).holds:
-            return result  # false in every case, so no hypothesis would help
-        return f"it holds only under a hypothesis that we were not given. {_GIVE}"
-
-    def _result(self, statement: Term, example: Example | None) -> Result:
-        if (statement, example) not in self._results:
-            if example:
-                result = self.examiner.tried(Case("link", Role.EXAMPLE, "", statement=statement, example=example))
+    def add_to(self, report: LatexReport) -> None:
+        for found in self.settings.passages:
+            self._check_published_definitions(found)
+        judged = []
+        for link, setting in self.links:
+            outcome = self._outcome(link, setting)
+            if isinstance(outcome, Skip):
+                self._skip(link.relation.line, link.text, outcome)
             else:
-                (result,) = self.examiner.settle([self._question(statement)])
-            if result.holds and not result.instances:
-                result = replace(result, verdict=Verdict.UNDECIDED, problem="nothing was found to meet its hypothesis")
-            self._results[statement, example] = result
-        return self._results[statement, example]
+                judged.append(self._judged(link, outcome))
+            self._note_new_definition(link, setting)
+        for token in self.document.inputs:
+            self._skip(token.line, token.text, Skip(Reason.OTHER_FILE, "other files are not followed; name them too"))
+        for line, text in self.document.bare.items():
+            self._skip(line, text, Skip(Reason.UNREADABLE, "it stands outside any formula that we know"))
+        report.links += sorted(judged, key=lambda link: link.line)
+        report.skipped += sorted(self.skipped, key=lambda skipped: skipped.line)
+        report.mentions += self.mentions
+        report.notices += self._notices()
+        vouched = {f.passage.name: f.changed_at for f in self.settings.passages if f.changed_at and f.vouched}
+        report.vouched += [Notice(self.name, line, name) for name, line in vouched.items()]
+        if self.settings.opted_in:
+            (report.recognised if self.settings.passages else report.borrowing).append(self.name)
+        if not judged:
+            report.unchecked.append(self.name)
 
-    def _question(self, statement: Term) -> Claim:
-        """A lemma with the same conclusion saves the search for a proof. The kernel checks the step all the same."""
-        question = self.examiner.question(statement)
-        for lemma in self._concluding.get(split(statement)[1], []):
-            by = (Citation(lemma.id), *(lemma.by or ()))
-            if follows(question, by, self.theory):
-                question = self.theory.claims[question.id] = replace(question, by=by)
-                break
-        return question
+    def _notices(self) -> list[Notice]:
+        notices = [Notice(self.name, self.settings.wants_ours, _OPT_IN)] if self.settings.wants_ours else []
+        for doubt, count in sorted(self.held_up.items(), key=lambda pair: pair[0].line):
+            links = "1 link is" if count == 1 else f"{count} links are"
+            message = f"{doubt.what[0].upper()}{doubt.what[1:]} {doubt.problem}, so {links} undecided. {doubt.advice}"
+            notices.append(Notice(self.name, doubt.line, message))
+        return notices
+
+    def _paragraph(self, setting: Setting) -> int:
+        return self.document.words[setting.formula.at].paragraph
+
+    def _skip(self, line: int, text: str, skip: Skip) -> None:
+        self.skipped.append(Skipped(self.name, line, text, skip.why, skip.reason, skip.suspect, skip.values))
+
+    def _cut_formulas(self) -> None:
+        above: int | None = None  # the place among the links of the last one of the display above
+        for setting in self.settings.formulas:
+            formula = setting.formula
+            parts = cut(formula, self.links[above][0].right if above is not None and formula.display else [])
+            links = parts.links
+            start = "".join(solid(formula.tokens)[:1])
+            if formula.display and above is not None and start in OPERATORS and not (start in "-−" and links):
+                # After words, it may or may not go on from the display above.
+                self.links[above] = replace(self.links[above][0], stray=source(formula.tokens)), self.links[above][1]
+                links = [replace(link, stray=start) for link in links]
+                self._skip(formula.line, source(formula.tokens), Skip(Reason.FRAGMENT, "it begins with an operator"))
+            elif links:
+                for tokens in parts.fragments:
+                    self._skip(tokens[0].line, source(tokens), Skip(Reason.FRAGMENT, "it is part of no link"))
+            elif formula.has_relation:
+                why = "no relation stands outside brackets"
+                self._skip(formula.line, source(formula.tokens), Skip(Reason.UNREADABLE, why))
+            elif not setting.context.means:
+                self.mentions += 1
+            if not links and setting.reading and not formula.aside:  # the words around it make it a statement
+                links = [Link([], Token("", formula.line), formula.tokens, formula, stray=formula.spill)]
+            self.links += [(link, setting) for link in links]
+            if not formula.aside:
+                above = len(self.links) - 1 if links and formula.display else None
+
+    def _judged(self, link: Link, result: Result) -> Judged:
+        printed = ((slip.id, claim) for slip in self.theory.errata for claim in slip.printed)
+        errata = (id for id, claim in printed if result.failed and claim.statement is result.claim.statement)
+        implied = not link.relation.text or (result.verdict is Verdict.COMPUTED and bool(result.problem))
+        return Judged(self.name, link.relation.line, link.text, result, link.formula.display, implied, next(errata, ""))
+
+    def _outcome(self, link: Link, setting: Setting) -> Result | Skip:
+        """A verdict, or the reason for giving none."""
+        if excuse := _no_claim(link, setting):
+            return excuse
+        read = _read(link, setting)
+        term = read.term if isinstance(read, Statement) else None
+        in_paper = setting.found is not None
+        has_interval = "[" in link.text
+        if (term or in_paper) and (doubts := self.doubts.on(setting, term, has_interval)):
+            self.held_up.update(doubts)
+            causes = " and ".join(f"{doubt.what} (line {doubt.line})" for doubt in doubts)
+            return replace(undecided(link.text, f"rests on {causes}", term), blocked_by=tuple(d.what for d in doubts))
+        outcome = read if isinstance(read, Skip) else self._verdict(read, link, setting)
+        if isinstance(outcome, Skip) and setting.reading:  # the published link is checked, so this must not pass unseen
+            return undecided(link.text, outcome.why, term)
+        return outcome
+
+    def _verdict(self, read: Statement, link: Link, setting: Setting) -> Result | Skip:
+        context, hints = setting.context, setting.hints
+        is_solved = any((self._paragraph(setting), v.name) in self.solved for v in read.term.variables)
+        if read.undeclared:
+            return self.judge.undeclared(read, hints, is_solved)
+        if context.stated:
+            return self.judge.stated(read, context.example)
+        if setting.reading:
+            result = self.judge.stated(read, context.example)
+            ranged = [v for v in read.term.variables if v.kind and v.kind.bounds]
+            unbound = not context.example and any(v not in context.given.variables for v in ranged)
+            if isinstance(result, Result) and result.failed and (unbound or (link.qualified and not _is_list(link))):
+                return Skip(Reason.HYPOTHESIS, f"it needs a hypothesis that the published text does not have. {GIVE}")
+            return result
+        outcome = self.judge.unstated(read, link, hints, is_solved)
+        if self.settings.passages and not is_pure(read.term) and isinstance(outcome, Result):
+            why = f"it is in text that was not published, so we do not know its hypothesis. {GIVE}"
+            if outcome.holds:
+                return Skip(Reason.UNVOUCHED, f"it holds with the paper's meanings, but {why}")
+            return undecided(link.text, f"it does not hold with the paper's meanings; {why}", read.term)
+        return outcome
+
+    def _check_published_definitions(self, found: Found) -> None:
+        """Each name that the passage defines by a formula must still have ours, in every case."""
+        names = {name for reading in found.passage.judged.values() for name in reading.defines.split()}
+        if not names or found.in_doubt:
+            return
+        own = [(link, setting) for link, setting in self.links if setting.found is found and not setting.is_fixed]
+        expected = [s for s in self.settings.formulas if s.found is found and s.reading and s.reading.defines]
+        for function in (f for f in self.theory.bodies if f.name in names):
+            printed = [
+                (link, setting)
+                for link, setting in own
+                if defined_by(link, setting.context) is function
+                and (setting in expected or found.changed_at)
+                and not setting.context.skip
+            ]
+            if (
+                found.vouched
+                and not printed
+                and not any(function.name in s.reading.defines for s in expected if s.reading)
+            ):
+                continue  # it is now in words, and the author vouches for them
+            if not self._is_our_definition(function, printed):
+                first = printed[0][0].relation.line if printed else expected[0].formula.line
+                last = max(setting.formula.at for setting in [*expected, *(s for _, s in printed)])
+                self.doubts.add_definition(function, first, last)
+
+    def _is_our_definition(self, function: Function, printed: list[tuple[Link, Setting]]) -> bool:
+        earlier = self.theory.functions[: self.theory.functions.index(function)]
+        head, cases = function(*function.params), []
+        for link, setting in printed:
+            read = _read(link, setting)
+            if isinstance(read, Skip) or read.undeclared or link.qualified or setting.context.example:
+                return False
+            hypotheses, equation = split(read.term)
+            if equation.op != "=" or equation.args[0] is not head:
+                return False
+            if any(used.function not in earlier for used in applications(equation.args[1], *hypotheses)):
+                return False
+            if not self.judge.result(read.term).holds:
+                return False
+            cases.append(conjunction(*hypotheses))
+        return bool(cases) and self.judge.result(implication(domain(function), make("or", *cases))).holds
+
+    def _note_new_definition(self, link: Link, setting: Setting) -> None:
+        """Where the text defines one of our names anew, the links below are about its meaning and not ours."""
+        role, context = setting.hints.role, setting.context
+        if setting.is_fixed or setting.reading or context.skip or context.example:
+            return
+        is_definition = role is Role.DEFINITION or _has_defining_sign(link)
+        # Outside the paper, "let k = 4" is a hypothesis.
+        is_naming = role is Role.NAMING and (bool(self.settings.passages) or not source(link.right).isdigit())
+        function = defined_by(link, context)
+        if function in self.theory.bodies and function and (is_definition or is_naming):
+            left = [token for token in link.left if token.text != ":"]
+            read = _read(replace(link, left=left, relation=link.relation._replace(text="=")), setting)
+            if isinstance(read, Skip) or read.undeclared or not self.judge.result(read.term).holds:
+                self.doubts.add_definition(function, link.relation.line, link.formula.at)
 
 
-def _unsigned(formula: Formula, context: Context) -> Iterator[Link]:
-    """A bound that the sentence around it turns into a statement."""
-    if context.means.strip("@") and not has_relation(formula):
-        yield Link([], Token("", formula.line), formula.tokens, formula)
+def _has_defining_sign(link: Link) -> bool:
+    return source(link.left).endswith(":") or link.relation.text in (r"\coloneqq", r"\triangleq")
 
 
-def _statement(link: Link, context: Context) -> Term:
-    def condition(text: str) -> Term:
-        return parse_term(text, context.scope, truth=True)
-
-    left, right = (spelled(side, context.aliases) for side in (link.left, link.right))
-    if not link.relation.text:
-        text = context.means.replace("@", right)
-    elif not left or not right:
-        raise BadInput("It is a chain of implications." if link.relation.text in IMPLICATIONS else "It lacks a side.")
-    elif link.relation.text in ("=", r"\ne", r"\neq") and all(
-        ends := [re.fullmatch(r"\[(.*),(.*)\]", s) for s in (left, right)]
-    ):
-        same = " and ".join(" = ".join(end[place] for end in ends if end) for place in (1, 2))
-        text = same if link.relation.text == "=" else f"not ({same})"
-    else:
-        text = f"{left} {link.relation.text} {right}"
-    rows = [condition(spelled(when, context.aliases) or "true") for when in link.when]
-    # An "otherwise" row is under the denial of those above it; any other row is under its own condition alone.
-    own = rows[-1:] if not link.when or link.when[-1] else [make("not", row) for row in rows[:-1]]
-    hypotheses, conclusion = split(condition(text))
-    return implication(conjunction(context.given, *own, *hypotheses), conclusion)
+def _is_list(link: Link) -> bool:
+    return not link.formula.display and any(token.text.endswith("dots") for token in link.formula.tokens)
 
 
-def _unreadable(error: BadInput) -> str:
-    problem = error.problem if isinstance(error, NotationError) else str(error)
-    if unknown := re.match(r"Unknown name ([A-Za-z]+(?:_\{\w\})?'*)\.", problem):
-        name = unknown[1]
-        return f"we do not know {name}. If it is a variable, declare it: '% proofcheck: integers {name}'."
-    return f"we cannot read it. {problem}"
+def _no_claim(link: Link, setting: Setting) -> Skip | None:
+    role, context = setting.hints.role, setting.context
+    if context.skip:
+        return Skip(Reason.ASKED, "a proofcheck comment says so")
+    if setting.is_fixed:
+        return Skip(Reason.NO_CLAIM, "a hypothesis or a definition, which is compared with the published one")
+    if _has_defining_sign(link):
+        return Skip(Reason.NO_CLAIM, Role.DEFINITION.value)
+    if link.is_condition:
+        return None if setting.reading else Skip(Reason.NO_CLAIM, Role.HYPOTHESIS.value)
+    if role is Role.CLAIM or setting.reading or (role is Role.DEFINITION and context.stated):
+        return None
+    return Skip(Reason.NO_CLAIM, role.value)
+
+
+def _read(link: Link, setting: Setting) -> Statement | Skip:
+    try:
+        return statement_of(link, setting.context)
+    except BadInput as error:
+        if isinstance(error, NoSuchEdge) and (setting.reading or setting.context.stated):
+            return Statement(implication(setting.context.given, FALSE), (), "", ("", ""))
+        problem = error.problem if isinstance(error, NotationError) else str(error)
+        if unknown := re.match(r"Unknown name (\S+)\.", problem):
+            return Skip(Reason.UNREADABLE, f"we do not know {unknown[1]}")
+        return Skip(Reason.UNREADABLE, f"we cannot read it. {problem}")
+
+
+def _letter_solved(link: Link) -> str:
+    """The letter that a link such as t = 5 or x > 2 gives a value or a bound."""
+    for lone, other in itertools.permutations([source(link.left), source(link.right)]):
+        if re.fullmatch(r"\\?[A-Za-z]+(?:_\{?\w\}?)?", lone) and not re.search(r"(?<![\\A-Za-z])[A-Za-z]", other):
+            return symbol(lone)
+    return ""

@@ -95,7 +95,7 @@ def check_definition(function: Function, body: Term) -> None:
     )
 
 
-def _mentioned(terms: Iterable[Term], bodies: Mapping[Function, Term]) -> list[Function]:
+def mentioned(terms: Iterable[Term], bodies: Mapping[Function, Term]) -> list[Function]:
     """Every function that the terms depend on, through definitions, domains and ranges too."""
     found: dict[Function, None] = {}
     pending = [part for term in terms for part in (term, ranges(*term.variables))]
@@ -116,8 +116,8 @@ def demands(
     unknowns = {function for function in witnesses if function not in bodies}
     statements = dict(rules)
     needed = set(unknowns)
-    for function in _mentioned(rules.values(), bodies):
-        if function in bodies and unknowns & set(_mentioned([function(*function.params)], bodies)):
+    for function in mentioned(rules.values(), bodies):
+        if function in bodies and unknowns & set(mentioned([function(*function.params)], bodies)):
             if function not in witnesses:
                 raise Refused(f"The rules mention {function.name}, which depends on the choice. Give it a witness.")
             if function.name in statements:
@@ -129,9 +129,9 @@ def demands(
             raise Refused(f"{function.name} is fixed by its definition and takes no witness.")
         if (function.sort, len(function.params)) != (witness.sort, len(witness.params)):
             raise Refused(f"{witness.name} cannot stand for {function.name}: its arguments or values differ.")
-        if unknowns & set(_mentioned([witness(*witness.params)], bodies)):
+        if unknowns & set(mentioned([witness(*witness.params)], bodies)):
             raise Refused(f"The witness {witness.name} depends on what is being chosen.")
-    if unknowns & set(_mentioned([ranges(*term.variables) for term in statements.values()], bodies)):
+    if unknowns & set(mentioned([ranges(*term.variables) for term in statements.values()], bodies)):
         raise Refused("The range of a variable in a rule may not depend on what is being chosen.")
     return {name: rename(statement, witnesses) for name, statement in statements.items()}
 
@@ -201,7 +201,7 @@ class Kernel:
             raise Refused("The input is described once, before any choice. Anything more is an assumption.")
         self._check_statements(*conditions.values())
         self._described = True
-        self._constrained.update(_mentioned(conditions.values(), self._bodies))
+        self._constrained.update(mentioned(conditions.values(), self._bodies))
         return [self._record(name, condition, givens={name}) for name, condition in conditions.items()]
 
     def assume(self, name: str, statement: Term) -> Fact:
@@ -221,7 +221,7 @@ class Kernel:
         proven = {fact.statement for fact in proofs}
         if missing := [rule for rule, statement in demanded.items() if statement not in proven]:
             raise Refused(f"{name} has no proof that its witnesses obey {missing[0]}.")
-        self._constrained.update(witnesses, _mentioned([*rules.values(), *demanded.values()], self._bodies))
+        self._constrained.update(witnesses, mentioned([*rules.values(), *demanded.values()], self._bodies))
         exists = self._record(name, conjunction(*map(meaning, demanded.values())), proofs)
         return exists, [self._record(rule, statement, [exists]) for rule, statement in rules.items()]
 
@@ -265,7 +265,7 @@ class Kernel:
         if name in self._facts:
             raise Refused(f"There is already a fact called {name}.")
         if self.doubted:
-            doubts = [self.doubted[f] for f in _mentioned([statement], self._bodies) if f in self.doubted]
+            doubts = [self.doubted[f] for f in mentioned([statement], self._bodies) if f in self.doubted]
             assumptions = [*assumptions, *doubts]
         fact = self._facts[name] = Fact(
             name,

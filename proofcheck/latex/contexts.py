@@ -1,38 +1,110 @@
-"""Gives each formula its context: from comments, or in Lozano's paper from the anchors in claims/."""
+"""Gives each formula its context: from comments or, in Lozano's paper, from the table in claims/passages.py."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
-from proofcheck.latex.anchors import Anchors, is_the_paper
-from proofcheck.latex.context import Context
+from proofcheck.latex.context import Context, declared
 from proofcheck.latex.directives import Directives
 from proofcheck.latex.document import Document, Formula
-from proofcheck.latex.links import has_relation
-from proofcheck.latex.prose import hints, supposition
+from proofcheck.latex.paper import Found, passages_in
+from proofcheck.latex.prose import Hints, Prose
 from proofcheck.latex.tokens import source
+from proofcheck.notation.parser import parse_term
 from proofcheck.notation.scope import Scope
-from proofcheck.theory.theory import Theory
+from proofcheck.notation.tokens import symbol
+from proofcheck.theory.theory import Reading, Theory
 
-_OUR_NAMES = re.compile(r"[kn]_\{?[12lh]\b|\\vec|_\{?P")
+_OUR_NAMES = re.compile(r"(?<![A-Za-z])(?:k_\{?[12]|n_\{?(?:[lh]|\\ell))(?![A-Za-z0-9])\}?|k[₁₂]")
 
 
-def contexts(document: Document, theory: Theory) -> Iterator[tuple[Formula, Context]]:
-    words, known = document.words, is_the_paper(document, theory)
-    about_us = any(word.text.startswith("caterpillar") for word in words)
-    about_us = about_us or any(_OUR_NAMES.search(source(formula.tokens)) for formula in document.formulas)
-    # In a document about something else, k and m are not ours.
-    directives = Directives(theory, theory.scope if known or about_us else Scope(), document.directives)
-    supposed = {f.at: supposition(words, f) for f in document.formulas if has_relation(f) and not f.aside}
-    hinted, anchors = hints(words, supposed), Anchors(theory, document) if known else None
-    for formula in document.formulas:
-        context = directives.context(formula, words[formula.at].paragraph)
-        if not context.stated and not context.skip and anchors:
-            context = anchors.context(formula, context)
-        if not (context.skip or context.means or formula.aside):
-            reason = supposed.get(formula.at, "")
-            context = replace(context, skip="" if context.stated and reason == "a definition" else reason)
-        yield formula, replace(context, hinted=formula.at in hinted)
-    directives.context(Formula([], 10**9, False, 0), -1)  # a mistake after the last formula is still one
+@dataclass(frozen=True)
+class Setting:
+    """A formula, with all that is known of it."""
+
+    formula: Formula
+    context: Context
+    hints: Hints
+    found: Found | None  # the passage of the paper that it stands in
+    reading: Reading | None  # how its published twin is judged
+
+    @property
+    def is_fixed(self) -> bool:
+        """Its published twin is not judged, but is part of the passage's digest."""
+        return self.found is not None and self.formula.at in self.found.numbers and self.reading is None
+
+
+@dataclass(frozen=True)
+class Settings:
+    formulas: list[Setting]
+    passages: list[Found]  # empty unless the document is Lozano's paper
+    opted_in: bool  # our names have the paper's meanings
+    wants_ours: int  # if not, the line from which it plainly uses them
+
+
+def settings_of(document: Document, theory: Theory) -> Settings:
+    passages = passages_in(document, theory)
+    homes = {f.at: found for found in passages for sentence in found.sentences for f in sentence.formulas}
+    readings = {at: found.reading(at) for at, found in homes.items()}
+
+    def contexts(scope: Scope) -> tuple[list[Context], Directives]:
+        directives = Directives(theory, scope, document)
+        listed = [directives.context(f, _names(homes.get(f.at), readings.get(f.at))) for f in document.formulas]
+        directives.finish()
+        return listed, directives
+
+    listed, directives = contexts(theory.scope)
+    opted_in = directives.opted_in or bool(passages)
+    if not opted_in:  # in a document about something else, k and m are not ours
+        listed, _ = contexts(Scope())
+    prose, settings = Prose(document), []
+    for formula, context in zip(document.formulas, listed, strict=True):
+        context, found, reading = (
+            replace(context, knows_d=directives.uses_d),
+            homes.get(formula.at),
+            readings.get(formula.at),
+        )
+        if reading:
+            context = _as_published(context, reading, theory)
+        settings.append(Setting(formula, context, prose.hints(formula), found, reading))
+    return Settings(settings, passages, opted_in, 0 if opted_in else _first_use(document, settings))
+
+
+def _names(found: Found | None, reading: Reading | None) -> dict[str, str]:
+    """A comment above a paragraph is read at its first formula, so any names of the passage will do."""
+    readings = [reading] if reading else list(found.passage.judged.values()) if found else []
+    return {_key(name): value for each in reversed(readings) for name, value in each.names.items()}
+
+
+def _key(name: str) -> str:
+    return name if name.endswith("_") else symbol(name)
+
+
+def _as_published(context: Context, reading: Reading, theory: Theory) -> Context:
+    """The table supplies whatever the comments do not."""
+    scope = declared(declared(context.scope, reading.integers, real=False), reading.reals, real=True)
+    names = _names(None, reading)
+    if context.stated:
+        # If the comment speaks of j and not of i, the j in the formula is its j and not the paper's name for our i.
+        own = {variable.name for variable in context.given.variables}
+        names = {name: value for name, value in names.items() if name not in own or value in own}
+        return replace(context, scope=scope, aliases={**names, **context.aliases}, means=reading.means)
+    return replace(
+        context,
+        scope=scope,
+        given=parse_term(reading.given, theory.scope, truth=True),
+        aliases={**names, **context.aliases},
+        example=theory.example(reading.on) if reading.on else None,
+        means=reading.means,
+    )
+
+
+def _first_use(document: Document, settings: list[Setting]) -> int:
+    """The first line with k_1 or the like, undeclared, in a document that mentions caterpillars. Else 0."""
+    if any(word.text.startswith("caterpillar") for word in document.words):
+        for setting in settings:
+            names = _OUR_NAMES.findall(source(setting.formula.tokens))
+            if any(symbol(name) not in setting.context.scope.variables for name in names):
+                return setting.formula.line
+    return 0

@@ -3,64 +3,102 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 
 from proofcheck.errors import BadInput, nearest
-from proofcheck.kernel.terms import TRUE, conjunction
+from proofcheck.kernel.terms import TRUE, Term, applications, conjunction
 from proofcheck.latex.context import Context, declared
-from proofcheck.latex.document import Formula
-from proofcheck.latex.tokens import Mistake, Token
+from proofcheck.latex.document import Directive, Document, Formula
+from proofcheck.latex.tokens import Mistake
 from proofcheck.notation.parser import parse_term
 from proofcheck.notation.scope import Scope
-from proofcheck.notation.tokens import key
+from proofcheck.notation.tokens import NAME, symbol
 from proofcheck.theory.declarations import one_example
 from proofcheck.theory.theory import Theory
 
-_KEYWORDS = ("integers", "reals", "given", "let", "on", "skip")
+_KEYWORDS = ("integers", "reals", "given", "let", "on", "skip", "caterpillar", "as published")
+_FORMS = "'integers a, b', 'reals x', 'given CONDITION', 'let NAME = TERM', 'on CATERPILLAR', 'skip', 'caterpillar'"
+
+
+def vouches(directive: Directive) -> bool:
+    return f"{directive.keyword} {directive.rest}".lower().rstrip(". ").split() == ["as", "published"]
 
 
 class Directives:
-    """Variables last to the end of the document, and all else to the end of the paragraph."""
+    """Reads the comments in order. Variables last to the end of the file, and all else to the next blank line."""
 
-    def __init__(self, theory: Theory, scope: Scope, directives: list[tuple[Token, int]]) -> None:
-        self.theory, self.pending = theory, directives[::-1]
+    def __init__(self, theory: Theory, scope: Scope, document: Document) -> None:
+        self.theory, self.words, self.pending = theory, document.words, document.directives[::-1]
         self.current, self.paragraph = Context(scope), -1
         self.fresh = True  # no `given` since the last formula
+        self.opted_in = False  # a comment so far asks for our meanings, or uses one
+        self.uses_d = False
 
-    def context(self, formula: Formula, paragraph: int) -> Context:
+    def context(self, formula: Formula, names: Mapping[str, str]) -> Context:
+        """`names` are what the paper's symbols stand for here. A comment may use them."""
         last_line = max((token.line for token in formula.tokens), default=formula.line)
-        self.fresh = True
-        while self.pending and self.pending[-1][0].line <= last_line:
-            token, own = self.pending.pop()
-            self._enter(own)
-            try:
-                self.current = self._after(*token.text[1:].partition(" ")[::2])
-            except BadInput as error:
-                raise Mistake(token.line, f"In this proofcheck comment: {error}") from None
-        self._enter(paragraph)
+        self._read_up_to(last_line, names)
+        self._enter(self.words[formula.at].paragraph)
         return self.current
+
+    def finish(self) -> None:
+        """A mistake after the last formula is still one."""
+        self._read_up_to(10**9, {})
+
+    def _read_up_to(self, line: int, names: Mapping[str, str]) -> None:
+        self.fresh = True
+        while self.pending and self.pending[-1].line <= line:
+            directive = self.pending.pop()
+            self._enter(directive.paragraph)
+            try:
+                self.current = self._after(directive, names)
+            except BadInput as error:
+                raise Mistake(directive.line, f"In this proofcheck comment: {error}") from None
 
     def _enter(self, paragraph: int) -> None:
         if paragraph != self.paragraph:
             self.current, self.paragraph = Context(self.current.scope), paragraph
 
-    def _after(self, keyword: str, rest: str) -> Context:
-        now, rest = self.current, rest.strip()
+    def _after(self, directive: Directive, names: Mapping[str, str]) -> Context:
+        now, keyword, rest = self.current, directive.keyword, directive.rest.strip()
         if keyword.removesuffix("s") in ("integer", "real") and rest:
             return replace(now, scope=declared(now.scope, rest, real=keyword.startswith("real")))
         if keyword == "given":
-            rest = re.sub(r"[A-Za-z][\w']*", lambda name: now.aliases.get(key(name[0]), name[0]), rest)
-            given = conjunction(TRUE if self.fresh else now.given, parse_term(rest, now.scope, truth=True))
+            try:
+                condition = self._parsed(rest, now.aliases, truth=True)
+            except BadInput:
+                condition = self._parsed(rest, {**names, **now.aliases}, truth=True)
+            given = conjunction(TRUE if self.fresh else now.given, condition)
             self.fresh = False
-            return replace(now, given=given, stated=True, skip="")
+            return replace(now, given=given, stated=True, skip=False)
         if keyword == "let" and "=" in rest:
             name, _, value = rest.partition("=")
-            parse_term(value, now.scope)
-            return replace(now, aliases=now.aliases | {key(name): f"({value})"})
+            self._parsed(value, {}, truth=False)
+            return replace(now, aliases={**now.aliases, symbol(name): f"({value})"})
         if keyword == "on":
+            self.opted_in = True
             example = self.theory.example(rest) if rest[:1].isalpha() else one_example(rest, None)
-            return replace(now, example=example, stated=True, skip="")
+            return replace(now, example=example, stated=True, skip=False)
         if keyword == "skip":
-            return replace(now, skip="a proofcheck comment says so")
-        forms = "'integers a, b', 'reals x', 'given CONDITION', 'let NAME = TERM', 'on CATERPILLAR' or 'skip'"
-        raise BadInput(f"Write {forms}.{'' if keyword in _KEYWORDS else nearest(keyword, _KEYWORDS)}")
+            return replace(now, skip=True)
+        if keyword.lower().rstrip("s.") == "caterpillar" and not rest:
+            self.opted_in = True
+            return now
+        if vouches(directive):
+            return now
+        hint = "" if keyword in _KEYWORDS else nearest(f"{keyword} {rest}" if keyword == "as" else keyword, _KEYWORDS)
+        raise BadInput(f"Write {_FORMS} or 'as published'.{hint}")
+
+    def _parsed(self, text: str, aliases: Mapping[str, str], truth: bool) -> Term:
+        scope = self.current.scope
+
+        def meant(name: re.Match[str]) -> str:
+            is_call = text[name.end() :].lstrip().startswith("(") and scope.resolve(name[0]) in scope.functions
+            return name[0] if is_call else aliases.get(symbol(name[0]), name[0])
+
+        term = parse_term(re.sub(NAME, meant, text), scope, truth=truth)
+        functions = [application.function for application in applications(term)]
+        self.opted_in |= bool(functions) or any(v.kind and v.kind.bounds for v in term.variables)
+        self.uses_d |= any(function.name == "d" for function in functions)
+        return term

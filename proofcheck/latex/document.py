@@ -1,57 +1,88 @@
-"""Finds a document's formulas, each with its place in the structure and among the words."""
+"""Finds a document's formulas, each with its place among the words."""
 
 from __future__ import annotations
 
+import itertools
 import re
-from collections import Counter
-from dataclasses import dataclass, field
+import unicodedata
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from proofcheck.latex.layout import cleaned
 from proofcheck.latex.macros import expanded
-from proofcheck.latex.tokens import MAX_NESTING, PARAGRAPH, Mistake, Stream, Token, source, tokenize
+from proofcheck.latex.signs import OPERATORS, RELATIONS, SPACES, solid
+from proofcheck.latex.tokens import MAX_NESTING, PARAGRAPH, Mistake, Stream, Token, commands, source, tokenize
 
 FORMULA = "$"
-TEXT = {r"\text", r"\mbox", r"\hbox", r"\textrm", r"\textnormal", r"\textit", r"\intertext", r"\shortintertext"}
-_DISPLAY = re.compile(
-    r"\\begin\{(?:equation|(?:fl|x)?align(?:at)?|gather|multline|(?:IEEE)?eqnarray|(?:display|d)?math|empheq)\*?\}"
+_OPENS_MATHS = re.compile(
+    r"\$|\\[(\[]|\\ensuremath"
+    r"|\\begin\{(?:equation|(?:fl|x)?align(?:at)?|gather|multline|(?:IEEE)?eqnarray|(?:display|d)?math|empheq)\*?\}"
 )
-_HEADINGS = [r"\chapter", r"\section", r"\subsection", r"\subsubsection", r"\paragraph"]
-_LISTS = ("enumerate", "itemize", "description")
-_LAYOUT = (*_LISTS, "document", "center", "figure", "table", "tabular", "tikzpicture", "minipage", "quote")
+_HEADINGS = commands("chapter section subsection subsubsection paragraph")
+_FLOATS = {"figure", "table", "tikzpicture", "picture", "thebibliography"}
+_LAYOUT = {*_FLOATS, "enumerate", "itemize", "description", "document", "center", "tabular", "minipage", "quote"}
+# Their first argument is not part of the text.
+_REFERS = commands(
+    "label ref eqref cref Cref autoref pageref cite citep citet index usepackage documentclass newtheorem vspace hspace"
+    " color textcolor includegraphics bibliography bibliographystyle"
+)
+# They change only the look of the text. Any other command counts as a word, as it may change the sense.
+_LOOKS = SPACES | commands(
+    "em emph it bf tt sl sc rm textbf textit textsl textsc texttt textrm textup text mbox underline itshape bfseries"
+    " noindent indent goodbreak smallskip medskip bigskip newpage clearpage pagebreak newline linebreak quad qquad"
+    " xspace qed qedhere maketitle linenumbers \\ / - @"
+)
 
 
 class Word(NamedTuple):
     text: str  # in lower case; FORMULA for a formula, and "." for the end of a sentence
-    paragraph: int
+    line: int
+    paragraph: int  # between blank lines
+    part: int  # of a paragraph: each item and environment begins a new one
     section: int
     block: int  # a theorem or the like, with its proof; 0 outside any
-    place: frozenset[str]  # the headings, labels, environments ("claim 2") and items ("item 1") around it
+    apart: bool  # in a heading or a figure, and so not in the running text
 
 
-class Formula(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Formula:
     tokens: list[Token]
     line: int
     display: bool
     at: int  # its place among the words
     aside: bool = False  # inside the text of a display
     unbroken: bool = False  # its rows are all one formula
+    spill: str = ""  # a sign outside the formula that may belong to it
+    unsure: str = ""  # why its extent may not be what the author meant
+
+    @property
+    def has_relation(self) -> bool:
+        return any(token.text in RELATIONS for token in self.tokens)
 
 
 @dataclass
 class Document:
     words: list[Word] = field(default_factory=list)
     formulas: list[Formula] = field(default_factory=list)
-    directives: list[tuple[Token, int]] = field(default_factory=list)  # each with its paragraph
+    directives: list[Directive] = field(default_factory=list)
     inputs: list[Token] = field(default_factory=list)  # other files, which are not followed
+    bare: dict[int, str] = field(default_factory=dict)  # by line, text with a relation that stands in no formula
 
 
-@dataclass
-class _Frame:
+class Directive(NamedTuple):
+    """A `% proofcheck:` comment."""
+
+    keyword: str
+    rest: str
+    line: int
+    paragraph: int
+    at: int  # the place of the next word
+
+
+class _Environment(NamedTuple):
     name: str
     line: int
-    names: set[str]
     block: int
-    item: int = 0
 
 
 def read(text: str) -> Document:
@@ -61,84 +92,128 @@ def read(text: str) -> Document:
 class _Reader:
     def __init__(self, stream: Stream) -> None:
         self.stream, self.out = stream, Document()
-        self.frames: list[_Frame] = []
-        self.closed: _Frame | None = None  # the statement that a proof would belong to
-        self.headings: dict[int, str] = {}
-        self.counts = Counter[str]()
-        self.paragraph = self.section = 0
-        self.place: frozenset[str] = frozenset()
+        self.open: list[_Environment] = []
+        self.statement = 0  # the block that a proof would belong to
+        self.paragraph = self.part = self.section = 0
+        self.in_heading = False
+        self.last_formula = -1  # its place among the formulas
+        self.last_piece: list[Token] = []  # the last formula as it was typed, before any joining
+        self.recent: list[Token] = []  # the text of this line since its last formula
 
     def document(self) -> Document:
-        letters = ""
+        letters: list[Token] = []
         while self.stream:
             token = self.stream.pop()
             if token.text.isalnum():
-                letters += token.text
-                continue
-            if letters:
-                self.word(letters.lower())
-            letters = ""
-            self.take(token)
-        if unclosed := [frame for frame in self.frames if frame.name != "document"]:
+                letters.append(token)
+            else:
+                if letters:
+                    self.word("".join(letter.text for letter in letters).lower(), letters[0].line)
+                letters = []
+                self.take(token)
+            is_same_line = self.recent and self.recent[-1].line == token.line
+            self.recent = [*self.recent[-30:], token] if is_same_line else [token]
+        if letters:
+            self.word("".join(letter.text for letter in letters).lower(), letters[0].line)
+        if unclosed := [environment for environment in self.open if environment.name != "document"]:
             raise Mistake(unclosed[-1].line, rf"This {unclosed[-1].name} is never closed. Add its \end.")
         return self.out
 
-    def word(self, text: str) -> None:
-        block = self.frames[-1].block if self.frames else 0
-        self.out.words.append(Word(text, self.paragraph, self.section, block, self.place))
+    @property
+    def floating(self) -> bool:
+        return any(environment.name.rstrip("*") in _FLOATS for environment in self.open)
+
+    def word(self, text: str, line: int) -> None:
+        block, apart = self.open[-1].block if self.open else 0, self.in_heading or self.floating
+        self.out.words.append(Word(text, line, self.paragraph, self.part, self.section, block, apart))
+
+    def new_part(self, line: int) -> None:
+        self.word(".", line)
+        self.part += 1
+
+    def directive(self, token: Token) -> None:
+        keyword, rest = [*token.text[1:].split(None, 1), "", ""][:2]
+        self.out.directives.append(Directive(keyword, rest, token.line, self.paragraph, len(self.out.words)))
 
     def take(self, token: Token) -> None:
         text, stream = token.text, self.stream
         if text in (".", "?", "!"):
-            self.word(".")
+            self.word(".", token.line)
         elif text == PARAGRAPH:
-            self.paragraph += 1
+            self.paragraph, self.part, self.in_heading = self.paragraph + 1, self.part + 1, False
         elif text.startswith("%"):
-            self.out.directives.append((token, self.paragraph))
-        elif text in ("$", r"\(", r"\[", r"\ensuremath") or _DISPLAY.fullmatch(text):
+            self.directive(token)
+        elif _OPENS_MATHS.fullmatch(text) or self.holds_bare_maths(text):
             self.formula(token)
         elif text in (r"\]", r"\)"):
             raise Mistake(token.line, f"This {text} closes nothing. Remove it, or add its opening.")
         elif text in (r"\input", r"\include"):
             self.out.inputs.append(token._replace(text=f"{text}{{{source(stream.argument())}}}"))
-        elif text in (r"\ref", r"\eqref", r"\cite", r"\usepackage", r"\documentclass", r"\newtheorem"):
+            self.word(text, token.line)
+        elif text in _REFERS:
+            stream.accept("*")
             stream.option()
             stream.argument()
-        elif text in (r"\label", r"\item", *_HEADINGS) or text.startswith((r"\begin{", r"\end{")):
-            self.structure(token)
-            items = [f"item {frame.item}" for frame in self.frames if frame.item]
-            self.place = frozenset(self.headings.values()).union(items, *(frame.names for frame in self.frames))
+        elif text in _HEADINGS:
+            stream.accept("*")
+            stream.option()
+            self.new_part(token.line)
+            self.paragraph, self.section, self.in_heading = self.paragraph + 1, self.section + 1, True
+            stream.push([*stream.argument(), token._replace(text=PARAGRAPH)])
+        elif text == r"\item":
+            self.new_part(token.line)
+        elif text.startswith((r"\begin{", r"\end{")):
+            self.environment(token)
+        elif text not in _LOOKS and (text[0] == "\\" or unicodedata.category(text[0]) == "Sm"):
+            self.sign(token)
 
-    def structure(self, token: Token) -> None:
-        text, name = token.text, token.text.partition("{")[2].removesuffix("}")
-        if text in _HEADINGS:
-            self.stream.accept("*")
-            self.stream.option()
-            level, title = _HEADINGS.index(text), self.stream.argument()
-            self.headings = {up: t for up, t in self.headings.items() if up < level} | {level: source(title).lower()}
-            self.paragraph, self.section = self.paragraph + 1, self.section + 1
-            self.stream.push([*title, token._replace(text=PARAGRAPH)])
-        elif text == r"\label" and self.frames:
-            self.frames[-1].names.add(source(self.stream.argument()))
-        elif text == r"\item" and self.frames:
-            self.frames[-1].item += 1
-            self.word(".")
-        elif text.startswith(r"\begin"):
-            if len(self.frames) > MAX_NESTING:
+    def sign(self, token: Token) -> None:
+        """A command or a mathematical sign in the text."""
+        before = source(self.recent)
+        if self.after_formula() and token.text in {"+", "=", r"\%", *RELATIONS}:
+            self.amend(spill=token.text)
+        elif (
+            token.text in RELATIONS and not self.floating and (token.text[0] == "\\" or re.search(r"[0-9)&]$", before))
+        ):
+            after = itertools.takewhile(lambda t: t.line == token.line, itertools.islice(self.stream.ahead(), 30))
+            self.out.bare.setdefault(token.line, source([*self.recent, token, *after]))
+        self.word(token.text, token.line)
+
+    def environment(self, token: Token) -> None:
+        name = token.text.partition("{")[2].removesuffix("}")
+        is_layout = name.rstrip("*") in _LAYOUT
+        if token.text.startswith(r"\begin"):
+            if len(self.open) > MAX_NESTING:
                 raise Mistake(token.line, rf"Environments may nest {MAX_NESTING} deep. Is an \end missing?")
-            self.counts[name] += 1
-            frame = _Frame(name, token.line, {f"{name} {self.counts[name]}"}, self.counts.total())
-            if name == "proof" and self.closed:
-                frame.names, frame.block = set(self.closed.names), self.closed.block
-            elif name.rstrip("*") in _LAYOUT:
-                frame.block = self.frames[-1].block if self.frames else 0
-            self.frames.append(frame)
-        elif text.startswith(r"\end"):
-            if not self.frames or self.frames[-1].name != name:
-                opened = f"line {self.frames[-1].line} opens {self.frames[-1].name}" if self.frames else "none is open"
-                raise Mistake(token.line, f"This ends {name}, but {opened}. Make the two agree.")
-            frame = self.frames.pop()
-            self.closed = None if name == "proof" else self.closed if name.rstrip("*") in _LAYOUT else frame
+            around = self.open[-1].block if self.open else 0
+            own = self.statement if name == "proof" and self.statement else len(self.out.words) + 1
+            self.open.append(_Environment(name, token.line, around if is_layout else own))
+            self.new_part(token.line)
+            if is_layout:
+                self.stream.option()
+            return
+        if not self.open or self.open[-1].name != name:
+            opened = f"line {self.open[-1].line} opens {self.open[-1].name}" if self.open else "none is open"
+            raise Mistake(token.line, f"This ends {name}, but {opened}. Make the two agree.")
+        self.new_part(token.line)
+        closed = self.open.pop()
+        if not is_layout:
+            self.statement = 0 if name == "proof" else closed.block
+
+    def holds_bare_maths(self, opening: str) -> bool:
+        """Whether this begins an environment, unknown to us, whose whole body is one formula."""
+        if not opening.startswith(r"\begin{") or opening[7:-1].rstrip("*") in _LAYOUT or self.floating:
+            return False
+        closing, body, depth = opening.replace(r"\begin", r"\end"), "", 0
+        for token in itertools.islice(self.stream.ahead(), 5000):
+            depth += (token.text == "{") - (token.text == "}")
+            if token.text == closing:
+                return bool(re.search("[=<>]", body)) and ("&=" in body or not re.search("[A-Za-z]{4}", body))
+            if token.text in (PARAGRAPH, r"\item", opening) or (not depth and _OPENS_MATHS.fullmatch(token.text)):
+                break
+            if not depth and token.text != " ":
+                body += "=" if token.text in RELATIONS else token.text[0]
+        return False
 
     def formula(self, opening: Token) -> None:
         stream, text = self.stream, opening.text
@@ -149,23 +224,63 @@ class _Reader:
             raise Mistake(opening.line, f"The formula that starts here is not closed in its paragraph. Add {closing}.")
         if re.search("alignat|IEEE|empheq", text):  # these take an argument
             tokens = tokens[next((n + 1 for n, token in enumerate(tokens) if token.text == "}"), 0) :]
-        self.out.directives += [(token, self.paragraph) for token in tokens if token.text.startswith("%")]
+        for token in tokens:
+            if token.text.startswith("%"):
+                self.directive(token)
         tokens = [token for token in tokens if not token.text.startswith("%")]
         display = doubled or text not in ("$", r"\(", r"\ensuremath", r"\begin{math}")
-        self.out.formulas.append(
-            Formula(tokens, opening.line, display, len(self.out.words), unbroken="multline" in text)
-        )
+        formula = Formula(tokens, opening.line, display, len(self.out.words), unbroken="multline" in text)
+        if not _OPENS_MATHS.fullmatch(text) and source(tokens).startswith(("{", "[")):
+            formula = replace(formula, spill="what may be the argument of an environment")
+        elif [word.text for word in self.out.words[-1:]] == ["+"]:
+            formula = replace(formula, spill="+")
+        if not self.joined(formula):
+            self.last_formula = len(self.out.formulas)
+            self.out.formulas.append(formula)
+            self.word(FORMULA, opening.line)
+        self.last_piece = list(tokens)
         self.asides(Stream(tokens))
-        self.word(FORMULA)
-        if [token.text for token in tokens if token.text != " "][-1:] == ["."]:
-            self.word(".")
+        if solid(cleaned(tokens))[-1:] == ["."]:
+            self.word(".", stream.line)
+        self.recent = []
+
+    def after_formula(self) -> bool:
+        return bool(self.out.words) and self.out.words[-1].text == FORMULA
+
+    def amend(self, **changes: object) -> None:
+        self.out.formulas[self.last_formula] = replace(self.out.formulas[self.last_formula], **changes)  # type: ignore[arg-type]
+
+    def joined(self, formula: Formula) -> bool:
+        """Make the formula one more row of the one just before, if a sign at either end shows that it goes on."""
+        if not self.after_formula():
+            return False
+        previous = self.out.formulas[self.last_formula]
+        end = "".join(solid(cleaned(self.last_piece))[-1:])
+        start = "".join(solid(cleaned(formula.tokens))[:1])
+        signs = RELATIONS | OPERATORS
+        may_be_new = start in ("-", "−") and end not in signs
+        if not (start in signs or end in signs) or (may_be_new and end in (",", ";")):
+            return False
+        if not formula.display and (self.listed() or (may_be_new and formula.has_relation)):
+            return False
+        if may_be_new and formula.has_relation:
+            self.amend(unsure="the minus sign that begins a display may also begin a new statement")
+        previous.tokens.extend([Token("\\\\", formula.line), Token(r"\quad", formula.line), *formula.tokens])
+        return True
+
+    def listed(self) -> bool:
+        """Whether punctuation stands between the last formula and this one."""
+        return any(token.text in (",", ";") for token in self.recent)
 
     def asides(self, stream: Stream) -> None:
         """Formulas inside the text of a formula, such as the reason beside a line."""
+        at = len(self.out.words) - 1
         while stream:
             text = stream.pop().text
             if text.startswith(r"\begin{") and "cases" in text:
                 stream.until(text.replace(r"\begin", r"\end"))  # its conditions are read with it
+            elif text == r"\fbox":
+                stream.argument()  # it is read in its place
             elif text in ("$", r"\("):
                 line, tokens = stream.line, stream.until("$" if text == "$" else r"\)")
-                self.out.formulas.append(Formula(tokens, line, False, len(self.out.words), aside=True))
+                self.out.formulas.append(Formula(tokens, line, False, at, aside=True))

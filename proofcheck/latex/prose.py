@@ -2,57 +2,123 @@
 
 from __future__ import annotations
 
+import bisect
+import itertools
 import re
+from dataclasses import dataclass
+from enum import Enum
 
-from proofcheck.latex.document import FORMULA, Formula, Word
+from proofcheck.latex.document import FORMULA, Document, Formula, Word
+from proofcheck.latex.tokens import source
 
-_SUPPOSES = {"if", "for", "with", "where", "when", "whenever", "let", "suppose", "assume", "unless", "provided", "take"}
-_SUPPOSES |= {"such that", "suppose that", "assume that", "provided that", "set", "put", "fix", "choose", "given"}
-_SUPPOSES |= {"for all", "for any", "for every", "for each", "for some", "the case", "integer", "integers"}
-_STANDING = {"let", "suppose", "assume", "throughout", "fix", "henceforth"}
-_RESTRICTS = re.compile(
-    r"if|when(ever)?|suppos\w+|assum\w+|unless|provided|otherwise|cases?|even|odd|(non)?(positive|negative|zero)"
-    r"|natural|prime|multiple|divi(sible|des)|least|most|greater|larger?|smaller|less|distinct|example|instance"
-    r"|since|because|either|or|implies|equation|inequality|solution|solve|roots?|contradiction|exists?|some|false|fails?"
+_SUPPOSES = re.compile(
+    r"\b(?:if|for|with|when|whenever|unless|(?:suppose|assume|provided|such)(?: that)?"
+    r"|for (?:all|any|every|some)|case)$"
 )
-CONDITIONS = {"if", "when", "whenever", "unless", "suppose", "assume", "provided", "even", "odd", "otherwise"}
-GENERAL = {"every", "all", "general"}
-_JUST_NUMBERS = {"let", "be", "a", "an", "any", "and", "arbitrary", "integer", "integers", "real", "number", "numbers"}
-NEAR = 300  # words; no sentence is longer
+_NAMES = re.compile(r"\b(?:let|set|put|where)$")
+_DEFINES = re.compile(r"\b(?:(?:re)?defin|denot)")
+_STANDING = re.compile(r"\b(?:let|suppose|assume|throughout)\b")
+# The last part is a formula of which something is said, as in "$n$ is odd", but not "$n$ be an integer".
+_RESTRICTS = re.compile(
+    r"\b(?:if|when|suppos|assum|unless|case|even|odd|positive|negative|natural|since|because|either|sol[uv]|some|example)"
+    r"|\$ (?:is|are|be) (?!(?:an? |any )?(?:arbitrary )?(?:integer|real))"
+)
+_DENIES = re.compile(r"\b(?:contradict|absurd|impossib|false|wrong|incorrect|would|n[o']t (?:true|hold))")
+_OTHER_ARITHMETIC = re.compile(
+    r"\b(?:mod(?:ul\w+)?|field|ring|group|binary|base|boolean|ordinals?)\b|(?:Z|F|GF)\}*[_/(]"
+)
+_ALTERS = re.compile(r"\b(?:re(?:defin|label|orient|vers)|swap|exchang|flip|we (?:now )?(?:define|call)|now on)")
 
 
-def supposition(words: list[Word], formula: Formula) -> str:
-    """Why the words before a formula make it no claim, if they do."""
-    before = [word.text for word in words[max(formula.at - NEAR, 0) : formula.at]]
-    sentence = " ".join(before).rpartition(".")[2].split()
-    defining = {"define", "defined", "denote", "denotes", "write"}.intersection(sentence[-20:])
-    while sentence[-2:] in ([FORMULA, "and"], [FORMULA, "or"]):
-        del sentence[-2:]
-    supposing = {"let", "suppose that", "assume that"} if formula.display else _SUPPOSES
-    if supposing.intersection([*sentence[-1:], " ".join(sentence[-2:])]):
-        return "a hypothesis or a definition" if sentence[-1] in ("where", "let", "set", "put") else "a hypothesis"
-    return "a definition" if defining else ""
+class Role(Enum):
+    """What the words before a formula make of it."""
+
+    CLAIM = "a claim"
+    HYPOTHESIS = "a hypothesis"
+    NAMING = "a hypothesis or a definition"
+    DEFINITION = "a definition"
 
 
-def hints(words: list[Word], supposed: dict[int, str]) -> set[int]:
-    """The places that a hypothesis may reach: its paragraph, its theorem and proof and, after 'let', its section."""
-    paragraphs, blocks, start = set(), set(), 0
-    sections: dict[int, int] = {}  # from which word on
-    for end, last in enumerate(words, 1):
-        if last.text != "." and end < len(words) and words[end].paragraph == last.paragraph:
-            continue
-        sentence = {word.text for word in words[start:end]}
-        standing = sentence & _STANDING and sentence - _JUST_NUMBERS - {FORMULA, "."}
-        if standing or any(map(_RESTRICTS.fullmatch, sentence)) or any(map(supposed.get, range(start, end))):
-            paragraphs.add(last.paragraph)
-            blocks.add(last.block or -1)
-            if sentence & _STANDING and not last.block:
-                sections.setdefault(-1 if "throughout" in sentence else last.section, start)
-        start = end
-    return {
-        at
-        for at, word in enumerate(words)
-        if word.paragraph in paragraphs
-        or word.block in blocks
-        or at >= min(sections.get(-1, len(words)), sections.get(word.section, len(words)))
-    }
+def alters(words: str) -> bool:
+    """Whether a sentence may change the construction, or the meaning of a name."""
+    return bool(_ALTERS.search(words))
+
+
+@dataclass(frozen=True)
+class Hints:
+    role: Role
+    restricted: bool  # a hypothesis may reach it
+    denied: bool  # the sentences beside it call something false
+    indirect: bool  # its paragraph or proof does so
+    other_arithmetic: bool  # its numbers may not be the usual ones
+
+
+class Prose:
+    def __init__(self, document: Document) -> None:
+        self.words = words = document.words
+        ends = [
+            n for n, (a, b) in enumerate(itertools.pairwise(words), 1) if a.text == "." or a.paragraph != b.paragraph
+        ]
+        spans = [(a, b) for a, b in itertools.pairwise([0, *ends, len(words)]) if b > a and words[a].text != "."]
+        self.starts = [start for start, _ in spans]
+        self.sentences = [" ".join(word.text for word in words[start:end]) for start, end in spans]
+        maths = {f.at: source(f.tokens) for f in document.formulas if not f.aside}
+        self.roles = {f.at: self._role(f) for f in document.formulas if f.has_relation and not f.aside}
+        self.restricted, self.indirect, self.other_arithmetic = _Reach(), _Reach(), _Reach()
+        for (start, end), sentence in zip(spans, self.sentences, strict=True):
+            word, standing = words[start], bool(_STANDING.search(sentence))
+            supposes = any(self.roles.get(at, Role.CLAIM) is not Role.CLAIM for at in range(start, end))
+            if supposes or _RESTRICTS.search(sentence) or "throughout" in sentence:
+                self.restricted.add(start, word, standing, everywhere="throughout" in sentence)
+            if _DENIES.search(sentence):
+                self.indirect.add(start, word)
+            if _OTHER_ARITHMETIC.search(" ".join([sentence, *(maths.get(at, "") for at in range(start, end))])):
+                self.other_arithmetic.add(start, word, standing or word.apart)
+
+    def _sentence(self, at: int) -> int:
+        return bisect.bisect_right(self.starts, at) - 1
+
+    def _role(self, formula: Formula) -> Role:
+        start = max(self.starts[self._sentence(formula.at)], formula.at - 30)
+        before = " ".join(word.text for word in self.words[start : formula.at])
+        lead = re.sub(rf"(?: {re.escape(FORMULA)}(?: and| or)?)+$", "", before)  # as in "if $a$, $b$ and"
+        if lead != before and not before.endswith(("and", "or")):
+            lead = before
+        if _NAMES.search(lead) and (not formula.display or lead.endswith("let")):
+            return Role.NAMING
+        if _SUPPOSES.search(lead) and (not formula.display or re.search(r"(?:suppose|assume|such) that$", lead)):
+            return Role.HYPOTHESIS
+        return Role.DEFINITION if _DEFINES.search(before) else Role.CLAIM
+
+    def hints(self, formula: Formula) -> Hints:
+        at, word, place = formula.at, self.words[formula.at], self._sentence(formula.at)
+        near = (n for n in (place - 1, place, place + 1) if 0 <= n < len(self.starts))
+        beside = [self.sentences[n] for n in near if self.words[self.starts[n]].paragraph == word.paragraph]
+        said = " ".join([*beside, source(formula.tokens)])
+        return Hints(
+            Role.CLAIM if formula.aside else self.roles.get(at, Role.CLAIM),
+            self.restricted.covers(at, word),
+            bool(_DENIES.search(said)),
+            self.indirect.covers(at, word),
+            self.other_arithmetic.covers(at, word),
+        )
+
+
+class _Reach:
+    """Where some sentences reach: their paragraph, their theorem and proof and, if standing, their section."""
+
+    def __init__(self) -> None:
+        self.paragraphs: set[int] = set()
+        self.blocks: set[int] = set()
+        self.sections: dict[int | None, int] = {}  # from which word on; None stands for all sections
+
+    def add(self, at: int, word: Word, standing: bool = False, everywhere: bool = False) -> None:
+        self.paragraphs.add(word.paragraph)
+        if word.block:
+            self.blocks.add(word.block)
+        elif standing:
+            self.sections.setdefault(None if everywhere else word.section, at)
+
+    def covers(self, at: int, word: Word) -> bool:
+        standing = any(self.sections.get(section, at + 1) <= at for section in (None, word.section))
+        return standing or word.paragraph in self.paragraphs or word.block in self.blocks

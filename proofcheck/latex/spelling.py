@@ -1,70 +1,175 @@
 """Spells LaTeX maths in our notation, the way TeX would read it: ab is a product, and \\frac12 is a half."""
 
+import itertools
 import re
 from collections.abc import Mapping
 
 from proofcheck.errors import BadInput
-from proofcheck.latex.document import TEXT
-from proofcheck.latex.tokens import Stream, Token, source
-from proofcheck.notation.tokens import MAX_LENGTH, key
+from proofcheck.latex import arithmetic
+from proofcheck.latex.signs import GAPS, SIZES, TEXT, split
+from proofcheck.latex.tokens import Stream, Token, commands, source
+from proofcheck.notation.scope import Scope
+from proofcheck.notation.tokens import GREEK, MAX_LENGTH, SYMBOLS, symbol
 
-_GREEK = "alpha beta gamma delta epsilon varepsilon eta theta kappa lambda mu nu xi rho sigma tau chi psi omega"
-_NAMES = {r"\phi", r"\varphi", r"\ell", r"\deg"} | {"\\" + letter for letter in _GREEK.split()}
-_UPRIGHT = {r"\mathrm", r"\mathit", r"\mathsf", r"\operatorname", *TEXT}
-_SIZE = re.compile(r"\\(?:left|right|[Bb]igg?[lrm]?|q?quad|ensuremath)")
+_NAMES = commands(" ".join([*GREEK, "ell", "deg"]))
+_UPRIGHT = commands("mathrm mathit mathsf operatorname") | TEXT
+_FRACTIONS, _BINOMIALS = commands("frac dfrac tfrac cfrac"), commands("binom dbinom tbinom")
 _TAKES_A_GROUP = re.compile(r"\\(?:floor|ceil|abs|min|max)(?: \*)?$")
-_CONNECTIVES = ("and", "or", "not", "mod")
+_MAY_BE_A_FUNCTION = "{} stands before a bracket, and may be a function. If this is a product, write \\cdot."
 
 
-def spelled(tokens: list[Token], aliases: Mapping[str, str]) -> str:
-    """`aliases` has, by key, what a name stands for. The alias of i_ is a function of whatever subscript i has."""
-    if len(tokens) > MAX_LENGTH:
-        raise BadInput(f"It is longer than the limit of {MAX_LENGTH} tokens.")
-    stream, after_name = Stream([token for token in tokens if token.text != " "]), False
-    parts: list[str] = []
-    while stream:
-        text, is_name = stream.pop().text, False
-        if _SIZE.fullmatch(text):
-            stream.accept(".")
-            continue
-        if text == "{" and not _TAKES_A_GROUP.search(" ".join(parts[-2:])):
-            stream.push(stream.until("}"))  # braces print nothing, so they are no brackets
-            continue
-        if text in ("!", "&", "\\%"):  # the notation would give these another meaning
+class Speller:
+    """Spells the sides of one link, and notes how their names are used."""
+
+    def __init__(self, scope: Scope, aliases: Mapping[str, str], knows_d: bool) -> None:
+        """`aliases` has, by symbol, what a name stands for. That of i_ is a function of whatever subscript i has."""
+        self.scope, self.aliases, self.knows_d = scope, aliases, knows_d
+        self.numbers: dict[str, None] = {}  # the names that stand as numbers, in order
+        self.factors: set[str] = set()  # those before a bracket, which were taken to multiply it
+        self.thousands = False  # a comma in a number was taken to part thousands, and may be a decimal comma
+
+    def require_plain_factors(self) -> None:
+        """A letter before a bracket is a number only if it also stands as one."""
+        if unclear := self.factors - self.numbers.keys():
+            raise BadInput(_MAY_BE_A_FUNCTION.format(min(unclear)))
+
+    def spelled(self, tokens: list[Token]) -> str:
+        if len(tokens) > MAX_LENGTH:
+            raise BadInput(f"It is longer than the limit of {MAX_LENGTH} tokens.")
+        sides, infix = split(tokens, {r"\choose", r"\over"})
+        if len(infix) == 1:
+            top, bottom = map(self.spelled, sides)
+            return arithmetic.binomial(top, bottom) if infix[0].text == r"\choose" else rf"\frac{{{top}}}{{{bottom}}}"
+        stream, after_name = Stream([t for t in tokens if t.text not in {*GAPS, r"\ensuremath"}]), False
+        parts: list[str] = []
+        while stream:
+            text, is_name = stream.pop().text, False
+            if text in SIZES:
+                stream.accept(".")
+                continue
+            if text == " ":
+                continue
+            if text == "{" and not _TAKES_A_GROUP.search(" ".join(parts[-2:])):
+                group = stream.until("}")
+                if not split(group, {r"\choose", r"\over"})[1]:
+                    stream.push(group)  # braces print nothing, so they are no brackets
+                    continue
+                text = self.spelled(group)
+            elif text.isalpha() or text in _NAMES or text in _UPRIGHT or text == r"\vec":
+                text, is_name = self._name(text, stream)
+            else:
+                text = self._sign(text, stream, parts)
+            parts += ["*", text] if is_name and after_name else [text]
+            after_name = is_name
+        return " ".join(parts)
+
+    def _argument(self, stream: Stream) -> str:
+        return self.spelled(stream.argument())
+
+    def _sign(self, text: str, stream: Stream, parts: list[str]) -> str:
+        """Anything that begins with no letter. What it applies to is taken off the `parts` so far."""
+        if text.isdigit() or (text == "." and stream.peek().isdigit()):
+            return self._numeral(text, stream)
+        if text in _FRACTIONS:
+            return rf"\frac{{{self._argument(stream)}}}{{{self._argument(stream)}}}"
+        if text == "^":
+            exponent = self._argument(stream)
+            if re.fullmatch(r"\( \w+ \)", exponent):
+                raise BadInput("An exponent in brackets may count derivatives, or be an index.")
+            return f"^{{{exponent}}}"
+        if text == r"\sqrt":
+            degree = self.spelled(stream.option() or [Token("2", 0)])
+            return f"(({self._argument(stream)})^{{1/({degree})}})"
+        if text in _BINOMIALS:
+            return arithmetic.binomial(self._argument(stream), self._argument(stream))
+        if text == r"\gcd":
+            return self._of_a_list("gcd", stream)
+        if text == "!":
+            return arithmetic.factorial(_last_operand(parts))
+        if text == r"\%" and re.fullmatch(r"[0-9.]+", " ".join(parts)) and not stream:
+            return f"({parts.pop()}/100)"
+        if text in ("&", r"\%", r"\to", r"\rightarrow"):  # the notation would give these another meaning
             raise BadInput(f"{text} is not part of the notation.")
-        if text.isdigit():
-            while stream.peek().isdigit() or stream.peek() == ".":
-                text += stream.pop().text
-        elif text in (r"\frac", r"\dfrac", r"\tfrac", "^"):
-            text += "".join(f"{{{spelled(stream.argument(), aliases)}}}" for _ in range(1 if text == "^" else 2))
-            if parts and re.fullmatch(r"[0-9]+\\.?frac\{[0-9]+\}\{[0-9]+\}", parts[-1] + text):
-                raise BadInput("A number before a fraction may be added to it or multiply it.")
-        elif text.isalpha() or text in _NAMES or text in _UPRIGHT or text == r"\vec":
-            text = _name(text, stream, aliases)
-            is_name = text not in _CONNECTIVES
-        parts += ["*", text] if is_name and after_name else [text]
-        after_name = is_name
-    return " ".join(parts)
+        return text
 
+    def _numeral(self, first: str, stream: Stream) -> str:
+        """Digits may be grouped in threes. Any other gap between them is no part of a number."""
+        ahead = "".join(t.text if len(t.text) == 1 else "\\" for t in itertools.islice(stream.ahead(), 400))
+        grouped = re.match(r"[1-9][0-9]{0,2}(?:(?:,|\{,\}| )[0-9]{3})+(?:\.[0-9]+)?(?![0-9])", first + ahead)
+        text = grouped[0] if grouped else re.split("[^0-9.]", first + ahead)[0]
+        for _ in text[1:]:
+            stream.pop()
+        if re.match(" *[0-9]", ahead[len(text) - 1 :]):
+            raise BadInput("Digits with a space between them may be one number, a mixed number or a list.")
+        if re.match("0[0-9]", text):
+            raise BadInput("A numeral that begins with 0 may be a string of digits.")
+        self.thousands |= text.count(",") == 1 and "." not in text
+        digits = re.sub("[ ,{}]", "", text)
+        return f"0{digits}" if digits[0] == "." else digits
 
-def _name(start: str, stream: Stream, aliases: Mapping[str, str]) -> str:
-    base = start.removeprefix("\\") if start[1:] in _GREEK.split() else start
-    if start in _UPRIGHT:
-        base = source(stream.argument()).replace("\\_", "_")
-    elif start == r"\vec":
-        base = rf"\vec{{{source(stream.argument())}}}"
-    index: list[Token] = []
-    primes = ""
-    while stream.peek() == "'" or (stream.peek() == "_" and not index):
-        if stream.pop().text == "'":
-            primes += "'"
+    def _of_a_list(self, name: str, stream: Stream) -> str:
+        any(map(stream.accept, SIZES))
+        if not stream.accept("("):
+            raise BadInput(f"{name} needs round brackets.")
+        return arithmetic.of_whole_numbers(name, [self.spelled(part) for part in split(stream.until(")"), {","})[0]])
+
+    def _name(self, start: str, stream: Stream) -> tuple[str, bool]:
+        """The spelling, and whether another name after it would multiply it."""
+        base = start
+        if start in _UPRIGHT or start == r"\vec":
+            base = rf"{start}{{{source(stream.argument())}}}"
+        if symbol(base) in ("gcd", "lcm"):
+            return self._of_a_list(symbol(base), stream), True
+        if symbol(base) in SYMBOLS:
+            return symbol(base), False
+        index: list[Token] = []
+        primes = ""
+        while (is_prime := stream.accept("'")) or (not index and stream.accept("_")):
+            if is_prime:
+                primes += "'"
+            else:
+                index = stream.argument()
+        name = symbol(f"{base}_{{{source(index)}}}{primes}" if index else base + primes)
+        inside = _bracket_ahead(stream)
+        overloads = self.scope.functions.get(self.scope.resolve(name), {})
+        if inside is not None and any(overloads):
+            if name == "d" and re.match(r"[uv](?![A-Za-z])", inside) and not self.knows_d:
+                raise BadInput("d of a vertex may be its degree. Our d(i) counts only the edges off the path.")
+            return name, True
+        if inside is not None and re.fullmatch(r"\\?\w+|.*,.*", inside):
+            raise BadInput(_MAY_BE_A_FUNCTION.format(name))
+        times = "" if inside is None else " *"
+        if name in self.aliases:
+            return self.aliases[name] + times, True
+        if name in self.aliases.values():
+            raise BadInput(f"The hypotheses that we know here are not about {name}.")
+        if index and f"{base}_" in self.aliases:
+            return f"{self.aliases[base + '_']}({self.spelled(index)})", True
+        if base in self.scope.subscripted and index and not primes and name not in self.scope.variables:
+            return f"{base}_{{{self.spelled(index)}}}", True
+        if not re.fullmatch(r"(?:[A-Za-z0-9_']|\\\w+\{\w\})+", name):
+            raise BadInput(f"{name} is an entry of a sequence, or a symbol that we do not know.")
+        if inside is None or overloads:
+            self.numbers[name] = None
         else:
-            index = stream.argument()
-    plain = f"{base}_{{{source(index)}}}{primes}" if index else base + primes
-    if key(plain) in aliases and stream.peek() != "(":
-        return aliases[key(plain)]
-    if plain in aliases.values():
-        raise BadInput(f"The hypotheses that we know here are not about {plain}.")
-    if index and f"{base}_" in aliases:
-        return f"{aliases[base + '_']}({spelled(index, aliases)})"
-    return f"u_{{{spelled(index, aliases)}}}" if base == "u" and index and not primes else plain
+            self.factors.add(name)
+        return name + times, True
+
+
+def _bracket_ahead(stream: Stream) -> str | None:
+    """The start of what is inside a round bracket, if one comes next."""
+    texts = (t.text for t in itertools.islice(stream.ahead(), 60) if t.text not in {" ", "{", "}", *SIZES})
+    return "".join(itertools.takewhile(")".__ne__, texts)) if next(texts, "") == "(" else None
+
+
+def _last_operand(parts: list[str]) -> str:
+    """Takes a numeral or a bracket off the end."""
+    if parts and parts[-1].isdigit():
+        return parts.pop()
+    depth = 0
+    for place in reversed(range(len(parts)) if parts[-1:] == [")"] else ()):
+        depth += (parts[place] == ")") - (parts[place] == "(")
+        if depth == 0:
+            operand, parts[place:] = " ".join(parts[place:]), []
+            return operand
+    raise BadInput("Only the factorial of a number is read.")

@@ -10,10 +10,13 @@ PARAGRAPH = r"\par"
 MAX_NESTING = 100
 _DIRECTIVE = re.compile(r"%+\s*proofcheck\s*:(.*)", re.IGNORECASE)
 _ENVIRONMENT = re.compile(r"\\(begin|end)\s*\{\s*([^{}\\#\s]{1,60})\s*\}")
+_UNPRINTED = re.compile(
+    r"\\((?:ex|in)clude(?:comment|version)|lstnewenvironment|DefineVerbatimEnvironment)\s*\{([^{}\s]{1,60})\}"
+)
 # Verbatim text, and the >{$} of a column type.
 _VERBATIM = re.compile(
     r"\\(?:verb\*?|lstinline)([^A-Za-z\s*{\[])[^\n]*?\1|\\(?:url|href|lstinline)\{[^{}\n]*\}|[<>]\{[^{}$\n]*\$[^{}$\n]*\}"
-    r"|\\begin\s*\{((?:[Vv]erbatim|comment|lstlisting|minted)\*?)\}.*?(?:\\end\s*\{\2\}|\Z)",
+    r"|\\begin\s*\{((?:[Vv]erbatim|comment|lstlisting|minted|filecontents)\*?)\}.*?(?:\\end\s*\{\2\}|\Z)",
     re.DOTALL,
 )
 
@@ -52,6 +55,7 @@ def _tokens(text: str) -> Iterator[Token]:
 
     walker = latexwalker.LatexWalker(text + "\n.", latex_context=macrospec.LatexContextDb())
     at, line, blank = 0, 1, re.compile(r"\s*")
+    unprinted: set[str] = set()  # environments whose text is no part of the document
     while at < len(text):
         end = blank.match(text, at).end()  # type: ignore[union-attr]
         if end > at:
@@ -60,6 +64,16 @@ def _tokens(text: str) -> Iterator[Token]:
             words, end = [" "], match.end()
         elif match := _ENVIRONMENT.match(text, at):
             words, end = [rf"\{match[1]}{{{match[2]}}}"], match.end()
+            if match[1] == "begin" and match[2] in unprinted:
+                closing = re.compile(rf"\\end\s*\{{{re.escape(match[2])}\}}").search(text, end)
+                if closing is None:
+                    raise Mistake(line, rf"This {match[2]} is never closed. Add its \end.")
+                words, end = [" "], closing.end()
+        elif match := _UNPRINTED.match(text, at):
+            (unprinted.discard if match[1].startswith("include") else unprinted.add)(match[2])
+            words, end = [" "], match.end()
+        elif text[at].isalnum():
+            words, end = [text[at]], at + 1
         else:
             token = walker.get_token(at, environments=False)
             end = at + token.len - len(token.post_space or "")
@@ -70,6 +84,10 @@ def _tokens(text: str) -> Iterator[Token]:
             return
         yield from (Token(word, line) for word in words)
         at, line = end, line + text.count("\n", at, end)
+
+
+def commands(names: str) -> set[str]:
+    return {"\\" + name for name in names.split()}
 
 
 def source(tokens: Iterable[Token]) -> str:
@@ -99,6 +117,10 @@ class Stream:
 
     def peek(self) -> str:
         return self._rest[-1].text if self._rest else ""
+
+    def ahead(self) -> Iterator[Token]:
+        """The tokens to come, none of which is taken."""
+        return reversed(self._rest)
 
     def accept(self, text: str) -> bool:
         """Take this token, and any spaces before it, if it comes next."""

@@ -17,8 +17,9 @@ from proofcheck.kernel.terms import (
     number,
     variable,
 )
+from proofcheck.notation.powers import exact_power
 from proofcheck.notation.scope import Scope
-from proofcheck.notation.tokens import MAX_DIGITS, NotationError, Token, key, tokenize
+from proofcheck.notation.tokens import MAX_DIGITS, NotationError, Token, symbol, tokenize
 
 MAX_NESTING = 40
 MAX_DEPTH = 120
@@ -58,13 +59,16 @@ class Parser:
     def __init__(self, text: str, scope: Scope, variables: tuple[Term, ...] = ()) -> None:
         self.text, self.scope = text, scope
         self.tokens = tokenize(text, scope.subscripted)
-        self.variables = scope.variables | {key(v.name): v for v in variables}
+        self.variables = scope.variables | {v.name: v for v in variables}
         self.at = self.nesting = 0
         self.in_bars = False
 
     @property
     def next(self) -> Token:
         return self.tokens[self.at]
+
+    def kinds_ahead(self, count: int) -> list[str]:
+        return [token.kind for token in self.tokens[self.at : self.at + count]]
 
     def error(self, token: Token, problem: str) -> NotationError:
         return NotationError(self.text, token.column, problem)
@@ -111,8 +115,8 @@ class Parser:
 
     def new_variable(self, real: bool = False) -> Term:
         token = self.expect("name", "a variable")
-        name = key(token.text)
-        if 0 in self.scope.functions.get(name, {}) or (real and name in self.scope.variables):
+        name = symbol(token.text)
+        if 0 in self.scope.functions.get(self.scope.resolve(name), {}) or (real and name in self.scope.variables):
             raise self.error(token, f"{token.text} already has a meaning. Choose another name.")
         made = self.scope.variables.get(name) or variable(name, REAL if real else INTEGER)
         if self.variables.setdefault(name, made) is not made:
@@ -201,7 +205,7 @@ class Parser:
     def divisor(self) -> Term:
         sign = self.accept("-")
         term = self.power()
-        if self.next.kind in _FACTORS:
+        if self.next.kind in {*_FACTORS, "[", "number"}:
             raise self.error(self.next, "It is unclear whether this factor is part of the divisor. Add brackets.")
         return self.build(sign, "neg", term) if sign else term
 
@@ -222,6 +226,10 @@ class Parser:
         before = self.tokens[self.at - 1].kind
         if self.next.kind == "|":
             return before == "number" and not self.in_bars and not self.text.startswith("||", self.next.column)
+        if self.next.kind in ("[", "number"):  # 2[n + 1] and (n + 1)2, but a[i] may be an entry of a list
+            return before in (")", "]") or (before == "number" and self.next.kind == "[")
+        if before == "number" and self.kinds_ahead(7) == ["frac", "{", "number", "}", "{", "number", "}"]:
+            raise self.error(self.next, "A number before a fraction may be added to it or multiply it. Write + or *.")
         return self.next.kind in _FACTORS and not before == self.next.kind == "name"
 
     def power(self) -> Term:
@@ -230,11 +238,14 @@ class Parser:
         if token is None:
             return base
         exponent = self.atom().value
-        limit = MAX_EXPONENT if base.value is None else 4 * MAX_DIGITS
-        if exponent is None or exponent.denominator != 1 or not 1 <= exponent <= limit:
-            raise self.error(token, f"This exponent must be a whole number from 1 to {limit}.")
-        if base.value is not None:
-            return self.build(token, "and", number(base.value ** int(exponent)))
+        if base.value is not None and exponent is not None:
+            try:
+                value = exact_power(base.value, exponent)
+            except BadInput as error:
+                raise self.error(token, str(error)) from None
+            return self.build(token, "and", number(value))
+        if exponent is None or exponent.denominator != 1 or not 1 <= exponent <= MAX_EXPONENT:
+            raise self.error(token, f"This exponent must be a whole number from 1 to {MAX_EXPONENT}.")
         return reduce(lambda product, _: self.build(token, "*", product, base), range(int(exponent) - 1), base)
 
     def atom(self) -> Term:
@@ -292,9 +303,11 @@ class Parser:
         return self.build(token, token.kind, *args)
 
     def named(self, token: Token) -> Term:
-        name = key(token.text)
-        overloads = self.scope.functions.get(name, {})
+        name = symbol(token.text)
+        overloads = self.scope.functions.get(self.scope.resolve(name), {})
         if name in self.variables and not (overloads and self.next.kind == "("):
+            if self.kinds_ahead(3)[::2] == ["(", ")"]:
+                raise self.error(token, f"{token.text} is a number here, not a function. For a product, write *.")
             return self.variables[name]
         if not overloads:
             hint = nearest(token.text, [*self.scope.names(), *self.variables, *_BUILT_IN])

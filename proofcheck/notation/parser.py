@@ -8,6 +8,7 @@ from proofcheck.kernel.terms import (
 )
 from proofcheck.notation.grammar import SUM, Parser
 from proofcheck.notation.scope import Scope
+from proofcheck.notation.tokens import symbol
 
 
 def parse(text: str, scope: Scope) -> Term:
@@ -43,7 +44,7 @@ def parse_values(text: str, scope: Scope, variables: tuple[Term, ...]) -> dict[s
     parser = Parser(text, scope, variables)
     values: dict[str, Term] = {}
     while not values or parser.accept(","):
-        name = parser.expect("name", "a variable").text
+        name = symbol(parser.expect("name", "a variable").text)
         parser.expect("=")
         values[name] = parser.expression(SUM)
     parser.expect("end", "a comma")

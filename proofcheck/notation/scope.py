@@ -6,21 +6,34 @@ from dataclasses import dataclass, field
 
 from proofcheck.errors import BadInput
 from proofcheck.kernel.terms import Function, Term
-from proofcheck.notation.tokens import key
+from proofcheck.notation.tokens import loosely, symbol
 
 
 @dataclass
 class Scope:
-    functions: dict[str, dict[int, Function]] = field(default_factory=dict)  # by key, then by number of arguments
+    functions: dict[str, dict[int, Function]] = field(default_factory=dict)  # by symbol, then by number of arguments
     variables: dict[str, Term] = field(default_factory=dict)  # those that need no `forall`
     subscripted: frozenset[str] = frozenset()  # letters such as u, for which u_n is just n
+    spellings: dict[str, str] = field(default_factory=dict)  # the symbols that may be spelled loosely, by that spelling
 
     def copy(self) -> Scope:
         functions = {name: dict(overloads) for name, overloads in self.functions.items()}
-        return Scope(functions, dict(self.variables), self.subscripted)
+        return Scope(functions, dict(self.variables), self.subscripted, dict(self.spellings))
+
+    def allow_loose_spellings(self) -> None:
+        """Of the functions so far. Later ones are told apart as exactly as variables are."""
+        self.spellings = {loosely(name): name for name in self.functions}
+
+    def resolve(self, text: str) -> str:
+        """The symbol under which a name is found here, if it is found at all."""
+        name = symbol(text)
+        if name in self.functions or name in self.variables:
+            return name
+        meant = self.spellings.get(loosely(text), "")
+        return meant if meant in self.functions else name
 
     def add(self, function: Function) -> None:
-        for name in {key(function.name), key(function.tex or function.name)}:
+        for name in {symbol(function.name), symbol(function.tex or function.name)}:
             overloads = self.functions.setdefault(name, {})
             if len(function.params) in overloads or name in self.variables:
                 raise BadInput(f"{function.name} is already defined. Choose another name.")

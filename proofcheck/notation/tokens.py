@@ -47,21 +47,24 @@ _SPELLINGS = {
     **dict.fromkeys(["+", "(", ")", "[", "]", "{", "}", "\\{", "\\}", ",", ":=", "//"], ""),
     **dict.fromkeys(["if", "then", "else", "real", "index", "even", "odd"], ""),
 }
-_SYMBOLS = {spelling: symbol for symbol, others in _SPELLINGS.items() for spelling in [symbol, *others.split()]}
+SYMBOLS = {spelling: symbol for symbol, others in _SPELLINGS.items() for spelling in [symbol, *others.split()]}
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₗₕₚᵢⱼₖ′’", "0123456789lhPijk''")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
+_GREEK = "alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta kappa lambda mu nu xi rho sigma tau"
+GREEK = [*_GREEK.split(), "phi", "varphi", "chi", "psi", "omega"]
+_FONT = r"\\(mathrm|mathit|mathsf|operatorname|text|mbox)"
 _ARROW = r"\\vec\s*(?:\{\s*[A-Za-z]\s*\}|[A-Za-z])"
 _UPRIGHT = r"\\(?:mathrm|mathit|mathsf|operatorname|text|mbox)\s*\{\s*[A-Za-z](?:[A-Za-z0-9]|\\?_)*\s*\}"
-_PIECE = rf"(?:{_ARROW}|{_UPRIGHT}|\\(?:var)?phi(?![A-Za-z])|\\(?:ell|deg)(?![A-Za-z])|[φϕ])"
-_NAME = (
+_PIECE = rf"(?:{_ARROW}|{_UPRIGHT}|\\(?:{'|'.join(GREEK)}|ell|deg)(?![A-Za-z])|[φϕ])"
+NAME = (
     rf"(?:{_PIECE}|[A-Za-z][A-Za-z0-9]*)"
     rf"(?:_(?:{_PIECE}|[A-Za-z0-9]+|\{{\s*(?:{_PIECE}|[A-Za-z0-9]+)\s*\}})|[₀-₉ₗₕₚᵢⱼₖ'′’])*"
 )
 _BLANK = r"[\s$\ufeff\u200b]+|\\[,;:! ]|\\(?:q?quad|displaystyle|left|right|[Bb]igg?[lrm]?)(?![A-Za-z])"
-_MARKS = sorted((s for s in _SYMBOLS if not s[-1].isalpha()), key=len, reverse=True)
+_MARKS = sorted((s for s in SYMBOLS if not s[-1].isalpha()), key=len, reverse=True)
 _TOKEN = re.compile(
-    rf"(?P<blank>{_BLANK})|(?P<number>[0-9]+(?:\.[0-9]+)?)|(?P<power>[⁰¹²³⁴-⁹]+)|(?P<name>{_NAME})"
+    rf"(?P<blank>{_BLANK})|(?P<number>[0-9]+(?:\.[0-9]+)?)|(?P<power>[⁰¹²³⁴-⁹]+)|(?P<name>{NAME})"
     rf"|(?P<mark>{'|'.join(map(re.escape, _MARKS))}|\\[A-Za-z]+)"
 )
 
@@ -82,10 +85,25 @@ class NotationError(BadInput):
         self.text, self.column, self.problem = text, column, problem
 
 
-def key(name: str) -> str:
-    """The form that all spellings of a name share: k1, k_1, k_{1} and k₁ have one key."""
-    name = re.sub(r"\\(?:mathrm|mathit|mathsf|operatorname|text|mbox)|\\var", "", name.translate(_SUBSCRIPTS))
-    return re.sub(r"[\s\\_{}]", "", re.sub("[φϕ]", "phi", name.replace(r"\ell", "l")))
+def symbol(name: str) -> str:
+    r"""One form for all ways to type a symbol: x1, x_1, x_{1} and x₁ are x1. But xi, x_i and \mathsf{x} all differ."""
+    name = re.sub("[₀-₉ₗₕₚᵢⱼₖ]+", r"_\g<0>", name).translate(_SUBSCRIPTS)
+    name = re.sub(r"\s", "", name).replace("\\_", "_").replace("φ", "varphi").replace("ϕ", "phi")
+    name = re.sub(r"\\vec\{?(\w)\}?", r"\\vec<\1>", name)
+    if (font := re.match(rf"{_FONT}\{{([A-Za-z])\}}", name)) and font[1] != "mathit":
+        name = rf"\{'mathsf' if font[1] == 'mathsf' else 'mathrm'}<{font[2]}>{name[font.end() :]}"
+    name = re.sub(rf"{_FONT}(?=\{{)|\\(?!vec<|math..<)|[{{}}]", "", name)
+    primes = "'" * name.count("'")
+    name = re.sub(r"^([A-Za-z]+)_([0-9]+)$", r"\1\2", name.replace("'", ""))
+    return name.replace("<", "{").replace(">", "}") + primes
+
+
+def loosely(name: str) -> str:
+    r"""What the spellings of one of the paper's names share, such as n_l, n_\ell and nl, or \phi and \varphi."""
+    name = re.sub(
+        r"\\math..|varphi|(?<![A-Za-z])ell", lambda m: {"varphi": "phi", "ell": "l"}.get(m[0], ""), symbol(name)
+    )
+    return re.sub(r"[\\_{}]", "", name)
 
 
 def tokenize(text: str, subscripted: Collection[str] = ()) -> list[Token]:
@@ -112,10 +130,10 @@ def tokenize(text: str, subscripted: Collection[str] = ()) -> list[Token]:
         elif kind == "number":
             tokens.append(Token("number", word, at))
         elif kind == "name":
-            tokens.append(Token(_SYMBOLS.get(key(word), "name"), word, at))
+            tokens.append(Token(SYMBOLS.get(symbol(word), "name"), word, at))
         elif kind == "mark":
-            if word not in _SYMBOLS:
+            if word not in SYMBOLS:
                 raise NotationError(text, at, f"{word} is not part of the notation.")
-            tokens.append(Token(_SYMBOLS[word], word, at))
+            tokens.append(Token(SYMBOLS[word], word, at))
         at = match.end()
     return [*tokens, Token("end", "the end", len(text))]

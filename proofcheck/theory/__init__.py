@@ -3,7 +3,6 @@
 from proofcheck.graphs.choices import Choices
 from proofcheck.theory.declarations import assume, chain, define, example, lemma, link, tested
 from proofcheck.theory.paper_declarations import (
-    anchor,
     as_printed,
     as_searched,
     attained,
@@ -15,15 +14,18 @@ from proofcheck.theory.paper_declarations import (
     erratum,
     exercise,
     only_cited,
+    passage,
+    published,
     rule,
     section,
     variables,
     wording,
 )
+from proofcheck.theory.theory import Reading
 
 __all__ = [
     "Choices",
-    "anchor",
+    "Reading",
     "as_printed",
     "as_searched",
     "assume",
@@ -41,6 +43,8 @@ __all__ = [
     "lemma",
     "link",
     "only_cited",
+    "passage",
+    "published",
     "rule",
     "section",
     "tested",

@@ -29,6 +29,7 @@ def _paper() -> Theory:
     folder, theory = _claims_folder(), Theory()
     for name in runpy.run_path(str(folder / "__init__.py"))["READING_ORDER"]:
         load(folder / f"{name}.py", theory)
+    theory.scope.allow_loose_spellings()
     return theory
 
 

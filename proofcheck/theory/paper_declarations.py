@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from pathlib import Path
+from typing import Any
 
 from proofcheck.errors import BadInput
 from proofcheck.graphs.choices import Choices
 from proofcheck.kernel.kernel import Refused, demands
 from proofcheck.kernel.terms import Function, Kind, variable
 from proofcheck.notation.parser import parse_declaration, parse_term
-from proofcheck.notation.tokens import key
 from proofcheck.theory.claims import Citation, Claim, Origin, Role, Search
 from proofcheck.theory.declarations import one_example, parsed
 from proofcheck.theory.draft import draft
-from proofcheck.theory.theory import Anchor, Bound, Erratum, Exercise
+from proofcheck.theory.theory import Bound, Erratum, Exercise, Passage, Reading
 
 
 def section(title: str, offered: bool = True) -> None:
@@ -124,8 +125,11 @@ def exercise(question: str, command: str, argument: str, expected: str, lesson: 
     draft().theory.exercises.append(Exercise(question, command, argument, expected, lesson))
 
 
-def anchor(
-    place: Iterable[str], cue: str, given: str = "true", aliases: Mapping[str, str] | None = None, **more: str
-) -> None:
-    keyed = {name if name.endswith("_") else key(name): value for name, value in (aliases or {}).items()}
-    draft().theory.anchors.append(Anchor(tuple(tuple(part.split("|")) for part in place), cue, given, keyed, **more))
+def passage(name: str, sentences: int, judged: Mapping[int, Reading] | None = None, **more: Any) -> None:
+    """The next sentences of the paper's source. `more` are the other fields of a Passage."""
+    draft().theory.passages.append(Passage(name, sentences, judged or {}, **more))
+
+
+def published(path: Path) -> None:
+    """The file of digests that docs/digests.py writes."""
+    draft().theory.digests += [line for line in path.read_text(encoding="ascii").splitlines() if line[0] != "#"]

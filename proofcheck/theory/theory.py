@@ -41,19 +41,29 @@ class Exercise:
 
 
 @dataclass(frozen=True, eq=False)
-class Anchor:
-    """Ties a hypothesis to a place in the paper's source; see claims/anchors.py."""
+class Reading:
+    """How to judge one formula of the paper's source: under which hypothesis, and with which names."""
 
-    place: tuple[tuple[str, ...], ...]  # all of these, each by the first of its names that the document has
-    cue: str
-    given: str
-    aliases: Mapping[str, str]
-    printed: str = ""  # more of the hypothesis, which the paper states as a formula
+    given: str = "true"
+    names: Mapping[str, str] = field(default_factory=dict)  # what the paper's symbols stand for
     integers: str = ""
     reals: str = ""
-    on: str = ""
-    skip: str = ""
-    means: str = ""
+    on: str = ""  # the id of the example that it is about
+    means: str = ""  # the statement that a formula without a relation stands for, with @ for itself
+    defines: str = ""  # the name that it is the printed definition of
+
+
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """Some sentences of the paper's source; see claims/passages.py."""
+
+    name: str
+    sentences: int
+    judged: Mapping[int, Reading] = field(default_factory=dict)  # by the formula's number in the passage, from 1
+    defines: tuple[str, ...] = ()  # names, as in 'k1' or 'phi/2'
+    under: tuple[str, ...] = ()  # what its hypotheses draw on: other passages, or names that they define
+    repaired: Mapping[int, str] = field(default_factory=dict)  # our own repairs to formulas that are not judged
+    construction: bool = False  # text that is added after it becomes part of the algorithm
 
 
 @dataclass
@@ -65,7 +75,8 @@ class Theory:
     errata: list[Erratum] = field(default_factory=list)
     bounds: list[Bound] = field(default_factory=list)
     exercises: list[Exercise] = field(default_factory=list)
-    anchors: list[Anchor] = field(default_factory=list)
+    passages: list[Passage] = field(default_factory=list)
+    digests: list[str] = field(default_factory=list)  # of the published sentences, each with those of its formulas
     cited: dict[str, str] = field(default_factory=dict)  # results that the paper only cites, and where
     wording: dict[str, str] = field(default_factory=dict)  # slips of wording alone, and where
 

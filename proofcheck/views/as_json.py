@@ -6,8 +6,8 @@ from typing import Any
 from proofcheck.commands.ask import Answer
 from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report, Tightness
-from proofcheck.commands.check_latex import LatexReport
 from proofcheck.commands.explain import Explainer, Explanation
+from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.sweep import Sweep
 from proofcheck.commands.verdicts import Result
 from proofcheck.commands.whatif import Consequences
@@ -129,8 +129,15 @@ def latex_json(report: LatexReport) -> Json:
         }
         for link in report.links
     ]
-    skipped = [vars(skip) for skip in report.skipped]
-    return {"ok": report.ok, "links": links, "skipped": skipped, "without_relation": report.mentions}
+    skipped = [vars(skip) | {"reason": skip.reason.name.lower()} for skip in report.skipped]
+    return {
+        "ok": report.ok,
+        "links": links,
+        "skipped": skipped,
+        "notices": [vars(notice) for notice in report.notices],
+        "vouched": [{"file": found.file, "line": found.line, "passage": found.message} for found in report.vouched],
+        "without_relation": report.mentions,
+    }
 
 
 def answer_json(answer: Answer) -> Json:

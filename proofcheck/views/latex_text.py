@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from proofcheck.commands.check_latex import Judged, LatexReport, Skipped
+from proofcheck.commands.latex_report import Judged, LatexReport, Skipped
 from proofcheck.commands.verdicts import Verdict
 from proofcheck.crosscheck.search import is_pure
 from proofcheck.errors import clipped
@@ -14,48 +14,70 @@ from proofcheck.views.check_text import witness_text
 from proofcheck.views.terminal import counted
 
 
-def _lines(entry: Judged | Skipped, verbose: bool) -> Iterator[str]:
-    text = entry.text if verbose else clipped(entry.text, 100)
-    if isinstance(entry, Skipped):
-        yield f"{entry.file}:{entry.line}: skipped: {text} -- {entry.why}"
+def _head(entry: Judged | Skipped, verdict: str, verbose: bool) -> str:
+    return f"{entry.file}:{entry.line}: {verdict}: {entry.text if verbose else clipped(entry.text, 100)}"
+
+
+def _link_lines(link: Judged, verbose: bool) -> Iterator[str]:
+    result, statement = link.result, link.result.claim.statement
+    yield _head(link, link.verdict, verbose) + (f" -- known erratum {link.erratum}" if link.erratum else "")
+    if result.blocked_by and not verbose:
         return
-    result = entry.result
-    yield f"{entry.file}:{entry.line}: {entry.verdict}: {text}" + (
-        f" -- known erratum {entry.erratum}" if entry.erratum else ""
-    )
-    if verbose or not result.holds or entry.implied:
+    if statement and (verbose or not result.holds or link.implied):
         yield f"    read as {result.claim.text}"
-    elif result.claim.statement and (hypotheses := split(result.claim.statement)[0]):
+    elif statement and (hypotheses := split(statement)[0]):
         yield f"    given {show(conjunction(*hypotheses))}"
-    pure = (
-        result.claim.statement is not None and is_pure(result.claim.statement) and result.claim.role is not Role.EXAMPLE
-    )
+    pure = statement is not None and is_pure(statement) and result.claim.role is not Role.EXAMPLE
     if result.witness and (found := witness_text(result.witness, pure)):
         yield f"    fails {found}"
-    if result.problem and not result.holds:
+    if result.problem and result.verdict is not Verdict.PROVED:
         yield f"    {result.problem}"
 
 
-def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
-    everything: list[Judged | Skipped] = [*report.links, *report.skipped]
-    for entry in sorted(everything, key=lambda entry: (entry.file, entry.line)):
-        yield from _lines(entry, verbose)
-    yield ""
-    yield from (
-        f"{file} is Lozano's paper, so hypotheses given in words are taken from our table."
-        for file in report.recognised
-    )
-    yield from (
-        f"In {file}, names such as m and k_1 were taken to mean what they do in Lozano's paper."
-        for file in report.borrowing
-    )
+def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
+    for file in report.recognised:
+        yield f"{file} is Lozano's paper, so the hypotheses of passages that are as published come from our table."
+    for found in report.vouched:
+        yield f"{found.file}:{found.line}: {found.message} is changed, and is taken as published on a comment's word."
+    for file in report.borrowing:
+        yield f"In {file}, as its comments ask, names such as m and k_1 mean what they do in Lozano's paper."
+    if report.skipped:
+        yield f"{len(report.skipped):,} skipped{'' if verbose else ' (--verbose lists them)'}:"
+        for reason, count in Counter(skipped.reason for skipped in report.skipped).most_common():
+            yield f"  {count:5,} {reason}"
     verdicts = Counter(link.verdict for link in report.links)
     tally = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
-    mentions = counted(report.mentions, "formula")
-    judged = f"{counted(len(report.links), 'link')}: {tally or 'none'}"
-    yield f"{judged}. {len(report.skipped)} skipped. {mentions} without a relation."
-    if failed := [
+    suspects = sum(skipped.suspect for skipped in report.skipped)
+    yield " ".join(
+        [
+            f"{counted(len(report.links), 'link')}: {tally or 'none'}.",
+            *([f"{counted(suspects, 'suspect')} among the skipped."] if suspects else []),
+            f"{counted(report.mentions, 'formula')} without a relation.",
+        ]
+    )
+    failed = [
         f"{link.line}{' (a known erratum)' if link.erratum else ''}" for link in report.links if link.result.failed
-    ]:
+    ]
+    if failed:
         yield f"Refuted at line {', '.join(dict.fromkeys(failed))}."
+    if report.notices:
+        yield f"Not a pass: see line {', '.join(str(notice.line) for notice in report.notices)}, at the top."
     yield from (f"Nothing in {file} could be checked, which is not a pass." for file in report.unchecked)
+
+
+def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
+    """What needs the author's eye comes first."""
+    groups: list[list[str]] = [[f"{notice.file}:{notice.line}: {notice.message}" for notice in report.notices]]
+
+    def links(*verdicts: Verdict) -> list[str]:
+        return [line for link in report.links if link.verdict in verdicts for line in _link_lines(link, verbose)]
+
+    def skipped(suspect: bool) -> list[str]:
+        word = "suspect" if suspect else "skipped"
+        return [f"{_head(s, word, verbose)} -- {s.why}" for s in report.skipped if s.suspect == suspect]
+
+    groups += [links(Verdict.REFUTED), skipped(suspect=True), links(Verdict.UNDECIDED)]
+    groups += [links(Verdict.PROVED, Verdict.COMPUTED), skipped(suspect=False) if verbose else []]
+    for group in filter(None, groups):
+        yield from [*group, ""]
+    yield from _summary(report, verbose)

@@ -5,7 +5,7 @@ import textwrap
 
 import pytest
 
-from proofcheck.latex.links import RELATIONS
+from proofcheck.latex.signs import RELATIONS
 from proofcheck.latex.tokens import tokenize
 from tests.latex.test_latex import verdicts
 

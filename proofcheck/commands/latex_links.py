@@ -1,0 +1,158 @@
+"""Judges one link of a LaTeX file. It is refuted only if nothing that we did not read could make it true."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from fractions import Fraction
+
+from proofcheck.commands.ask import PLAN
+from proofcheck.commands.examiner import Examiner, in_range
+from proofcheck.commands.latex_report import Reason, Skip
+from proofcheck.commands.verdicts import Result, Verdict
+from proofcheck.crosscheck.search import is_pure
+from proofcheck.crosscheck.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
+from proofcheck.kernel.kernel import Kernel, Unproved
+from proofcheck.kernel.terms import Term, conjunction, conjuncts, implication, make, number, split
+from proofcheck.latex.links import Link
+from proofcheck.latex.prose import Hints
+from proofcheck.latex.statements import Statement
+from proofcheck.prover.prover import follows
+from proofcheck.theory.claims import Case, Citation, Claim, Example, Lemma, Role
+from proofcheck.theory.theory import Theory
+
+GIVE = "State it in a comment above: '% proofcheck: given CONDITION', or 'given true' if there is none."
+_DECIMAL = re.compile(r"(?P<percent>\()?(?:- )?(?P<digits>[0-9]+\.[0-9]+|[0-9]+(?=/100\)))(?(percent)/100\))")
+
+
+def undecided(text: str, why: str, statement: Term | None = None) -> Result:
+    return Result(Claim("link", Role.QUESTION, text, statement), Verdict.UNDECIDED, problem=why)
+
+
+class LinkJudge:
+    """Remembers its verdicts, so a statement that comes again costs nothing."""
+
+    def __init__(self, theory: Theory) -> None:
+        self.examiner, self.theory = Examiner(theory, PLAN, questions_only=True), theory
+        self._results: dict[tuple[Term, Example | None], Result] = {}
+        self._concluding: dict[Term, list[Lemma]] = {}
+        for lemma in theory.every(Lemma):
+            for part in conjuncts(split(lemma.statement)[1]):
+                self._concluding.setdefault(part, []).append(lemma)
+
+    def result(self, statement: Term, example: Example | None = None) -> Result:
+        if (statement, example) not in self._results:
+            if example:
+                result = self.examiner.tried(Case("link", Role.EXAMPLE, "", statement=statement, example=example))
+            else:
+                (result,) = self.examiner.settle([self._question(statement)])
+            if result.holds and not result.instances:
+                result = replace(result, verdict=Verdict.UNDECIDED, problem="nothing was found to meet its hypothesis")
+            self._results[statement, example] = result
+        return self._results[statement, example]
+
+    def _question(self, statement: Term) -> Lemma:
+        """A lemma with the same conclusion saves the search for a proof. The kernel checks the step all the same."""
+        question = self.examiner.question(statement)
+        for lemma in self._concluding.get(split(statement)[1], []):
+            by = (Citation(lemma.id), *(lemma.by or ()))
+            if follows(question, by, self.theory):
+                question = self.theory.claims[question.id] = replace(question, by=by)
+                break
+        return question
+
+    def never_holds(self, statement: Term) -> bool:
+        hypotheses, conclusion = split(statement)
+        return self.result(implication(conjunction(*hypotheses), make("not", conclusion))).holds
+
+    def stated(self, read: Statement, example: Example | None) -> Result | Skip:
+        """A link whose hypotheses are all known."""
+        if example and any(v.kind and not v.kind.bounds for v in read.term.variables):
+            return Skip(Reason.UNREADABLE, "an example is settled in full, so it cannot have variables of its own")
+        result = self.result(read.term, example)
+        return (self._rounded(read) if result.failed else None) or result
+
+    def unstated(self, read: Statement, link: Link, hints: Hints, is_solved: bool) -> Result | Skip:
+        """A link that may be under a hypothesis in words. `is_solved`: its paragraph gives a letter of it a value."""
+        result, term = self.result(read.term), read.term
+        if not result.failed:
+            return result
+        if rounded := self._rounded(read):
+            return rounded
+        if is_pure(term) and (meant := self._meant_otherwise(read, hints)):
+            return meant
+        if not is_pure(term) and self.examiner.trials.run(in_range(term)).witness:
+            return Skip(Reason.HYPOTHESIS, f"it has no value without a hypothesis that we were not given. {GIVE}")
+        if is_pure(term) and not term.variables:
+            return result
+        conclusion = split(term)[1]
+        in_words = hints.restricted or link.qualified or link.reasoned or is_solved
+        # "n > 5" in a sentence is hardly a claim about every n.
+        names_one = not link.formula.display and any(side.op == "var" for side in conclusion.args)
+        if is_pure(term) and not (in_words or names_one or looks_like_a_condition(conclusion)):
+            return result
+        # False in every case: no hypothesis would help, unless it is the very point that the hypothesis fails.
+        is_point = hints.denied or hints.indirect or (hints.restricted and looks_like_a_condition(conclusion))
+        if not is_point and self.never_holds(term):
+            return result
+        why = f"it holds only under a hypothesis that we were not given. {GIVE}"
+        return self._suspected(term, Skip(Reason.HYPOTHESIS, why), hints.denied or is_solved)
+
+    def undeclared(self, read: Statement, hints: Hints, is_solved: bool) -> Skip:
+        """Its letters may be matrices or vertices, so it gets a remark and no verdict."""
+        names = ", ".join(read.undeclared)
+        unknown = f"we do not know {names}"
+        advice = f"To have it judged, declare variables: '% proofcheck: integers {names}', or 'reals {names}'."
+        if is_pure(read.term) and not breaking_values(read.term) and _is_identity(read.term):
+            return Skip(Reason.IDENTITY, f"{unknown}, but it holds for real numbers. {advice}")
+        excused = hints.denied or hints.other_arithmetic or is_solved or bool(read.unsure)
+        return self._suspected(read.term, Skip(Reason.UNDECLARED, f"{unknown}. {advice}"), excused)
+
+    def _suspected(self, term: Term, skip: Skip, excused: bool) -> Skip:
+        if excused or not is_pure(term) or not looks_like_an_identity(term) or not (found := breaking_values(term)):
+            return skip
+        values = {variable.name: value for variable, value in found[0].items()}
+        at = ", ".join(f"{name} = {value}" for name, value in values.items())
+        return Skip(skip.reason, f"at {at} its sides are {found[1]} and {found[2]}; {skip.why}", True, values)
+
+    def _meant_otherwise(self, read: Statement, hints: Hints) -> Skip | None:
+        """Why a false link of plain arithmetic may be no error."""
+        closed = not read.term.variables
+        if read.unsure:
+            why = read.unsure
+        elif hints.denied or (hints.indirect and closed):
+            why = "the text may know that, as in a proof by contradiction"
+        elif hints.other_arithmetic and (closed or not looks_like_an_identity(read.term)):
+            why = "the text may count in another way, such as modulo a number"
+        else:
+            return None
+        # Where there is something to work out and nothing beside it says that it is false, it is worth a look.
+        worked_out = closed and any(side.size > 2 for side in read.term.args)
+        suspect = worked_out and not (hints.denied or hints.other_arithmetic)
+        return Skip(Reason.MEANT, f"it is false as we read it, but {why}", suspect)
+
+    def _rounded(self, read: Statement) -> Result | Skip | None:
+        """An equation of numbers with a decimal in it need only be right to the digits shown."""
+        conclusion = split(read.term)[1]
+        if conclusion.op != "=" or any(side.value is None for side in conclusion.args):
+            return None
+        left, right = (side.value or Fraction(0) for side in conclusion.args)
+        for side in read.sides:
+            if shown := _DECIMAL.fullmatch(side):
+                unit = Fraction(1, 10 ** len(shown["digits"].partition(".")[2]) * (100 if shown["percent"] else 1))
+                if abs(left - right) < unit:
+                    close = self.result(make("<", make("abs", make("-", *conclusion.args)), number(unit)))
+                    return replace(close, verdict=Verdict.COMPUTED, provers=(), problem="right to the digits shown")
+        inputs = [side for side in read.sides if not _DECIMAL.fullmatch(side)] or read.sides
+        digits = [len(d.replace(".", "").lstrip("0")) for d in re.findall(r"[0-9]+\.[0-9]+", " ".join(inputs))]
+        if (long := [n for n in digits if n >= 3]) and abs(left - right) * 10 ** (min(long) - 1) <= abs(left):
+            return Skip(Reason.MEANT, "it is not exact, but its decimals may have been rounded")
+        return None
+
+
+def _is_identity(statement: Term) -> bool:
+    try:
+        Kernel().prove("link", statement, lambda goal: [])
+    except Unproved:
+        return False
+    return True

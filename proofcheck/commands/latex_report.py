@@ -1,0 +1,88 @@
+"""What `check FILE.tex` finds."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from proofcheck.commands.verdicts import Result, Verdict
+
+
+@dataclass(frozen=True)
+class Judged:
+    file: str
+    line: int  # of the relation sign
+    text: str
+    result: Result = field(repr=False)
+    displayed: bool
+    implied: bool  # it was not read as printed: its relation is in the words, or it is rounded
+    erratum: str = ""  # the id of the known slip that this is
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.result.verdict
+
+
+class Reason(StrEnum):
+    """Why a link is skipped, in words that can follow a count."""
+
+    NO_CLAIM = "hypotheses or definitions"
+    UNREADABLE = "beyond what we can read"
+    UNDECLARED = "with undeclared letters"
+    IDENTITY = "with undeclared letters, and true if those are real numbers"
+    HYPOTHESIS = "true only under a hypothesis, if at all"
+    UNVOUCHED = "in new text, and true with the paper's meanings"
+    MEANT = "false as read, but perhaps meant otherwise"
+    FRAGMENT = "fragments in no link"
+    ASKED = "skipped by a comment"
+    OTHER_FILE = "other files, which are not followed"
+
+
+@dataclass(frozen=True)
+class Skip:
+    reason: Reason
+    why: str
+    suspect: bool = False  # it looks like a slip
+    values: dict[str, int] = field(default_factory=dict)  # that break it
+
+
+@dataclass(frozen=True)
+class Skipped:
+    file: str
+    line: int
+    text: str
+    why: str
+    reason: Reason
+    suspect: bool = False
+    values: dict[str, int] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something that keeps links from being judged, with what to do about it."""
+
+    file: str
+    line: int
+    message: str
+
+
+@dataclass
+class LatexReport:
+    """`ok` says that something was judged, and that all of it holds."""
+
+    links: list[Judged] = field(default_factory=list)
+    skipped: list[Skipped] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+    mentions: int = 0  # formulas without a relation, which state nothing
+    recognised: list[str] = field(default_factory=list)  # the files that are Lozano's paper
+    vouched: list[Notice] = field(default_factory=list)  # its changed passages that a comment calls as published
+    borrowing: list[str] = field(default_factory=list)  # other files that ask for the paper's meanings
+    unchecked: list[str] = field(default_factory=list)  # the files with nothing checkable
+
+    @property
+    def failed(self) -> bool:
+        return any(link.result.failed for link in self.links)
+
+    @property
+    def ok(self) -> bool:
+        return not self.unchecked and not self.notices and all(link.result.holds for link in self.links)

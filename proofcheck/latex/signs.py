@@ -1,0 +1,53 @@
+"""The signs by which a formula is taken apart."""
+
+from collections.abc import Iterator
+
+from proofcheck.latex.tokens import Token, commands
+
+TEXT = commands("text mbox hbox textrm textnormal textit intertext shortintertext")
+IMPLICATIONS = commands("Rightarrow Longrightarrow implies Leftrightarrow Longleftrightarrow iff") | {"⇒", "⇔"}
+RELATIONS = {*"=<>≤≥⩽⩾≦≧≠∈∉≡≈⊂⊆", *IMPLICATIONS} | commands(
+    "le leq leqslant leqq ge geq geqslant geqq ne neq lt gt in notin ni equiv approx sim simeq cong ll gg mid nmid"
+    " subset subseteq subsetneq supset supseteq prec preceq succ succeq propto coloneqq triangleq doteq nleq ngeq"
+    " nless ngtr lesssim gtrsim Leftarrow impliedby stackrel overset lneq gneq lneqq gneqq nleqslant"
+    " ngeqslant nsim ncong asymp subsetneqq supsetneq nsubseteq eqqcolon perp parallel nequiv"
+)
+OPERATORS = {*"+-−/*×·÷^"} | commands("cdot times div pm mp ast bmod")
+# What takes up room or sets a size, and means nothing.
+SPACES = commands(", ; : ! > enspace thinspace hfill") | {"\\ ", "~"}
+GAPS = commands("quad qquad")
+SIZES = commands("left right") | {rf"\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") for side in ("", *"lrm")}
+_OPENING = {*"{(["} | commands("{ lfloor lceil langle")
+_CLOSING = {*"})]"} | commands("} rfloor rceil rangle")
+
+
+def _outermost(tokens: list[Token]) -> Iterator[tuple[Token, bool]]:
+    depth = 0
+    for token in tokens:
+        depth -= token.text in _CLOSING or token.text.startswith(r"\end{")
+        yield token, depth <= 0
+        depth = max(depth, 0) + (token.text in _OPENING or token.text.startswith(r"\begin{"))
+
+
+def split(tokens: list[Token], marks: set[str]) -> tuple[list[list[Token]], list[Token]]:
+    """The parts between marks outside all brackets, and those marks."""
+    parts: list[list[Token]] = [[]]
+    found = []
+    for token, outside in _outermost(tokens):
+        if outside and token.text in marks:
+            found.append(token)
+            parts.append([])
+        else:
+            parts[-1].append(token)
+    return parts, found
+
+
+def relates(tokens: list[Token]) -> bool:
+    """Whether a relation stands outside all brackets."""
+    return bool(split(tokens, RELATIONS)[1])
+
+
+def solid(tokens: list[Token]) -> list[str]:
+    """The tokens that print something."""
+    blank = {" ", "&", "\\\\", "{", "}", *SPACES, *GAPS, *commands("displaystyle textstyle nonumber notag")}
+    return [token.text for token in tokens if token.text not in blank]

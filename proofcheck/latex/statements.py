@@ -1,0 +1,119 @@
+"""Reads a link as a statement in the notation."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from proofcheck.errors import BadInput, clipped
+from proofcheck.kernel.terms import Function, Sort, Term, conjunction, implication, make, number, split
+from proofcheck.latex.context import Context, declared
+from proofcheck.latex.links import CONGRUENCES, Link
+from proofcheck.latex.signs import IMPLICATIONS
+from proofcheck.latex.spelling import Speller
+from proofcheck.latex.tokens import source
+from proofcheck.notation.parser import parse_term
+from proofcheck.notation.scope import Scope
+from proofcheck.notation.tokens import GREEK
+
+_LOWER_CASE = re.compile(rf"(?:[a-z]|ell|{'|'.join(GREEK)})(?:[0-9]+|_\w+)?'*")
+_DENYING = (r"\ne", r"\neq", "≠", r"\nequiv", r"\nmid")
+
+
+@dataclass(frozen=True)
+class Statement:
+    term: Term
+    undeclared: tuple[str, ...]  # the letters that were taken for real numbers
+    unsure: str  # another way to read it, under which it may hold
+    sides: tuple[str, str]  # as they were spelled
+
+
+def statement_of(link: Link, context: Context) -> Statement:
+    """Raises BadInput if the link cannot be read, or can be read in two ways."""
+    speller = Speller(context.scope, context.aliases, context.knows_d)
+    speller.numbers |= {variable.name: None for variable in context.given.variables}
+    left, right, modulus, *when = map(speller.spelled, [link.left, link.right, link.modulus, *link.when])
+    speller.require_plain_factors()
+    known = context.scope.functions.keys() | context.scope.variables.keys()
+    undeclared = [n for n in speller.numbers if context.scope.resolve(n) not in known and _LOWER_CASE.fullmatch(n)]
+    scope = declared(context.scope, " ".join(undeclared), real=True) if undeclared else context.scope
+    for side in (left, right):
+        _refuse_two_readings(side)
+    if link.stray:
+        raise BadInput(f"It is unclear what '{clipped(link.stray, 50)}' belongs to.")
+    if speller.thousands and link.relation.text != "=":
+        raise BadInput("A comma in a number may part thousands, or be a decimal comma.")
+    if link.relation.text:
+        related = _related(left, link.relation.text, right, modulus, scope)
+    else:
+        related = parse_term(context.means.replace("@", right), scope, truth=True)
+    rows = [parse_term(text or "true", scope, truth=True) for text in when]
+    # An "otherwise" row is under the denial of those above it; any other row is under its own condition alone.
+    own = rows[-1:] if not link.when or link.when[-1] else [make("not", row) for row in rows[:-1]]
+    hypotheses, conclusion = split(related)
+    term = implication(conjunction(context.given, *own, *hypotheses), conclusion)
+    unsure = "a comma in a number may be a decimal comma" if speller.thousands else _other_reading(link, left, right)
+    return Statement(term, tuple(undeclared), unsure, (left, right))
+
+
+def defined_by(link: Link, context: Context) -> Function | None:
+    """The function that stands alone on the left of an equation, with letters for arguments."""
+    if link.relation.text not in ("=", r"\coloneqq", r"\triangleq"):
+        return None
+    try:
+        left = Speller(context.scope, {}, knows_d=False).spelled([t for t in link.left if t.text != ":"])
+        head = parse_term(left, context.scope)
+    except BadInput:
+        return None
+    return head.function if head.op == "app" and all(arg.op == "var" for arg in head.args) else None
+
+
+def _related(left: str, relation: str, right: str, modulus: str, scope: Scope) -> Term:
+    if not left or not right:
+        raise BadInput("It is a chain of implications." if relation in IMPLICATIONS else "It lacks a side.")
+    ends = [end for side in (left, right) if (end := re.fullmatch(r"\[(.*),(.*)\]", side))]
+    if relation in (r"\mid", r"\nmid"):
+        holds = _divides(parse_term(left, scope), parse_term(right, scope))
+    elif relation in CONGRUENCES or (modulus and relation in ("=", *_DENYING)):
+        if not modulus:
+            raise BadInput("This congruence has no modulus beside it.")
+        holds = _divides(parse_term(modulus, scope), make("-", parse_term(left, scope), parse_term(right, scope)))
+    elif len(ends) == 2 and relation in ("=", *_DENYING):
+        holds = parse_term(f"{ends[0][1]} = {ends[1][1]} and {ends[0][2]} = {ends[1][2]}", scope, truth=True)
+    else:
+        return parse_term(f"{left} {relation} {right}", scope, truth=True)
+    return make("not", holds) if relation in _DENYING else holds
+
+
+def _divides(divisor: Term, multiple: Term) -> Term:
+    if divisor.sort is not Sort.INT or multiple.sort is not Sort.INT:
+        raise BadInput("Congruences and divisibility are read only for whole numbers.")
+    return make("=", make("%", multiple, divisor), number(0))
+
+
+def _refuse_two_readings(side: str) -> None:
+    if re.search(r"\[ -? ?\w+ \]", side):
+        raise BadInput("[a] may be a residue class, a set or a floor.")
+    while (flat := re.sub(r"\([^()]*\)|\{[^{}]*\}", "x", side)) != side:
+        side = flat
+    if re.search(r"\S [-+] .*mod\b", side):
+        raise BadInput("It is unclear how much of the sum stands before 'mod'. Add brackets.")
+    if r"\div" in side and "/" in side.partition(r"\div")[2]:
+        raise BadInput("It is unclear how much of the fraction is the divisor. Add brackets.")
+
+
+def _other_reading(link: Link, left: str, right: str) -> str:
+    if "mod" in right and "mod" not in left:
+        return "'mod' may make it a congruence"
+    if any(re.fullmatch(r"(?:\( [0-9]+ \) ?)+", side) for side in (left, right)) and re.search(r"\( [0-9]{2}", left):
+        return "its brackets may be cycles or ideals"
+    if source(link.right).endswith("!") and _holds_without_mark(left, link):
+        return "its last ! may be an exclamation mark"
+    return link.formula.unsure
+
+
+def _holds_without_mark(left: str, link: Link) -> bool:
+    try:
+        return parse_term(left, Scope()).value == parse_term(source(link.right)[:-1], Scope()).value
+    except BadInput:
+        return False
