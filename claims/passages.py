@@ -131,4 +131,4 @@ passage(
 passage("the last paragraph of the proof", 1, {1: Reading("loaded(i)", J)}, under=(BOUND,))
 
 FIGURE_2 = Reading(names={"L_1": "[1, k1]", "L_2": "[k1 + 1, k2]", "L_3": "[k2 + 1, m]"}, on="case-figure-2")
-passage("the example", 13, dict.fromkeys([1, 2, 5, 6, 8, 9, 10, 15, 28, 29, 30], FIGURE_2))
+passage("the example", 13, dict.fromkeys([1, 2, 5, 6, 8, 9, 10, 15, 28, 29, 30], FIGURE_2), figure=True)

@@ -4,17 +4,19 @@ import itertools
 import sys
 from pathlib import Path
 
-from proofcheck.latex.digests import sentences_of
+from proofcheck.latex.digests import picture_digests, sentences_of
 from proofcheck.latex.document import read
 from proofcheck.latex.tokens import source
 from proofcheck.theory.loader import paper
 
 PUBLISHED = Path(__file__).parents[1] / "claims" / "published.txt"
-HEADER = "# One line for each sentence of arXiv:1708.02607: a digest of its words, then one of each formula.\n"
+HEADER = "# One line for each sentence of arXiv:1708.02607: a digest of its words, then one of each formula."
 
 
 def digests(text: str) -> str:
-    return HEADER + "".join(" ".join([s.digest, *s.formula_digests]) + "\n" for s in sentences_of(read(text)))
+    document = read(text)
+    lines = [" ".join([sentence.digest, *sentence.formula_digests]) for sentence in sentences_of(document)]
+    return "\n".join([HEADER, *lines, "# The drawing of Figure 2.", picture_digests(document)[0], ""])
 
 
 def show(text: str) -> None:

@@ -1,3 +1,4 @@
+import functools
 import json
 import os
 import shutil
@@ -11,6 +12,7 @@ from hypothesis import HealthCheck, settings
 
 import proofcheck
 from proofcheck.cli import main
+from proofcheck.kernel import solvers
 from proofcheck.theory.loader import paper
 
 ROOT = Path(__file__).parents[1]
@@ -21,6 +23,15 @@ settings.register_profile(
 )
 settings.load_profile("quick")
 os.environ["COLUMNS"] = "120"  # text is wrapped to the terminal, and the tests read that text
+
+
+@pytest.fixture(scope="session", autouse=True)
+def remembered_answers():
+    """Many tests put the paper's obligations to the solvers. The same text gets the same answer, so it is put once."""
+    with pytest.MonkeyPatch.context() as patch:
+        for name in ("ask_z3", "ask_cvc5"):
+            patch.setattr(solvers, name, functools.cache(getattr(solvers, name)))
+        yield
 
 
 def require(present, reason):

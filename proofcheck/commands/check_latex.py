@@ -17,7 +17,7 @@ from proofcheck.errors import BadInput
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import FALSE, Function, applications, conjunction, implication, make, split
 from proofcheck.latex.contexts import Setting, settings_of
-from proofcheck.latex.document import read
+from proofcheck.latex.document import Formula, read
 from proofcheck.latex.links import Link, cut
 from proofcheck.latex.paper import Found
 from proofcheck.latex.prose import Role
@@ -104,7 +104,8 @@ class _File:
         above: int | None = None  # the place among the links of the last one of the display above
         for setting in self.settings.formulas:
             formula = setting.formula
-            parts = cut(formula, self.links[above][0].right if above is not None and formula.display else [])
+            is_close = above is not None and formula.display and self._follows_on(self.links[above][0].formula, formula)
+            parts = cut(formula, self.links[above][0].right if above is not None and is_close else [])
             links = parts.links
             start = "".join(solid(formula.tokens)[:1])
             if formula.display and above is not None and start in OPERATORS and not (start in "-−" and links):
@@ -120,11 +121,17 @@ class _File:
                 self._skip(formula.line, source(formula.tokens), Skip(Reason.UNREADABLE, why))
             elif not setting.context.means:
                 self.mentions += 1
-            if not links and setting.reading and not formula.aside:  # the words around it make it a statement
+            if (
+                setting.reading and (setting.reading.means or not links) and not formula.aside
+            ):  # the words around it make it a statement
                 links = [Link([], Token("", formula.line), formula.tokens, formula, stray=formula.spill)]
             self.links += [(link, setting) for link in links]
             if not formula.aside:
                 above = len(self.links) - 1 if links and formula.display else None
+
+    def _follows_on(self, above: Formula, below: Formula) -> bool:
+        """Whether just a few words of one sentence, such as 'which is', part two displays."""
+        return below.at - above.at <= 5 and all(word.text != "." for word in self.document.words[above.at : below.at])
 
     def _judged(self, link: Link, result: Result) -> Judged:
         printed = ((slip.id, claim) for slip in self.theory.errata for claim in slip.printed)
@@ -145,7 +152,9 @@ class _File:
             causes = " and ".join(f"{doubt.what} (line {doubt.line})" for doubt in doubts)
             return replace(undecided(link.text, f"rests on {causes}", term), blocked_by=tuple(d.what for d in doubts))
         outcome = read if isinstance(read, Skip) else self._verdict(read, link, setting)
-        if isinstance(outcome, Skip) and setting.reading:  # the published link is checked, so this must not pass unseen
+        # The published link is checked, so it must not pass unseen, even if rewording has hidden which formula it is.
+        may_be_published = setting.reading or (setting.found and setting.found.passage.judged)
+        if isinstance(outcome, Skip) and may_be_published and outcome.reason is not Reason.UNVOUCHED:
             return undecided(link.text, outcome.why, term)
         return outcome
 
@@ -160,8 +169,8 @@ class _File:
             result = self.judge.stated(read, context.example)
             ranged = [v for v in read.term.variables if v.kind and v.kind.bounds]
             unbound = not context.example and any(v not in context.given.variables for v in ranged)
-            if isinstance(result, Result) and result.failed and (unbound or (link.qualified and not _is_list(link))):
-                return Skip(Reason.HYPOTHESIS, f"it needs a hypothesis that the published text does not have. {GIVE}")
+            if (link.qualified and not _is_list(link)) or (unbound and isinstance(result, Result) and result.failed):
+                return Skip(Reason.HYPOTHESIS, f"it has or needs a hypothesis that the published text lacks. {GIVE}")
             return result
         outcome = self.judge.unstated(read, link, hints, is_solved)
         if self.settings.passages and not is_pure(read.term) and isinstance(outcome, Result):
@@ -250,6 +259,8 @@ def _no_claim(link: Link, setting: Setting) -> Skip | None:
         return None if setting.reading else Skip(Reason.NO_CLAIM, Role.HYPOTHESIS.value)
     if role is Role.CLAIM or setting.reading or (role is Role.DEFINITION and context.stated):
         return None
+    if role is not Role.HYPOTHESIS and not re.search(r"(?<![\\A-Za-z])[A-Za-z]", link.text):
+        return None  # numbers alone define nothing, as in the second link of "where x = 2 + 2 = 4"
     return Skip(Reason.NO_CLAIM, role.value)
 
 

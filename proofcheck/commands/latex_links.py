@@ -13,7 +13,8 @@ from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
 from proofcheck.kernel.kernel import Kernel, Unproved
-from proofcheck.kernel.terms import Term, conjunction, conjuncts, implication, make, number, split
+from proofcheck.kernel.terms import Term, conjunction, conjuncts, implication, make, number, split, subterms
+from proofcheck.latex import prose
 from proofcheck.latex.links import Link
 from proofcheck.latex.prose import Hints
 from proofcheck.latex.statements import Statement
@@ -96,7 +97,7 @@ class LinkJudge:
         if not is_point and self.never_holds(term):
             return result
         why = f"it holds only under a hypothesis that we were not given. {GIVE}"
-        return self._suspected(term, Skip(Reason.HYPOTHESIS, why), hints.denied or is_solved)
+        return self._suspected(term, Skip(Reason.HYPOTHESIS, why), hints.denied or is_solved or link.qualified)
 
     def undeclared(self, read: Statement, hints: Hints, is_solved: bool) -> Skip:
         """Its letters may be matrices or vertices, so it gets a remark and no verdict."""
@@ -118,17 +119,20 @@ class LinkJudge:
     def _meant_otherwise(self, read: Statement, hints: Hints) -> Skip | None:
         """Why a false link of plain arithmetic may be no error."""
         closed = not read.term.variables
+        worked_out = closed and not all(re.fullmatch(r"(?:- )?[0-9]+", side) for side in read.sides)
+        other_arithmetic = hints.other_arithmetic and all(part.op != "%" for part in subterms(read.term))
         if read.unsure:
             why = read.unsure
-        elif hints.denied or (hints.indirect and closed):
+        elif closed and hints.role is not prose.Role.CLAIM:
+            why = "it may define a new operation"
+        elif hints.denied or (closed and (hints.indirect or (hints.restricted and not worked_out))):
             why = "the text may know that, as in a proof by contradiction"
-        elif hints.other_arithmetic and (closed or not looks_like_an_identity(read.term)):
+        elif other_arithmetic and (closed or not looks_like_an_identity(read.term)):
             why = "the text may count in another way, such as modulo a number"
         else:
             return None
         # Where there is something to work out and nothing beside it says that it is false, it is worth a look.
-        worked_out = closed and any(side.size > 2 for side in read.term.args)
-        suspect = worked_out and not (hints.denied or hints.other_arithmetic)
+        suspect = worked_out and not (hints.denied or other_arithmetic)
         return Skip(Reason.MEANT, f"it is false as we read it, but {why}", suspect)
 
     def _rounded(self, read: Statement) -> Result | Skip | None:
@@ -140,7 +144,9 @@ class LinkJudge:
         for side in read.sides:
             if shown := _DECIMAL.fullmatch(side):
                 unit = Fraction(1, 10 ** len(shown["digits"].partition(".")[2]) * (100 if shown["percent"] else 1))
-                if abs(left - right) < unit:
+                decimal, exact = (left, right) if side is read.sides[0] else (right, left)
+                is_cut_off = abs(decimal) < abs(exact) and abs(left - right) < unit
+                if is_cut_off or abs(left - right) <= unit / 2:
                     close = self.result(make("<", make("abs", make("-", *conclusion.args)), number(unit)))
                     return replace(close, verdict=Verdict.COMPUTED, provers=(), problem="right to the digits shown")
         inputs = [side for side in read.sides if not _DECIMAL.fullmatch(side)] or read.sides

@@ -40,6 +40,13 @@ def binomial(top: str, bottom: str) -> str:
     return _spelled(math.comb(n, k) if min(k, n - k) <= LARGEST_FACTOR_COUNT else None)
 
 
+def logarithm(base: str, text: str) -> str:
+    b, n = _whole(base, "logarithm"), _whole(text, "logarithm")
+    if min(b - 1, n) < 1 or b ** (exponent := round(math.log(n, b))) != n:
+        raise BadInput("Only logarithms that are whole numbers are read.")
+    return _spelled(exponent)
+
+
 def of_whole_numbers(name: str, texts: list[str]) -> str:
     """`name` is gcd or lcm."""
     values = [_whole(text, name) for text in texts]

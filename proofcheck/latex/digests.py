@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import itertools
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -47,6 +48,13 @@ class Sentence:
     @cached_property
     def formula_digests(self) -> list[str]:
         return [formula_digest(formula.tokens) for formula in self.formulas]
+
+
+def picture_digests(document: Document) -> list[str]:
+    """One for each stretch of a figure or a heading, the longest first."""
+    apart = itertools.groupby((word for word in document.words if word.apart), key=lambda word: word.part)
+    texts = [" ".join(word.text for word in words) for _, words in apart]
+    return [_digest(text) for text in sorted(texts, key=len, reverse=True)]
 
 
 def sentences_of(document: Document) -> list[Sentence]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 import unicodedata
+from collections import deque
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -96,9 +97,10 @@ class _Reader:
         self.statement = 0  # the block that a proof would belong to
         self.paragraph = self.part = self.section = 0
         self.in_heading = False
+        self.parted = False  # more than white space has come since the last formula
         self.last_formula = -1  # its place among the formulas
         self.last_piece: list[Token] = []  # the last formula as it was typed, before any joining
-        self.recent: list[Token] = []  # the text of this line since its last formula
+        self.recent: deque[Token] = deque(maxlen=30)  # the text of this line since its last formula
 
     def document(self) -> Document:
         letters: list[Token] = []
@@ -111,8 +113,9 @@ class _Reader:
                     self.word("".join(letter.text for letter in letters).lower(), letters[0].line)
                 letters = []
                 self.take(token)
-            is_same_line = self.recent and self.recent[-1].line == token.line
-            self.recent = [*self.recent[-30:], token] if is_same_line else [token]
+            if self.recent and self.recent[-1].line != token.line:
+                self.recent.clear()
+            self.recent.append(token)
         if letters:
             self.word("".join(letter.text for letter in letters).lower(), letters[0].line)
         if unclosed := [environment for environment in self.open if environment.name != "document"]:
@@ -137,7 +140,10 @@ class _Reader:
 
     def take(self, token: Token) -> None:
         text, stream = token.text, self.stream
+        self.parted |= text[0] not in "\\ ${}~%" or text == "\\\\"
         if text in (".", "?", "!"):
+            if text == "?":
+                self.word(text, token.line)
             self.word(".", token.line)
         elif text == PARAGRAPH:
             self.paragraph, self.part, self.in_heading = self.paragraph + 1, self.part + 1, False
@@ -166,6 +172,8 @@ class _Reader:
             self.environment(token)
         elif text not in _LOOKS and (text[0] == "\\" or unicodedata.category(text[0]) == "Sm"):
             self.sign(token)
+        elif text == "-" and self.after_formula() and re.match("[0-9]", source(itertools.islice(stream.ahead(), 2))):
+            self.amend(spill=text)
 
     def sign(self, token: Token) -> None:
         """A command or a mathematical sign in the text."""
@@ -208,7 +216,9 @@ class _Reader:
         for token in itertools.islice(self.stream.ahead(), 5000):
             depth += (token.text == "{") - (token.text == "}")
             if token.text == closing:
-                return bool(re.search("[=<>]", body)) and ("&=" in body or not re.search("[A-Za-z]{4}", body))
+                return bool(re.search("[=<>]", body)) and bool(
+                    re.search(r"&=|[_^]", body) or not re.search("[A-Za-z]{4}", body)
+                )
             if token.text in (PARAGRAPH, r"\item", opening) or (not depth and _OPENS_MATHS.fullmatch(token.text)):
                 break
             if not depth and token.text != " ":
@@ -242,7 +252,8 @@ class _Reader:
         self.asides(Stream(tokens))
         if solid(cleaned(tokens))[-1:] == ["."]:
             self.word(".", stream.line)
-        self.recent = []
+        self.recent.clear()
+        self.parted = False
 
     def after_formula(self) -> bool:
         return bool(self.out.words) and self.out.words[-1].text == FORMULA
@@ -252,25 +263,24 @@ class _Reader:
 
     def joined(self, formula: Formula) -> bool:
         """Make the formula one more row of the one just before, if a sign at either end shows that it goes on."""
-        if not self.after_formula():
+        if not self.after_formula() or self.parted:
             return False
         previous = self.out.formulas[self.last_formula]
         end = "".join(solid(cleaned(self.last_piece))[-1:])
         start = "".join(solid(cleaned(formula.tokens))[:1])
         signs = RELATIONS | OPERATORS
-        may_be_new = start in ("-", "−") and end not in signs
-        if not (start in signs or end in signs) or (may_be_new and end in (",", ";")):
+        if start in ("-", "−") and end not in signs:  # it may be the sign of a new statement
+            if end in (",", ";") or previous.display != formula.display:
+                return False
+            if not formula.display:
+                self.amend(spill=previous.spill if formula.has_relation else source(formula.tokens))
+                return False
+            if formula.has_relation:
+                self.amend(unsure="the minus sign that begins a display may also begin a new statement")
+        elif start not in signs and end not in signs:
             return False
-        if not formula.display and (self.listed() or (may_be_new and formula.has_relation)):
-            return False
-        if may_be_new and formula.has_relation:
-            self.amend(unsure="the minus sign that begins a display may also begin a new statement")
         previous.tokens.extend([Token("\\\\", formula.line), Token(r"\quad", formula.line), *formula.tokens])
         return True
-
-    def listed(self) -> bool:
-        """Whether punctuation stands between the last formula and this one."""
-        return any(token.text in (",", ";") for token in self.recent)
 
     def asides(self, stream: Stream) -> None:
         """Formulas inside the text of a formula, such as the reason beside a line."""

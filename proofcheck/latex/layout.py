@@ -9,8 +9,8 @@ MODULUS = r"\pmod"
 _SILENT = commands("nonumber notag qedhere displaystyle textstyle allowbreak hline limits nolimits")
 _SILENT_WITH_ARGUMENT = commands("label tag hspace vspace phantom hphantom vphantom color")
 _DECORATIONS = commands("boxed fbox underline mathbf textbf boldsymbol textcolor underbrace overbrace")
-_WRAPPERS = re.compile(r"\\(?:begin|end)\{(?:split|aligned|gathered|multlined)\}")
-_DENIED = {"=": r"\ne", r"\equiv": r"\nequiv", r"\mid": r"\nmid"}
+_WRAPPERS = re.compile(r"\\(?:begin|end)\{(?:split|aligned|alignedat|gathered|multlined)\}")
+_DENIED = {"=": r"\ne", r"\equiv": r"\nequiv", r"\mid": r"\nmid", "<": r"\ge", ">": r"\le"}
 _IN_BRACKETS = re.compile(r"\( ?(?:\\b?mod|mod|\\(?:text|mbox|mathrm|textrm|operatorname)\{ ?mod ?\})(?![a-z]{2})")
 
 
@@ -24,7 +24,9 @@ def cleaned(tokens: list[Token]) -> list[Token]:
             stream.accept("*")
             stream.argument()
             kept.append(token._replace(text=" "))
-        elif text in _DECORATIONS and stream:
+        elif text == r"\begin{alignedat}":
+            stream.argument()
+        elif text in _DECORATIONS and stream and "^" not in solid(kept[-2:]):  # in an exponent, it has a meaning
             kept += _undecorated(token, stream)
         elif text == r"\not" and (sign := next(filter(stream.accept, _DENIED), None)):
             kept.append(token._replace(text=_DENIED[sign]))
@@ -60,7 +62,7 @@ def _undecorated(command: Token, stream: Stream) -> list[Token]:
     if command.text.endswith("brace") and (stream.accept("_") or stream.accept("^")):
         stream.argument()
     inner = cleaned(inner)
-    if relates(inner) or command.text == r"\textcolor" or not inner:
+    if relates(inner) or command.text.endswith(("color", "brace")) or not inner:
         return inner
     return _grouped(inner, "{}" if OPERATORS.isdisjoint(solid(inner)) else "()")
 
@@ -118,7 +120,7 @@ def _statements(row: list[Token]) -> list[list[Token]]:
     signs = RELATIONS | OPERATORS
     statements: list[list[Token]] = []
     for cell in filter(solid, split(row, {"&"})[0]):
-        starts_anew = solid(cell)[0] not in signs or (solid(cell)[0] == "-" and len(solid(cell)) > 1 and relates(cell))
+        starts_anew = solid(cell)[0] not in signs or (solid(cell)[0] == "-" and len(solid(cell)) > 1)
         if statements and (solid(statements[-1])[-1] in signs or not starts_anew):
             statements[-1] += cell
         else:

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field, replace
 
 from proofcheck.latex.document import Formula
 from proofcheck.latex.layout import MODULUS, cleaned, without_array
-from proofcheck.latex.signs import IMPLICATIONS, OPERATORS, RELATIONS, TEXT, relates, split
+from proofcheck.latex.signs import IMPLICATIONS, OPERATORS, RELATIONS, TEXT, relates, solid, split
 from proofcheck.latex.tokens import Stream, Token, source, tokenize
 
 CONGRUENCES = {r"\equiv", "≡", r"\nequiv"}
 _OPEN_ENDED = re.compile(r"\\(?:[lc]?dots|exists)")
-_JOINS = re.compile(r"(?:and|so|hence|thus|therefore|and so|[\s,;.])*")
+_JOINS = re.compile(r"(?:and|but|so|hence|thus|therefore|[\s,;.])*")
 _REASON = re.compile(r"[\s(\[]*(?:since|by|because|as|from|using)\b")
 _QUALIFIES = re.compile(r"\b(?:for|if|when|whenever|where|with|provided|unless)\b")
 _BOUNDED = re.compile(r"\(?\s*(?:[-0-9]+\s*(?:<|\\le\w*)\s*)?[A-Za-z]\s*(?:[<>]|\\(?:le|ge|ne|in))|\\forall")
@@ -29,6 +29,7 @@ class Link:
     modulus: list[Token] = field(default_factory=list)
     qualified: bool = False  # the formula itself has a hypothesis that we have not read
     reasoned: bool = False  # the formula gives a reason beside a line, which may be a hypothesis too
+    worded: bool = False  # words stand after a statement of the formula, and may be units or a connective
     stray: str = ""  # a part of the formula that is in no link, and so may belong to this one
     is_condition: bool = False  # it is that hypothesis
 
@@ -41,8 +42,8 @@ class Link:
 def _trimmed(tokens: list[Token]) -> list[Token]:
     """Without spacing and punctuation at the ends. The points of .5 and 0.33... are not punctuation."""
     blank = (" ", ",", ";", r"\quad", r"\qquad")
-    solid = [place for place, token in enumerate(tokens) if token.text not in blank]
-    tokens = tokens[solid[0] : solid[-1] + 1] if solid else []
+    filled = [place for place, token in enumerate(tokens) if token.text not in blank]
+    tokens = tokens[filled[0] : filled[-1] + 1] if filled else []
     if [token.text for token in tokens[:2]] == ["{", "}"]:
         return _trimmed(tokens[2:])
     return _trimmed(tokens[:-1]) if re.search(r"(?<!\.)\.$", source(tokens[-2:])) else tokens
@@ -58,49 +59,74 @@ class Cut:
 
 def cut(formula: Formula, before: list[Token]) -> Cut:
     """`before` is the last side of the display above, for a display that begins with a relation."""
-    columns: dict[int, list[list[Token]]] = {}  # each column's statements so far
-    conditions: list[list[Token]] = []
-    qualified, reasoned, strays = False, False, []
-    for row in split(without_array(cleaned(formula.tokens)), {"\\\\"})[0]:
+    rows = split(without_array(cleaned(formula.tokens)), {"\\\\"})[0]
+    # Where even the first row begins with &, that is a margin and no indent.
+    indents = (r"\quad", r"\qquad", r"&\quad", r"& \quad") + (() if source(rows[0]).startswith("&") else ("&",))
+    found = _Parts({0: [list(before)]} if source(rows[0]).lstrip("& ").startswith(tuple(RELATIONS)) else {})
+    for row in rows:
         for column, cell in enumerate(_cells(row)):
-            pieces = [(words, piece) for words, piece in _pieces(cell) if words or piece]
-            starts_with_relation = pieces and pieces[0][1] and pieces[0][1][0].text in RELATIONS
-            statements = columns.setdefault(column, [list(before)] if column == 0 and starts_with_relation else [])
-            indented = formula.unbroken or source(row).startswith(("&", r"\quad", r"\qquad"))
-            for place, (words, piece) in enumerate(pieces):
-                is_reason = bool(_REASON.match(words))
-                said = not (_JOINS.fullmatch(words) or is_reason)
-                is_condition = said or bool(place + column and _BOUNDED.match(source(piece)))
-                opens = bool(piece) and (piece[0].text in IMPLICATIONS or bool(_OPEN_ENDED.search(source(piece))))
-                qualified |= is_condition or opens or (is_reason and bool(re.search(r"\b(?:is|are)\b", words)))
-                reasoned |= is_reason and (words.strip(" ([").startswith(("since", "because", "as")) or "$" in words)
-                if is_condition:
-                    conditions.append(piece)
-                    if said and not _QUALIFIES.search(words) and not relates(piece):
-                        strays.append(piece)
-                elif is_reason and not relates(piece):
-                    conditions.append(piece)
-                elif piece and place == 0 and statements and _goes_on(statements[-1], piece, indented):
-                    statements[-1] += [Token(" ", piece[0].line), *piece]
-                elif piece:
-                    statements.append(piece[1:] if piece[0].text in IMPLICATIONS else piece)
-    stated = [tokens for statements in columns.values() for tokens in statements]
+            for place, (words, piece) in enumerate((w, p) for w, p in _pieces(cell) if w or p):
+                found.add(words, piece, column, place, formula.unbroken or source(row).startswith(indents))
+    stated = [tokens for statements in found.columns.values() for tokens in statements]
     links = [link for tokens in stated for link in _chain(tokens, formula)]
-    links += [replace(link, is_condition=True) for tokens in conditions for link in _chain(tokens, formula)]
+    links += [replace(link, is_condition=True) for tokens in found.conditions for link in _chain(tokens, formula)]
     loose = [tokens for tokens in stated if not relates(tokens)]
     # The items of a list with dots, as in "a, b, ..., y = z" or "n = 2, 3, ...", are not sides of its equation.
     equates = any(link.relation.text in ("=", r"\ne", r"\neq") for link in links)
     is_list = equates and any(source(tokens).endswith("dots") for tokens in loose)
-    stray = next(filter(None, map(source, strays if is_list else strays + loose)), formula.spill)
+    stray = next(filter(None, map(source, found.strays if is_list else found.strays + loose)), formula.spill)
+    flags = {"qualified": found.qualified, "reasoned": found.reasoned, "worded": bool(found.words)}
     return Cut(
-        [replace(link, qualified=qualified, reasoned=reasoned, stray=stray) for link in links],
-        [tokens for tokens in [*loose, *conditions] if tokens and not relates(tokens)],
+        [replace(link, stray=stray, **flags) for link in links],  # type: ignore[arg-type]
+        [tokens for tokens in [*loose, *found.conditions, *found.words] if tokens and not relates(tokens)],
     )
+
+
+@dataclass
+class _Parts:
+    """What the pieces of a formula have turned out to be, so far."""
+
+    columns: dict[int, list[list[Token]]]  # each column's statements
+    conditions: list[list[Token]] = field(default_factory=list)
+    strays: list[list[Token]] = field(default_factory=list)
+    words: list[list[Token]] = field(default_factory=list)
+    qualified: bool = False
+    reasoned: bool = False
+
+    def add(self, words: str, piece: list[Token], column: int, place: int, indented: bool) -> None:
+        """One piece of a cell, with the words before it."""
+        first, is_first = "".join(token.text for token in piece[:1]), not (place or column)
+        is_reason = bool(_REASON.match(words))
+        said = not (_JOINS.fullmatch(words) or is_reason)
+        is_condition = (said and bool(_QUALIFIES.search(words))) or bool(not is_first and _BOUNDED.match(source(piece)))
+        self.qualified |= is_condition or said or first in IMPLICATIONS or bool(_OPEN_ENDED.search(source(piece)))
+        self.qualified |= is_reason and bool(re.search(r"\b(?:is|are)\b", words))
+        self.reasoned |= is_reason and (words.strip(" ([").startswith(("since", "because", "as")) or "$" in words)
+        statements = self.columns.setdefault(column, [])
+        if not statements and column and first in RELATIONS:  # as in a &= b && = c
+            statements = next((self.columns[c] for c in reversed(range(column)) if self.columns.get(c)), statements)
+        if (
+            said
+            and not is_condition
+            and not is_first
+            and (earlier := [s for c in self.columns.values() for s in c if s])
+        ):
+            self.words.append([Token(words.strip(), earlier[-1][-1].line)])
+            if first in RELATIONS | OPERATORS:
+                self.strays.append(piece)
+        if is_condition or (is_reason and not relates(piece)):
+            self.conditions.append(piece)
+        elif piece and not place and not said and statements and _goes_on(statements[-1], piece, indented):
+            last = "".join(solid(statements[-1])[-1:])
+            is_repeated = first == last and first in (RELATIONS | OPERATORS) - {"-"}  # on both sides of the break
+            statements[-1] += [Token(" ", piece[0].line), *(piece[1:] if is_repeated else piece)]
+        elif piece:
+            statements.append(piece[1:] if first in IMPLICATIONS else piece)
 
 
 def _goes_on(statement: list[Token], row: list[Token], indented: bool) -> bool:
     """Whether a row is more of the statement above it. Only a minus sign can also begin a new one."""
-    first, last = row[0].text, statement[-1].text if statement else ""
+    first, last = row[0].text, "".join(solid(statement)[-1:])
     if first in IMPLICATIONS:
         return False
     if first in RELATIONS or first in OPERATORS - {"-", "−"} or last in RELATIONS or last in OPERATORS:
@@ -149,6 +175,10 @@ def _chain(tokens: list[Token], formula: Formula) -> Iterator[Link]:
         if len(marks) == 1 and place > 0:
             sides[place] = parts[0]
         moduli.insert(0, _trimmed(parts[1]) if len(marks) == 1 else moduli[0])
+    if CONGRUENCES.intersection(relation.text for relation in relations):  # then = is plain equality
+        moduli[1:] = [
+            m if relation.text in CONGRUENCES else [] for relation, m in zip(relations, moduli[1:], strict=False)
+        ]
     for left, relation, right, modulus in zip(
         map(_trimmed, sides), relations, map(_trimmed, sides[1:]), moduli[1:], strict=False
     ):

@@ -28,7 +28,10 @@ def expanded(tokens: list[Token]) -> Iterator[Token]:
     branches, previous = 0, ""  # open conditionals, whose outcome we do not know
     while stream:
         token = stream.pop()
-        if token.text in macros:
+        if token.text[0] not in "\\{} " + _FINAL:
+            previous = token.text
+            yield token
+        elif token.text in macros:
             body = _applied(macros[token.text], token, stream)
             if (added := added + len(body) + 1) > MOST_TOKENS:
                 problem = f"expands without end, or past {MOST_TOKENS:,} tokens. Does a macro call itself?"

@@ -7,7 +7,7 @@ import itertools
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 
-from proofcheck.latex.digests import Sentence, formula_digest, sentences_of
+from proofcheck.latex.digests import Sentence, formula_digest, picture_digests, sentences_of
 from proofcheck.latex.directives import vouches
 from proofcheck.latex.document import Directive, Document
 from proofcheck.latex.prose import alters
@@ -60,12 +60,14 @@ def passages_in(document: Document, theory: Theory) -> list[Found]:
             for home, sentence in zip(homes[first:last], sentences[start:stop], strict=True):
                 home.sentences.append(sentence)
         else:
-            in_proof = any(home.passage.construction for home in homes[:first])
+            in_proof = sum(bool(home.passage.defines) for home in homes[: first + 1]) > 1  # past the introduction
             before = (homes[first - 1], sentences[start - 1]) if first and start else None
             after = (homes[last], sentences[stop]) if last < len(homes) and stop < len(sentences) else None
             added += _Gap(homes[first:last], before, after, in_proof).fill(sentences[start:stop])
     for found in passages:
         _pair_formulas(found)
+        if found.passage.figure and found.sentences and theory.digests[-1] not in picture_digests(document):
+            found.mark(found.sentences[0].words[0].line)
     for directive in filter(vouches, document.directives):
         _vouch(directive, passages + added)
     return passages + added
@@ -88,7 +90,7 @@ class _Gap:
             follows = home or (self.before[0] if self.before else None)
             # Anything that is put among the steps is one more step.
             is_step = not self.missing and not (home and home.passage.defines) and self._in_construction(follows)
-            governs = is_step or (self.in_proof and alters(sentence.text))
+            governs = is_step or (self.in_proof and alters(sentence.text, not self.missing, self._is_apart(sentence)))
             if home is None and governs:
                 home = added.setdefault(sentence.words[0].part, Found(ADDED, []))
             if home is not None:
@@ -100,6 +102,13 @@ class _Gap:
         for found in self.missing:
             found.changed_at = found.changed_at or (edge.line if edge else 1)
         return list(added.values())
+
+    def _is_apart(self, sentence: Sentence) -> bool:
+        """Whether it stands under a heading of its own. The example has no heading in the published text."""
+        section = sentence.words[0].section
+        if self.missing or (self.before and self.before[1].words[0].section == section):
+            return False
+        return not self.after or self.after[1].words[0].section != section or self.after[0].passage.figure
 
     def _in_construction(self, follows: Found | None) -> bool:
         return any(found and found.passage.construction for found in (follows, self.before and self.before[0]))

@@ -15,19 +15,24 @@ _SUPPOSES = re.compile(
     r"\b(?:if|for|with|when|whenever|unless|(?:suppose|assume|provided|such)(?: that)?"
     r"|for (?:all|any|every|some)|case)$"
 )
-_NAMES = re.compile(r"\b(?:let|set|put|where)$")
-_DEFINES = re.compile(r"\b(?:(?:re)?defin|denot)")
+_NAMES = re.compile(r"\b(?:let|set|put|take|where)$")
+_DEFINES = re.compile(r"\b(?:(?:re)?defin(?:e|ing)|denot)")
 _STANDING = re.compile(r"\b(?:let|suppose|assume|throughout)\b")
 # The last part is a formula of which something is said, as in "$n$ is odd", but not "$n$ be an integer".
 _RESTRICTS = re.compile(
-    r"\b(?:if|when|suppos|assum|unless|case|even|odd|positive|negative|natural|since|because|either|sol[uv]|some|example)"
+    r"\b(?:if|when|suppos|assum|unless|case|even|odd|positive|negative|natural|since|because|either|sol[uv]|some|example"
+    r"|equation|would)"
     r"|\$ (?:is|are|be) (?!(?:an? |any )?(?:arbitrary )?(?:integer|real))"
 )
-_DENIES = re.compile(r"\b(?:contradict|absurd|impossib|false|wrong|incorrect|would|n[o']t (?:true|hold))")
-_OTHER_ARITHMETIC = re.compile(
-    r"\b(?:mod(?:ul\w+)?|field|ring|group|binary|base|boolean|ordinals?)\b|(?:Z|F|GF)\}*[_/(]"
+_DENIES = re.compile(
+    r"\b(?:contradict|absurd|impossib|false|wrong|mistake|dispro|inconsisten|no sol|cannot|not true)|\?"
 )
-_ALTERS = re.compile(r"\b(?:re(?:defin|label|orient|vers)|swap|exchang|flip|we (?:now )?(?:define|call)|now on)")
+_OTHER_ARITHMETIC = re.compile(
+    r"\b(?:mod(?:ul\w+)?|field|ring|characteristic|binary|base [$0-9t]\w*|boolean|legendre)\b|(?:Z|F|GF)\}*[_/(]"
+)
+_RENAMES = re.compile(r"\b(?:redefin|now on|henceforth|what follows)")
+_REARRANGES = re.compile(r"\b(?:re(?:label|orient|vers)|swap|(?:ex|inter)chang|flip)")
+_INTRODUCES = re.compile(r"\b(?:we (?:now )?(?:define|call)|denotes?|stands for|is called)\b")
 
 
 class Role(Enum):
@@ -39,9 +44,13 @@ class Role(Enum):
     DEFINITION = "a definition"
 
 
-def alters(words: str) -> bool:
-    """Whether a sentence may change the construction, or the meaning of a name."""
-    return bool(_ALTERS.search(words))
+def alters(words: str, is_added: bool, is_apart: bool) -> bool:
+    """Whether a sentence that was not published may change the construction or a name, for all that follows.
+
+    A reworded sentence may define what the old one did, and a section apart may discuss any change.
+    """
+    patterns = [_RENAMES] if is_apart else [_RENAMES, _REARRANGES, _INTRODUCES] if is_added else [_RENAMES, _REARRANGES]
+    return any(pattern.search(words) for pattern in patterns)
 
 
 @dataclass(frozen=True)

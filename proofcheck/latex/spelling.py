@@ -69,7 +69,9 @@ class Speller:
     def _sign(self, text: str, stream: Stream, parts: list[str]) -> str:
         """Anything that begins with no letter. What it applies to is taken off the `parts` so far."""
         if text.isdigit() or (text == "." and stream.peek().isdigit()):
-            return self._numeral(text, stream)
+            return self._numeral(
+                text, stream, is_listed=bool(re.search(r"(?:min|max|\[)[^)\]]*$", "".join(parts[-20:])))
+            )
         if text in _FRACTIONS:
             return rf"\frac{{{self._argument(stream)}}}{{{self._argument(stream)}}}"
         if text == "^":
@@ -84,6 +86,18 @@ class Speller:
             return arithmetic.binomial(self._argument(stream), self._argument(stream))
         if text == r"\gcd":
             return self._of_a_list("gcd", stream)
+        if text == ")" and re.fullmatch(r"[A-Za-z]|\\[a-z]+", _bracket_ahead(stream) or ""):
+            raise BadInput(_MAY_BE_A_FUNCTION.format("A bracket"))
+        if text == r"\log" and stream.accept("_"):
+            base = self._argument(stream)
+            while stream.peek() == " ":
+                stream.pop()
+            if stream.accept("("):
+                return arithmetic.logarithm(base, self.spelled(stream.until(")")))
+            if stream.peek().isdigit():
+                number = self._numeral(stream.pop().text, stream)
+                if source(itertools.islice(stream.ahead(), 3))[:1] in ("", "+", "-"):
+                    return arithmetic.logarithm(base, number)
         if text == "!":
             return arithmetic.factorial(_last_operand(parts))
         if text == r"\%" and re.fullmatch(r"[0-9.]+", " ".join(parts)) and not stream:
@@ -92,11 +106,11 @@ class Speller:
             raise BadInput(f"{text} is not part of the notation.")
         return text
 
-    def _numeral(self, first: str, stream: Stream) -> str:
+    def _numeral(self, first: str, stream: Stream, is_listed: bool = False) -> str:
         """Digits may be grouped in threes. Any other gap between them is no part of a number."""
         ahead = "".join(t.text if len(t.text) == 1 else "\\" for t in itertools.islice(stream.ahead(), 400))
         grouped = re.match(r"[1-9][0-9]{0,2}(?:(?:,|\{,\}| )[0-9]{3})+(?:\.[0-9]+)?(?![0-9])", first + ahead)
-        text = grouped[0] if grouped else re.split("[^0-9.]", first + ahead)[0]
+        text = grouped[0] if grouped and not is_listed else re.split("[^0-9.]", first + ahead)[0]
         for _ in text[1:]:
             stream.pop()
         if re.match(" *[0-9]", ahead[len(text) - 1 :]):
@@ -138,7 +152,7 @@ class Speller:
             return name, True
         if inside is not None and re.fullmatch(r"\\?\w+|.*,.*", inside):
             raise BadInput(_MAY_BE_A_FUNCTION.format(name))
-        times = "" if inside is None else " *"
+        times = "" if inside is None or "^" in [t.text for t in itertools.islice(stream.ahead(), 2)] else " *"
         if name in self.aliases:
             return self.aliases[name] + times, True
         if name in self.aliases.values():
@@ -157,9 +171,10 @@ class Speller:
 
 
 def _bracket_ahead(stream: Stream) -> str | None:
-    """The start of what is inside a round bracket, if one comes next."""
-    texts = (t.text for t in itertools.islice(stream.ahead(), 60) if t.text not in {" ", "{", "}", *SIZES})
-    return "".join(itertools.takewhile(")".__ne__, texts)) if next(texts, "") == "(" else None
+    """The start of what is inside a round bracket, if one comes next or just after an exponent."""
+    ahead = "".join(t.text for t in itertools.islice(stream.ahead(), 60) if t.text not in {" ", *SIZES})
+    found = re.match(r"\}*(?:\^(?:\{[^{}]*\}|[^{]))?\{*\(([^)]*)", ahead)
+    return re.sub("[{}]", "", found[1]) if found else None
 
 
 def _last_operand(parts: list[str]) -> str:

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from proofcheck.errors import BadInput, clipped
-from proofcheck.kernel.terms import Function, Sort, Term, conjunction, implication, make, number, split
+from proofcheck.kernel.terms import Function, Sort, Term, conjunction, implication, make, number, split, subterms
 from proofcheck.latex.context import Context, declared
 from proofcheck.latex.links import CONGRUENCES, Link
 from proofcheck.latex.signs import IMPLICATIONS
@@ -47,6 +47,8 @@ def statement_of(link: Link, context: Context) -> Statement:
         related = _related(left, link.relation.text, right, modulus, scope)
     else:
         related = parse_term(context.means.replace("@", right), scope, truth=True)
+    if any(part.op == "%" and part.args[0].sort is not Sort.INT for part in subterms(related)):
+        raise BadInput("A fraction before 'mod' may stand for an inverse.")
     rows = [parse_term(text or "true", scope, truth=True) for text in when]
     # An "otherwise" row is under the denial of those above it; any other row is under its own condition alone.
     own = rows[-1:] if not link.when or link.when[-1] else [make("not", row) for row in rows[:-1]]
@@ -107,6 +109,12 @@ def _other_reading(link: Link, left: str, right: str) -> str:
         return "'mod' may make it a congruence"
     if any(re.fullmatch(r"(?:\( [0-9]+ \) ?)+", side) for side in (left, right)) and re.search(r"\( [0-9]{2}", left):
         return "its brackets may be cycles or ideals"
+    if link.worded:
+        return "the words in it may be units, or join its statements"
+    if (quotient := re.fullmatch(r"([0-9]+) \\div ([0-9]+)", left)) and right == str(
+        int(quotient[1]) // (int(quotient[2]) or 1)
+    ):
+        return "it may be a division with a remainder"
     if source(link.right).endswith("!") and _holds_without_mark(left, link):
         return "its last ! may be an exclamation mark"
     return link.formula.unsure

@@ -60,6 +60,8 @@ def _tokens(text: str) -> Iterator[Token]:
         end = blank.match(text, at).end()  # type: ignore[union-attr]
         if end > at:
             words = [PARAGRAPH if text.count("\n", at, end) > 1 else " "]
+        elif text[at] not in "\\%$<>":
+            words, end = [text[at]], at + 1
         elif match := _VERBATIM.match(text, at):
             words, end = [" "], match.end()
         elif match := _ENVIRONMENT.match(text, at):
@@ -72,8 +74,6 @@ def _tokens(text: str) -> Iterator[Token]:
         elif match := _UNPRINTED.match(text, at):
             (unprinted.discard if match[1].startswith("include") else unprinted.add)(match[2])
             words, end = [" "], match.end()
-        elif text[at].isalnum():
-            words, end = [text[at]], at + 1
         else:
             token = walker.get_token(at, environments=False)
             end = at + token.len - len(token.post_space or "")
@@ -92,7 +92,7 @@ def commands(names: str) -> set[str]:
 
 def source(tokens: Iterable[Token]) -> str:
     """The tokens as LaTeX again, on one line."""
-    text = "".join(t.text + "\0" if re.fullmatch(r"\\[A-Za-z]+", t.text) else t.text for t in tokens)
+    text = "".join(t.text + "\0" if t.text[:1] == "\\" and t.text[1:].isalpha() else t.text for t in tokens)
     return " ".join(re.sub(r"\0(?=[A-Za-z])", " ", text).replace("\0", "").split())
 
 

@@ -62,6 +62,7 @@ class Parser:
         self.variables = scope.variables | {v.name: v for v in variables}
         self.at = self.nesting = 0
         self.in_bars = False
+        self.spellings: dict[str, str] = {}  # how each variable was typed where it was declared
 
     @property
     def next(self) -> Token:
@@ -118,6 +119,8 @@ class Parser:
         name = symbol(token.text)
         if 0 in self.scope.functions.get(self.scope.resolve(name), {}) or (real and name in self.scope.variables):
             raise self.error(token, f"{token.text} already has a meaning. Choose another name.")
+        if self.spellings.setdefault(name, token.text) != token.text:
+            raise self.error(token, f"{token.text} and {self.spellings[name]} are one symbol. Choose another name.")
         made = self.scope.variables.get(name) or variable(name, REAL if real else INTEGER)
         if self.variables.setdefault(name, made) is not made:
             raise self.error(token, f"{token.text} is declared both as an integer and as a real number.")
@@ -238,6 +241,8 @@ class Parser:
         if token is None:
             return base
         exponent = self.atom().value
+        if base.op == "var" and self.kinds_ahead(3)[::2] == ["(", ")"]:
+            raise self.error(token, f"{base.name} is a number here, not a function. For a product, write *.")
         if base.value is not None and exponent is not None:
             try:
                 value = exact_power(base.value, exponent)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from functools import lru_cache
 from typing import NamedTuple
 
 from proofcheck.errors import BadInput
@@ -53,7 +54,7 @@ _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
 _GREEK = "alpha beta gamma delta epsilon varepsilon zeta eta theta vartheta kappa lambda mu nu xi rho sigma tau"
 GREEK = [*_GREEK.split(), "phi", "varphi", "chi", "psi", "omega"]
-_FONT = r"\\(mathrm|mathit|mathsf|operatorname|text|mbox)"
+_FONT = r"\\(mathrm|mathit|mathsf|operatorname|text|textrm|mbox)"
 _ARROW = r"\\vec\s*(?:\{\s*[A-Za-z]\s*\}|[A-Za-z])"
 _UPRIGHT = r"\\(?:mathrm|mathit|mathsf|operatorname|text|mbox)\s*\{\s*[A-Za-z](?:[A-Za-z0-9]|\\?_)*\s*\}"
 _PIECE = rf"(?:{_ARROW}|{_UPRIGHT}|\\(?:{'|'.join(GREEK)}|ell|deg)(?![A-Za-z])|[φϕ])"
@@ -85,6 +86,7 @@ class NotationError(BadInput):
         self.text, self.column, self.problem = text, column, problem
 
 
+@lru_cache(maxsize=4096)
 def symbol(name: str) -> str:
     r"""One form for all ways to type a symbol: x1, x_1, x_{1} and x₁ are x1. But xi, x_i and \mathsf{x} all differ."""
     name = re.sub("[₀-₉ₗₕₚᵢⱼₖ]+", r"_\g<0>", name).translate(_SUBSCRIPTS)
@@ -98,6 +100,7 @@ def symbol(name: str) -> str:
     return name.replace("<", "{").replace(">", "}") + primes
 
 
+@lru_cache(maxsize=4096)
 def loosely(name: str) -> str:
     r"""What the spellings of one of the paper's names share, such as n_l, n_\ell and nl, or \phi and \varphi."""
     name = re.sub(

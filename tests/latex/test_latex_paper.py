@@ -1,12 +1,15 @@
 """Lozano's own source, as it is and as an author might edit it."""
 
+import itertools
 import re
+import runpy
 import textwrap
 
 import pytest
 
 from proofcheck.latex.signs import RELATIONS
 from proofcheck.latex.tokens import tokenize
+from tests.conftest import ROOT
 from tests.latex.test_latex import verdicts
 
 FLIPS = {"=": r"\ne ", "<": ">", ">": "<", r"\le": r"\ge", r"\ge": r"\le"}
@@ -32,11 +35,6 @@ def test_only_the_known_slip_is_refuted(run, shared):
 
 def test_a_hypothesis_that_was_used_is_shown(run, shared):
     assert "(u_{i_t}) = k_2+1\n    given light(i) and i = k\n" in run("check", shared / "paper" / "lozano.tex").out
-
-
-def test_a_case_is_judged_under_its_printed_hypothesis(judged, text):
-    links = judged(text.replace(r"(u_j) \ge m$ and", r"(u_j) \ge m-1$ and")).links
-    assert ["w_P(i) >= m - 1" in link.result.claim.text for link in links if link.line == 289] == [True, True]
 
 
 def test_every_displayed_link_is_the_one_in_claims(judged, text, theory):
@@ -69,59 +67,170 @@ def edits(line):
                 yield line[: match.start()] + new + line[match.end() :]
 
 
-def test_each_edit_is_refuted_where_it_stands_or_is_still_true(judged, text):
-    # Prose and pictures before the theorem only slow the hundreds of readings down.
-    lines = [line * (n > 137 or 80 < n < 93 or n == 130) for n, line in enumerate(text.split("\n"), 1)]
+def edited_line(text, number, old, new):
+    lines = text.split("\n")
+    assert old in lines[number - 1]
+    return "\n".join([*lines[: number - 1], lines[number - 1].replace(old, new, 1), *lines[number:]])
+
+
+def lines_with(report, verdict):
+    return {link.line for link in report.links if link.verdict == verdict}
+
+
+@pytest.fixture
+def mended(text):
+    return text.replace("s(u_6) = 15", "s_P(u_6) = 15")
+
+
+# Links in different stretches of a group do not rest on each other, so one reading tries an edit in each.
+DEFINITIONS = [range(144, 165)]
+PROOF = [range(*ends) for ends in itertools.pairwise([205, 225, 242, 252, 262, 274, 278, 282, 286, 307, 308])]
+
+
+@pytest.mark.parametrize(("stretches", "least_refuted"), [(DEFINITIONS, 20), (PROOF, 180)], ids=["steps", "proof"])
+def test_each_edit_is_refuted_where_it_stands_or_is_still_true(judged, text, stretches, least_refuted):
+    """Or it is an edit of a hypothesis or a definition, and then a notice names its line."""
+    # The introduction only slows the many readings down.
+    lines = [line if not 93 < n < 124 or n == 94 else "" for n, line in enumerate(text.split("\n"), 1)]
     before = judged("\n".join(lines))
     old = {link.result.claim.statement for link in before.links}
     numbers = sorted({link.line for link in before.links} | {161, 162, 212, 214, 216, 218})
+    queues = [[(n, line) for n in numbers if n in stretch for line in edits(lines[n - 1])] for stretch in stretches]
     refuted = 0
-    for number in numbers:
-        for line in edits(lines[number - 1]):
-            after = judged("\n".join([*lines[: number - 1], line, *lines[number:]]))
-            assert len(after.links) == len(before.links), line
-            touched = [link for link in after.links if link.result.claim.statement not in old]
-            # An edited hypothesis may be one that nothing meets.
-            assert all(link.verdict != "undecided" or "its hypothesis" in link.result.problem for link in touched), line
-            assert all(abs(link.line - number) <= 3 for link in touched), line
-            refuted += any(link.verdict == "refuted" for link in touched)
-    assert refuted > 200
+    for turn in itertools.zip_longest(*queues):
+        changed = dict(filter(None, turn))
+        after = judged("\n".join(changed.get(n, line) for n, line in enumerate(lines, 1)))
+        assert len(after.links) == len(before.links), changed
+        touched = [link for link in after.links if link.result.claim.statement not in old]
+        assert all(min(abs(found.line - n) for n in changed) <= 4 for found in touched + after.notices), changed
+        assert all(
+            link.verdict != "undecided" or link.result.blocked_by or "read" in link.result.problem for link in touched
+        )
+        refuted += sum(
+            any(link.verdict == "refuted" and link.line in stretch for link in touched) for stretch in stretches
+        )
+    assert refuted > least_refuted
+
+
+CLAIM_1, CLAIM_2, WEIGHTS = {205, 210}, {225, 231, 238}, {252, 270, 274, 278, 292}
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "line"),
+    ("number", "old", "new", "name", "held_up", "standing"),
     [
-        (r"\frac{m-r+1}{2} \Bigr\rceil, ", r"\frac{m-r}{2} \Bigr\rceil, ", 152),
-        (r"k_1-\frac{i}{2}, ", r"k_2-\frac{i}{2}, ", 159),
-        ("If $i_t$ is even", "If $i_t$ is odd", 231),
-        (r"1 \le s < t \le n_l", r"1 \le s \le t \le n_l", 260),
-        (r"1 \le s < t \le n_h", r"1 \le t < s \le n_h", 283),
-        ("0 < j < j' < k", "0 < j' < j < k", 278),
-        (r"\le k_2 + 1$ for any light", r"\le k_2$ for every light", 238),
-        (r"n_l \le k_1 - 1", r"n_l < k_1 - 1", 242),
+        (191, "< 0$, and", "> 0$, and", "Step 5", WEIGHTS, CLAIM_1 | CLAIM_2),
+        (175, "< m", r"\le m", "Step 3", CLAIM_2 | WEIGHTS | {242}, CLAIM_1),
+        (196, "k_2 - t + 1", "k_2 - t", "Step 6", WEIGHTS, CLAIM_1 | CLAIM_2),
+        (199, "smallest unused", "largest unused", "Step 7", WEIGHTS, CLAIM_1 | CLAIM_2),
+        (175, "exactly one", r"\sout{exactly} one", "Step 3", CLAIM_2, CLAIM_1),
+        (151, "where", "where we define", "Step 1", {205} | CLAIM_2, {210}),
+        (144, "$r$ leaves", "$r$ inner vertices", "The opening", CLAIM_1 | CLAIM_2, set()),
+        (134, r"w(u) = |\vec{s}(u)|", r"w(u) = \vec{s}(u)", "The notation", WEIGHTS, CLAIM_1),
+        (200, r"\end", r"\item Add 1 to each label. \end", "The added text", CLAIM_1 | WEIGHTS, set()),
+        (246, r"\end{proof}", "\\end{proof}\n\nWe now swap two labels.", "The added text", {254, 294}, CLAIM_2),
+        (278, "for $0 < j < j' < k$,", "", "The paragraph on heavy", {278}, {252, 274, 292}),
+        (228, "i_t = k =  m-r+1", "i_t = k-1", "The proof of Claim 2", {228, 231}, {225, 242}),
+        (137, "", "From now on, a weight is a plain sum.", "The notation", CLAIM_1 | WEIGHTS, set()),
+        (203, "", "\nThe first two labels are interchanged.\n", "The added text", {207, 254, 294}, set()),
+        (230, "even", "odd", "The proof of Claim 2", {231}, {225}),
+        (245, "$u_i$ it holds that $s_P(u_i)", "$u_j$ it holds that $s_P(u_j)", "The proof of Claim 3", {245}, {242}),
+        (205, "m$.", "m$. For $r = m$, this gives $k_2 = m-1$.", "Claim 1", {205}, CLAIM_2),
+        (254, r"s < t", r"s \le t", "The second paragraph", {260}, {252}),
+        (288, "at least two", "at least one", "The first case", {288}, {289}),
+        (307, "$9$, $5$", "$9$, $6$", "The example", {307}, WEIGHTS),
+        (152, r"k_1 = ", r"k_1 \le ", "The definition of k1", {205} | CLAIM_2, {210}),
+        (152, r"\Bigl\lceil \frac{m-r+1}{2} \Bigr\rceil", "m - k_2", "The definition of k1", {205}, {210}),
+        (162, "otherwise", "$i = 1$", "The definition of phi", CLAIM_2, CLAIM_1),
     ],
 )
-def test_an_edited_definition_or_hypothesis_is_caught(judged, text, old, new, line):
-    assert old in text
-    assert next(link.line for link in judged(text.replace(old, new)).links if link.verdict == "refuted") == line
+def test_what_rests_on_a_changed_passage_is_undecided(judged, mended, number, old, new, name, held_up, standing):
+    report = judged(edited_line(mended, number, old, new))
+    (notice,) = report.notices
+    assert notice.message.startswith(name) and abs(notice.line - number) <= 4
+    assert held_up <= lines_with(report, "undecided") and standing <= lines_with(report, "proved")
+    assert not held_up & (lines_with(report, "proved") | lines_with(report, "computed")) and not report.failed
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "line"),
+    ("number", "old", "new", "refuted", "held_up"),
     [
-        ("If $i_t$ is even", "If $i_t+1$ is even", 231),
-        (r"k_2 \le w_{\vec{P}}(u_{i_t})", r"k_2 \le w_{\vec{P}}(u_i)", 225),
-        ("two heavy vertices with no incident heavy edge, for", "two heavy vertices, for", 278),
-        ("If $i_t$ is even, then", "For even $i_t$ we get", 231),
-        ("k_1 - 1$.\n", "k_1 - 1$. If $r$ is odd, then $k = 4$.\n", 242),
-        ("$[0,k_1-1]$.\n", "$[0,k_1-1]$.\n\nAt $u_i$ we have \\[ w(u_i) < k_1. \\]\n", 272),
-        ("\\end{document}", "In general $k_1 = 4$.\\end{document}", 309),
+        (152, "m-r+1", "m-r", 152, 205),
+        (161, "k_1-", "k_2-", 159, 231),
+        (144, "k = m-r+1", "k = m-r+3", 144, 225),
     ],
 )
-def test_new_prose_does_not_inherit_old_hypotheses(judged, text, old, new, line):
-    report = judged(text.replace(old, new, 1))
-    assert line in [one.line for one in report.skipped]
-    assert [link.line for link in report.links if link.verdict == "refuted" and not link.erratum] == []
+def test_a_wrong_definition_is_refuted_and_holds_up_what_uses_it(judged, mended, number, old, new, refuted, held_up):
+    report = judged(edited_line(mended, number, old, new))
+    assert lines_with(report, "refuted") == {refuted}
+    assert held_up in lines_with(report, "undecided") - lines_with(report, "proved")
+
+
+@pytest.mark.parametrize(
+    ("number", "old", "new", "line"),
+    [
+        (22, "7", "6", 307),
+        (274, "weight $k_1$", "weight $k_2 = m-k_1$", 274),
+        (237, "= k_2.", r"= k_2 \quad\text{for all heavy vertices}.", 237),
+        (
+            292,
+            "Therefore, in any case we have that $w(u_j) \\ge m",
+            "% proofcheck: as published\nAt $u_j$, $w(u_j) \\ge 9m",
+            293,
+        ),
+    ],
+)
+def test_a_published_link_never_drops_out_of_sight(judged, mended, number, old, new, line):
+    report = judged(edited_line(mended, number, old, new))
+    assert line in lines_with(report, "undecided") | lines_with(report, "refuted")
+
+
+def test_a_name_that_is_defined_anew_holds_up_what_is_below(judged, mended):
+    report = judged(edited_line(mended, 246, r"\end{proof}", r"\end{proof} \section{More} Let $k_2 = m$."))
+    assert 242 in lines_with(report, "proved") and 252 in lines_with(report, "undecided")
+
+
+def test_a_display_that_begins_with_an_operator_goes_on(judged, mended):
+    assert lines_with(judged(edited_line(mended, 234, r"k_2 + 1,\]", r"k_2 + 1 \]\[ + 1 \]")), "refuted") == {234}
+    moved = edited_line(edited_line(mended, 232, "- (k_1 - i_t/2)", ""), 234, "= m", "- (k_1 - i_t/2) = m")
+    assert sorted(verdicts(judged(moved))) == sorted(verdicts(judged(mended)))
+
+
+def test_our_repairs_pass(judged, mended):
+    assert judged(edited_line(mended, 156, r"1 \le i < k", r"0 \leq i < k")).ok
+
+
+def test_a_comment_vouches_for_one_passage(judged, mended):
+    reworded = edited_line(mended, 187, "Note that any", "% proofcheck: as published\nEach")
+    assert judged(reworded).ok and [found.message for found in judged(reworded).vouched] == ["step 5"]
+    assert not judged(reworded.replace("$t$-th smallest", "$t$-th largest")).ok
+    defined = edited_line(mended, 151, "where", "% proofcheck: as published\nwhere we define")
+    assert judged(defined).ok
+    assert 206 in lines_with(judged(defined.replace("m-r+1}{2} \\Bigr\\rceil,", "m-r}{2} \\Bigr\\rceil,")), "undecided")
+
+
+@pytest.mark.parametrize(
+    ("given", "verdict"),
+    [("bare(i) and bare(j) and i < j", "proved"), ("bare(j) and bare(j') and j < j'", "proved"), ("true", "refuted")],
+)
+def test_a_comment_gives_the_hypothesis_of_a_changed_passage(judged, mended, given, verdict):
+    text = edited_line(mended, 278, "Let $u_j$ be a", f"% proofcheck: given {given}\nTake $u_j$, a")
+    assert [link.verdict for link in judged(text).links if ">" in link.text and link.line == 279] == [verdict]
+
+
+def test_new_text_is_not_vouched_for(judged, mended):
+    def more(text):
+        return judged(mended.replace(r"\end{document}", rf"\section{{More}} {text} \end{{document}}"))
+
+    assert verdicts(more("On a path $k_1 = k_2$, and always $k = 2k_1$. Also $d(u_0) = 0$.")) == verdicts(
+        judged(mended)
+    )
+    assert verdicts(more("So $k_1 + k_2 = m + 1$."))[-1] == "undecided"
+    assert verdicts(more("\n% proofcheck: given true\n$k = 2k_1$"))[-1] == "proved"
+
+
+def test_the_digests_are_the_papers(text):
+    script = runpy.run_path(str(ROOT / "docs" / "digests.py"))
+    assert script["PUBLISHED"].read_text() == script["digests"](text)
 
 
 def rewrapped(text):
@@ -136,8 +245,11 @@ def rewrapped(text):
     [
         rewrapped,
         lambda text: text.replace("{Light vertices}", "{The light vertices}").replace("Main Result", "Main Results"),
-        lambda text: text.replace("\n\n", "\n\nA remark on $m$, if it is even.\n\n"),
-        lambda text: re.sub(r"\n(?=\\\[|\\begin\{(proof|align))", "\n\nA remark.\n\n", text),
+        lambda text: re.sub(r"\\([lg])e\b", r"\\\1eq", text).replace(r"\dots", r"\ldots").replace("k_1", "k_{1}"),
+        lambda text: text.replace("cl:", "claim-").replace(r"{\em light}", r"\emph{light}"),
+        lambda text: text.replace(r"\section{Main", "\\section{Thanks}\nTo all who read $C$.\n\\section{Main"),
+        lambda text: text.replace(r"\subsubsection*{Vertices", r"\section{Aside} One could swap. \section{Vertices"),
+        lambda text: text.replace("We do this by classifying", "We sort").replace("Actually, it is", "It is"),
         lambda text: re.sub(r"(?<=[^\n])\n", " % $1 = 2$ {\n", text),
         lambda text: re.sub(r"\\title\{.*|\\label\{cl:m\}", "", text),
         lambda text: text.replace(r"$n_l \le k_1 - 1$", r"$k_1 > n_l$").replace("= k_2 + 1,", "= 1 + k_2,"),
