@@ -1,5 +1,6 @@
 """Labeling and sweeping at scale. Takes a few minutes."""
 
+import subprocess
 import sys
 import tempfile
 from pathlib import Path
@@ -36,6 +37,24 @@ def from_file(folder: str, m: int) -> list[str]:
     return [*PROOFCHECK, "label", str(path), "--output", str(path.with_suffix(".csv"))]
 
 
+def searches() -> list[bool]:
+    """`label --search`, against networkx only reading the same file. The first needs nauty."""
+    met = []
+    with tempfile.TemporaryDirectory() as folder:
+        graphs, tree, output = (str(Path(folder, name)) for name in ("graphs.g6", "tree.txt", "out.txt"))
+        subprocess.run(["nauty-geng", "-cq", "8", graphs], check=True)
+        write = (
+            f"import networkx as nx; nx.write_edgelist(nx.random_labeled_tree(100_001, seed=1), {tree!r}, data=False)"
+        )
+        subprocess.run([*PYTHON, write], check=True)
+        for work, path, reader in (("11,117 graphs", graphs, "graph6"), ("a tree of 10^5 edges", tree, "edgelist")):
+            baseline = cost([*PYTHON, f"import networkx; networkx.read_{reader}({path!r})"])
+            met.append(
+                report(f"search, {work}", cost([*PROOFCHECK, "label", "--search", path, "-o", output]), baseline, 12)
+            )
+    return met
+
+
 if __name__ == "__main__":
     sort = cost([*PYTHON, TIMED.format(setup=f"{RANDOM}; a = random.permutation(10**7)", work="numpy.sort(a)")], 5)
     large = {shape: cost(labeling(shape, 10**7)) for shape in SHAPES}
@@ -46,6 +65,7 @@ if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         small, big = (cost(from_file(folder, m), 1) for m in (2 * 10**5, 2 * 10**6))
     met.append(report("2*10^6 over 2*10^5 edges, from a file", big, small, most=20))
+    met += searches()
     listing = cost([*PYTHON, LISTING], 2)
     for arguments, most in (("--max-edges 17", 2), ("theorem-1 --max-edges 23", 3)):
         met.append(report(f"sweep {arguments}", cost([*PROOFCHECK, "sweep", *arguments.split()], 2), listing, most))

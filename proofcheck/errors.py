@@ -8,6 +8,17 @@ class BadInput(ValueError):
     """Input that cannot be used. The message says where, what, and how to mend it."""
 
 
+class Captioned(str):
+    """A vertex's name in a file, where a drawing shows its user another."""
+
+    caption: str
+
+
+def mention(name: object) -> str:
+    """A vertex, as a message names it."""
+    return f'{name} ("{clipped(name.caption, 40)}")' if isinstance(name, Captioned) else str(name)
+
+
 def nearest(word: str, known: Iterable[str]) -> str:
     """A sentence offering the closest known word, or nothing if none is close."""
     by_case = {name.lower(): name for name in known}

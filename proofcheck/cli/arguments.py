@@ -71,6 +71,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add = command("label", "labelings:run_label", "Orient and label a caterpillar.")
     add("input", metavar="INPUT", help="leaf counts such as 4,0,0,2,0,1,3, a graph file, or - for standard input")
     add("--seed", **seed)
+    add("--search", action="store_true", help="also label simple graphs that are no caterpillars, by local search")
     add("--steps", action="store_true", help="show what each of the seven steps does")
     add("--format", choices=WRITTEN, metavar="FORMAT", help=f"{', '.join(WRITTEN)}; default: by the name of --output")
     add("-o", "--output", type=Path, metavar="FILE", help="write here, and not to standard output")

@@ -11,7 +11,7 @@ from proofcheck.cli.output import note
 from proofcheck.errors import BadInput
 from proofcheck.formats.reader import Request, graphs_in, is_inline, title
 from proofcheck.graphs.caterpillar import Caterpillar
-from proofcheck.graphs.plain import PlainGraph
+from proofcheck.graphs.plain import PlainGraph, quoted
 
 Done = TypeVar("Done")
 
@@ -28,14 +28,20 @@ def each_graph(
         remarks.append(f"Note: {title(argument)} {text}. If names look wrong, pass --encoding.")
 
     def attempt(found: Caterpillar | PlainGraph | BadInput) -> Done | BadInput:
-        if isinstance(found, PlainGraph) and found.remark and not remarks:
-            remarks.append(f"Note: {title(argument)} {found.remark}")
+        if isinstance(found, PlainGraph) and next(count) == 0:
+            remarks.extend(f"Note: {title(argument)} {text}" for text in found.remarks)
+            if alike := found.lookalikes():
+                names = " and ".join(map(quoted, alike))
+                remarks.append(
+                    f"Note: {title(argument)} has {names}, which differ only by case or accent, as two vertices."
+                )
         try:
             return found if isinstance(found, BadInput) else work(found)
         except BadInput as error:
             return error
 
     remarks: list[str] = []
+    count = itertools.count()
     results = map(attempt, graphs_in(argument, Request(options.source, options.encoding, labeled, remark)))
     try:
         start = [next(results)]

@@ -5,50 +5,47 @@ from collections.abc import Iterable, Iterator
 
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats.headers import is_from_and_to
-from proofcheck.formats.rows import unquoted
+from proofcheck.formats.names import syntax_among, unquoted
 from proofcheck.graphs.plain import PlainGraph, quoted
 
-_NAME = r"""(?:"[^"]*"|'[^']*'|[^\s:,;\[\]{}()]+)"""
-_ENTRY = re.compile(rf"\s*({_NAME})\s*:\s*[\[({{]([^\[\](){{}}]*)[\])}}]\s*(?:,|\Z)")
 _LINE = re.compile(r"""\s*("[^"]*"|'[^']*'|[^:]+):((?:"[^"]*"|[^:])*+)""")
-_NEXT_GRAPH = re.compile(r"Graph \d+, order \d+\.")  # as nauty's showg writes
+NEXT_GRAPH = re.compile(r"Graph \d+, order \d+\.")  # as nauty's showg writes
 
 Entry = tuple[int, str, list[str]]  # a place, a vertex and its neighbours
 
 
 def read(text: str) -> Iterator[PlainGraph]:
-    if re.match(r"\s*(?:\w+\s*=\s*)?\{", text):
-        yield graph_of(_dictionary(text))
-        return
     lines: list[tuple[int, str, str]] = []
+    places: dict[str, int] = {}  # the line of each vertex so far
+    from_showg, goes_on, gap = text.rstrip().endswith(";"), False, 0
     for number, line in enumerate(text.split("\n"), 1):
-        line = re.sub(r"(?:^|\s)(?:#|//)(?:\s.*|$)|^#[^:]*$", "", line).strip().rstrip(",;")
-        if _NEXT_GRAPH.fullmatch(line) and lines:
-            yield graph_of(_entries(lines))
-            lines = []
-        elif match := _LINE.fullmatch(line):
-            lines.append(
-                (
-                    number,
-                    unquoted(match[1].strip()),
-                    re.sub(r"(?i)^(?:[-–—∅]|none)$", "", match[2].strip().strip("[]{}")),
+        line = re.sub(r"(?:^|\s)(?:#|//)(?:\s.*|$)|^#[^:]*$", "", line).strip()
+        if NEXT_GRAPH.fullmatch(line):
+            if lines:
+                yield graph_of(_entries(lines))
+            lines, places, from_showg = [], {}, True
+        elif match := _LINE.fullmatch(line.rstrip(",;")):
+            name, rest = unquoted(match[1].strip()), match[2].strip().strip("[]{}")
+            if places.setdefault(name, number) < gap:
+                raise BadInput(
+                    f"line {number} lists {quoted(name)} again after a gap. It may begin a second graph, or add to the"
+                    " first. Give each graph a file of its own, or each vertex one line."
                 )
-            )
-        elif line and not _NEXT_GRAPH.fullmatch(line):
+            lines.append((number, name, re.sub(r"(?i)^(?:[-–—∅]|none)$", "", rest)))
+        elif goes_on and re.fullmatch(r"[0-9 ]+;?", line):  # showg wraps long lines
+            lines[-1] = (*lines[-1][:2], f"{lines[-1][2]} {line.rstrip(';')}")
+        elif line.rstrip(",;"):
             raise BadInput(f"line {number}, '{clipped(line, 30)}', needs just one colon. Write it as '1: 2 3'.")
+        else:
+            gap = number
+        goes_on = bool(lines) and bool(line) and not line.endswith(";") and from_showg
     if lines:
+        names = (name for _, key, others in _entries(lines) for name in (key, *others))
+        if syntax := syntax_among(names, text):
+            raise BadInput(
+                f"{quoted(syntax)} looks like syntax, not like a name. If it is one, put it in double quotes."
+            )
         yield graph_of(_entries(lines))
-
-
-def _dictionary(text: str) -> Iterator[Entry]:
-    """{1: [2, 3], 2: [1]}, as Python prints it."""
-    at, end, line = text.index("{") + 1, len(text.rstrip()) - 1, 1 + text.count("\n", 0, text.index("{"))
-    while at < end and (match := _ENTRY.match(text, at, end)):
-        line += text.count("\n", at, match.start(1))
-        yield line, unquoted(match[1]), [unquoted(name) for name in re.findall(_NAME, match[2])]
-        line, at = line + text.count("\n", match.start(1), match.end()), match.end()
-    if text[at:].strip() != "}":
-        raise BadInput(f"line {line}: Cannot read on from '{clipped(text[at:].strip(), 30)}'. Write {{1: [2, 3]}}.")
 
 
 def _entries(lines: list[tuple[int, str, str]]) -> Iterator[Entry]:

@@ -1,5 +1,9 @@
 """Refuses a table without named columns if it may well be something other than a list of edges."""
 
+import itertools
+import re
+from collections.abc import Iterable, Sequence
+
 from proofcheck.errors import BadInput
 from proofcheck.formats.rows import Row, is_counting, is_number, names_in
 from proofcheck.graphs.plain import quoted
@@ -8,13 +12,56 @@ _FORCE = "If it is a list of edges, pass --from edges."
 
 
 def rule_out_matrix(rows: list[Row]) -> None:
+    """A square of zeros and ones, several of them, or a square of numbers with zeros down its diagonal."""
     size = len(rows[-1][1])
-    cells = (field for _, fields in rows[1 - size :] for field in fields[1:])
-    if len(rows) + 1 >= size >= max(3, len(rows) - 2) and len(rows) > 2 and set(cells) <= {"0", "1", "0.0", "1.0", ""}:
-        raise BadInput(f"This looks like an adjacency matrix, which we do not read. Give one edge a line. {_FORCE}")
+    if size < 3 or len(rows) < 3 or len(rows) + 1 < size:
+        return
+    square = [fields for _, fields in rows[1 - size :]]
+    is_square, bits = size >= len(rows) - 2, {"0", "1", "0.0", "1.0", ""}
+    if is_square:
+        diagonal = {"".join(fields[place : place + 1]) for place, fields in enumerate(square, 1)}
+        cells = {field for fields in square for field in fields[1:]}
+        is_matrix = cells <= bits or (diagonal <= {"0", "0.0", ""} and all(map(is_number, cells - {""})))
+    else:
+        is_matrix = all(bits.issuperset(fields) for _, fields in rows)
+    if is_matrix:
+        what = "an adjacency matrix" if is_square else "several adjacency matrices"
+        raise BadInput(f"This looks like {what}, which we do not read. Give one edge a line. {_FORCE}")
 
 
-def rule_out_other_readings(rows: list[Row], header: list[str], unit: str) -> None:
+def is_tree(edges: Iterable[Sequence[str]]) -> bool:
+    parent: dict[str, str] = {}
+
+    def root(name: str) -> str:
+        while parent.setdefault(name, name) != name:
+            parent[name] = name = parent[parent[name]]
+        return name
+
+    count = 0
+    for count, edge in enumerate(edges, 1):  # noqa: B007
+        if len(edge) != 2 or (first := root(edge[0])) == (second := root(edge[1])):
+            return False
+        parent[first] = second
+    return len(parent) == count + 1
+
+
+def rule_out_several_graphs(rows: list[Row], header: list[str], ends: tuple[int, int], unit: str) -> None:
+    """A header that comes again, or trees parted by gaps that are no tree together."""
+    again = [number for number, fields in rows if fields == header]
+    gaps = [place for place in range(1, len(rows)) if rows[place][0] > rows[place - 1][0] + 1]
+    if not again and gaps and len(rows) >= 2 * len(gaps) + 2:
+        edges = [[fields[end] for end in ends if end < len(fields)] for _, fields in rows]
+        blocks = [edges[start:stop] for start, stop in itertools.pairwise([0, *gaps, len(rows)])]
+        if all(len(block) > 1 and is_tree(block) for block in blocks) and not is_tree(edges):
+            again = [rows[gaps[0]][0]]
+    if again:
+        raise BadInput(
+            f"{unit} {again[0]} may begin a second graph, or go on with the first. Give each graph a file of its own."
+            " If it is all one, pass --from edges."
+        )
+
+
+def rule_out_other_readings(rows: list[Row], header: list[str], unit: str, labeled: bool) -> None:
     """Without named columns, an edge is the first two fields. Refuse a table that may well mean something else."""
     names, (first_line, first) = names_in(rows, 0, 1), rows[0]
     rest = len(rows) - 1
@@ -27,10 +74,10 @@ def rule_out_other_readings(rows: list[Row], header: list[str], unit: str) -> No
     if not wide:
         return
     numbered = all(map(is_number, names))
-    if len(rows) == 1 and numbered:
+    if len(rows) == 1 and numbered and not labeled:
         raise BadInput(f"{unit} {first_line} may be leaf counts or neighbours. Write counts alone, with commas: 2,0,3.")
     even = len({len(list(filter(None, fields))) for _, fields in rows}) == 1
-    for number, fields in wide:
+    for number, fields in () if labeled else wide:
         extra = next(field for field in fields[2:] if field)
         if extra[0] == "{" or (numbered and not is_number(extra)):
             continue
@@ -43,7 +90,12 @@ def rule_out_other_readings(rows: list[Row], header: list[str], unit: str) -> No
     for column in (0, 1):
         rest_of = names_in(rows, 1 - column, 2)
         alike = len({bool(is_number(name)) for name in rest_of}) == 1 and not numbered
-        if len(rows) > 1 and len(names_in(rows, column)) == 1 and (alike or names_in(rows, 2) == {first[column]}):
+        if (
+            len(rows) > 1
+            and not labeled
+            and len(names_in(rows, column)) == 1
+            and (alike or names_in(rows, 2) == {first[column]})
+        ):
             raise BadInput(
                 f"Every row has {quoted(first[column])} in column {column + 1}, which may be a vertex or just a word."
                 f" Remove that column, or put names with spaces in quotes. {_FORCE}"
@@ -52,6 +104,33 @@ def rule_out_other_readings(rows: list[Row], header: list[str], unit: str) -> No
         raise BadInput(
             f"The first column may be vertices, or just number the rows. Add a header with from and to. {_FORCE}"
         )
+    if not header and not labeled and _may_list_vertices(rows, names):
+        raise BadInput(
+            f"{unit} {wide[0][0]} may be an edge with more columns, a vertex with its neighbours, or a whole graph"
+            " (as a list of edges, or of parents as gentreeg -p writes). Write neighbours as '1: 2 3', and many"
+            f" graphs as graph6. {_FORCE}"
+        )
+
+
+def _may_list_vertices(rows: list[Row], names: set[str]) -> bool:
+    """Whether the fields after the first two look like more vertices, and not like weights or notes."""
+    extras = [field for _, fields in rows for field in fields[2:] if field]
+    is_adjacency = len(names_in(rows, 0)) == len(rows) and is_tree(
+        (fields[0], other) for _, fields in rows for other in fields[1:] if other
+    )
+    if not all(re.fullmatch("[0-9]{1,18}", name) for name in names):
+        return is_adjacency and not any(is_number(extra) or extra[0] == "{" for extra in extras)
+    if not all(re.fullmatch("[0-9]{1,18}", extra) for extra in extras):
+        return False
+    ends, more, width = set(map(int, names)), sorted(map(int, extras)), max(len(fields) for _, fields in rows)
+    if width > 3 and (more[-1] <= max(ends) + width or not is_tree(fields[:2] for _, fields in rows)):
+        return True
+    are_weights = more == list(range(1, len(rows) + 1)) or (_has_no_gap(ends) and not _has_no_gap({*ends, *more}))
+    return is_adjacency and not are_weights
+
+
+def _has_no_gap(numbers: set[int]) -> bool:
+    return max(numbers) - min(numbers) + 1 == len(numbers)
 
 
 def _is_numbered_tree(rows: list[Row]) -> bool:

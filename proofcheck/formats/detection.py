@@ -5,13 +5,14 @@ import re
 from collections.abc import Iterator
 
 from proofcheck.errors import BadInput
-from proofcheck.formats import graph6
+from proofcheck.formats import expressions, graph6
+from proofcheck.formats.adjacency import NEXT_GRAPH
 
 _ADVICE = "Save it as an edge list (CSV), graph6, GraphML, GML, node-link JSON or DOT."
 _BINARY = {
     b"PK\x03\x04": "a workbook or zip archive",
     b"\xd0\xcf\x11\xe0": "an Office file",
-    b"\x1f\x8b": "a gzip archive",
+    b"\x1f\x8b": "a gzip archive inside another",
     b"BZh9": "a bzip2 archive",
     b"\xfd7zXZ": "an xz archive",
     b"%PDF": "a PDF file",
@@ -19,6 +20,7 @@ _BINARY = {
     b"{\\rtf": "rich text",
     b">>planar_code": "planar code",
 }
+_LGL_ROW = r"[^\s#]+(?: [0-9.]+)?\n"
 _FOREIGN = {
     "Pajek": r"(?im)^\*(?:vertices|network)\b",
     "DIMACS": r"(?m)^p +[a-z]+ +\d+ +\d+\s*$",
@@ -32,11 +34,14 @@ _FOREIGN = {
     "YAML": r"\A(?:---\s|%YAML|!!python)|(?m:^[\w ]+: *\n *- )",
     "TGF": r"\A(?:\d+(?: +[^\d\s].*)?\n)++#\s*\n\d",
     "TikZ": r"\\begin\{tikzpicture\}",
-    "our text output, which is for reading": r"\ACaterpillar [0-9]",
+    "a list of edges or a matrix from showg (leave out its option)": r"\AGraph \d+, order \d+\.\s*\n[^:\n]*\n",
+    # A comment that names a vertex, then its neighbours, one of which has such a comment further down.
+    "LGL": rf"\A# ?\S+\n(?:{_LGL_ROW}){{0,50}}?([^\s#]+)(?: [0-9.]+)?\n(?:# ?\S+\n|{_LGL_ROW}){{0,200}}?# ?\1\n",
+    "our text output, which is for reading": r"\A(?:Caterpillar|A graph with) [0-9]",
 }
 _COMMENTS = r"(?:\s|(?://|#)[^\n]*|/\*.*?\*/)*+"
 _DOT = re.compile(rf"(?is){_COMMENTS}(?:strict\s+)?(?:di)?graph\b{_COMMENTS}(?:\"[^\"]*\"|[\w.]+)?{_COMMENTS}\{{")
-_GML = re.compile(r"(?m)^[ \t]*graph\s*\[")
+_GML = re.compile(r'(?m)^[ \t]*(?:(?:Creator|Version) +(?:"[^"\n]*"|\S+) +)*graph\s*\[')
 _NUMBER = r"\"?[-+]?[0-9]+\"?"
 
 
@@ -64,21 +69,23 @@ def detect(text: str, suffix: str) -> str:
         return "dot"
     if _GML.search(start):
         return "gml"
-    if suffix in (".adjlist", ".sif", ".tgf") and ":" not in start:
+    if suffix in (".adjlist", ".sif", ".tgf", ".lgl") and ":" not in start:
         raise BadInput(f"We do not read {suffix} files. {_ADVICE}")
     for name, pattern in _FOREIGN.items():
         if re.search(pattern, start):
             raise BadInput(f"This looks like {name}, and we do not read that. {_ADVICE}")
     if len(lines) == 1 and _is_counts(lines[0].partition("#")[0]):
         return "counts"
-    if re.match(rf'(?s){_COMMENTS}(?:\{{\s*["}}]|\[\s*\{{\s*")', start) or (
+    if re.match(rf'(?s){_COMMENTS}(?:\{{\s*(?:\}}|"(?:[^"\\]|\\.)*+"\s*(?::|\Z))|\[\s*\{{\s*")', start) or (
         suffix in (".json", ".jsonl") and start.startswith("[")
     ):
         return "json"
+    if expressions.begins(start):
+        return "expression"
     listed = sum(bool(re.match(r"""\{?\s*(?:"[^"]*"|[^:,;\t]+)\s*:(?:\s|$|[^:]*$)""", line)) for line in lines)
     edge_data = any(re.search(r"\S\s+\{.*\}$", line) and ":" not in line.partition("{")[0] for line in lines)
-    arrows = all(re.match(r"\w+\s*(?:--|->)", line) for line in lines)
-    if (2 * listed > len(lines) and not edge_data and not arrows) or re.match(r"\w+\s*=\s*\{\s*\S+\s*:", start):
+    arrows = all(re.match(r"\w+\s*(?:--|->|<-)", line) for line in lines)
+    if (2 * listed > len(lines) and not edge_data and not arrows) or NEXT_GRAPH.match(start):
         return "adjacency"
     return {".dot": "dot", ".gv": "dot", ".gml": "gml", ".graphml": "graphml"}.get(suffix, "edges")
 

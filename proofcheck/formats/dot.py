@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from proofcheck.errors import BadInput, clipped
 from proofcheck.graphs.caterpillar import check_size
-from proofcheck.graphs.plain import PlainGraph, label_among
+from proofcheck.graphs.plain import PlainGraph
 
 MAX_NESTING = 50
+OWN_START = "digraph caterpillar {\n  node [style=filled];\n"
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _LETTER = r"A-Za-z_\x80-\U0010ffff"
 _TOKEN = re.compile(
@@ -25,6 +27,8 @@ class _Token(NamedTuple):
 
 
 def _tokens(text: str) -> Iterator[_Token]:
+    """To Graphviz two backslashes in a name are two, which it draws as one. We write one so, and read it back so."""
+    escapes = {'\\"': '"', "\\\n": ""} | ({"\\\\": "\\"} if text.startswith(OWN_START) else {})
     at, line = 0, 1
     while at < len(text):
         match = _TOKEN.match(text, at)
@@ -33,7 +37,7 @@ def _tokens(text: str) -> Iterator[_Token]:
             rest = clipped(text[at : at + 40].partition("\n")[0], 20)
             raise BadInput(f"line {line}: DOT cannot go on with '{rest}'. Put such a name in double quotes.")
         if match["string"] is not None:
-            yield _Token("name", re.sub(r'\\(["\\])|\\\n', lambda escape: escape[1] or "", match["string"]), line)
+            yield _Token("name", re.sub(r"(?s)\\.", lambda pair: escapes.get(pair[0], pair[0]), match["string"]), line)
         elif match["html"]:
             yield _Token("name", text[at + 1 : end - 1], line)
         elif not match["blank"]:
@@ -61,13 +65,23 @@ def read(text: str) -> Iterator[PlainGraph]:
         yield graph
 
 
+@dataclass
+class _Subgraph:
+    """It may be opened again, and then still has its vertices and its own defaults."""
+
+    members: dict[str, None] = field(default_factory=dict)
+    defaults: dict[str, str] = field(default_factory=dict)  # for edges
+    inner: dict[str, "_Subgraph"] = field(default_factory=dict)  # by name
+
+
 class _Parser:
     def __init__(self, text: str) -> None:
         self.tokens = _tokens(text)
         self.next = next(self.tokens)
         self.graph, self.digraph = PlainGraph(), False
-        self.subgraphs: dict[str, dict[str, None]] = {}
-        self.merged: dict[tuple[str, ...], int] | None = None  # in a strict graph, where each edge is kept
+        self.strict = False
+        self.edges: dict[object, tuple[str, str, int, dict[str, str]]] = {}  # ends, line and attributes
+        self.open: list[_Subgraph] = []
 
     def accept(self, *kinds: str) -> _Token | None:
         if self.next.kind not in kinds:
@@ -88,61 +102,66 @@ class _Parser:
         return name
 
     def whole_graph(self) -> PlainGraph:
-        self.merged, self.subgraphs = {} if self.accept("strict") else None, {}
+        self.strict, self.edges = bool(self.accept("strict")), {}
         self.digraph = self.expect("'graph' or 'digraph'", "graph", "digraph").kind == "digraph"
-        self.graph = PlainGraph(self.digraph)
+        self.graph = graph = PlainGraph(self.digraph)
         self.accept("name")
-        self.block({}, 0)
-        return self.graph
+        self.block(_Subgraph())
+        for tail, head, line, attributes in self.edges.values():
+            ends = {"back": ["tail"], "both": ["tail", "head"], "none": []}.get(attributes.get("dir", ""), ["head"])
+            drawn = [end for end in ends if attributes.get(f"arrow{end}") != "none"]
+            graph.directed = graph.directed and len(drawn) == 1
+            tail, head = (head, tail) if drawn == ["tail"] else (tail, head)
+            graph.edge(tail, head, graph.label_among(attributes), line)
+        return graph
 
-    def block(self, defaults: dict[str, str], depth: int) -> dict[str, None]:
-        """Statements in braces; gives the vertices that they mention."""
-        if depth > MAX_NESTING:
+    def block(self, subgraph: _Subgraph) -> None:
+        """Statements in braces."""
+        if len(self.open) > MAX_NESTING:
             raise BadInput(f"line {self.next.line}: Subgraphs may nest {MAX_NESTING} deep. Flatten them.")
         self.expect("'{'", "{")
-        members: dict[str, None] = {}
+        self.open.append(subgraph)
         while not self.accept("}"):
             if self.next.kind == "end":
                 self.expect("'}'", "}")
             if token := self.accept("graph", "node", "edge"):
                 attributes = self.attributes()
-                defaults = defaults | attributes if token.kind == "edge" else defaults
+                subgraph.defaults |= attributes if token.kind == "edge" else {}
             elif not self.accept(";", ","):
-                members |= self.statement(defaults, depth)
-        return members
+                self.statement()
+        self.open.pop()
 
-    def statement(self, defaults: dict[str, str], depth: int) -> dict[str, None]:
-        groups, lines = [self.group(defaults, depth)], []
+    def statement(self) -> None:
+        groups, lines = [self.group()], []
         while arrow := self.accept("--", "->"):
             if (arrow.kind == "->") != self.digraph:
                 raise BadInput(f"line {arrow.line}: A graph has -- and a digraph has ->. Change one or the other.")
-            groups.append(self.group(defaults, depth, is_end=True))
+            groups.append(self.group())
             lines.append(arrow.line)
-        attributes = defaults | self.attributes()
+        attributes = self.attributes()
         for tails, heads, line in zip(groups, groups[1:], lines, strict=False):
-            check_size(len(self.graph.labels) + len(tails) * len(heads))
+            check_size(len(self.edges) + len(tails) * len(heads))
             for tail in tails:
                 for head in heads:
-                    self.edge(*((head, tail) if attributes.get("dir") == "back" else (tail, head)), attributes, line)
-        return {name: None for group in groups for name in group}
+                    self.edge(tail, head, attributes, line)
 
     def edge(self, tail: str, head: str, attributes: dict[str, str], line: int) -> None:
-        self.graph.directed = self.graph.directed and attributes.get("dir") not in ("none", "both")
-        label, count = label_among(attributes), len(self.graph.labels)
-        ends = (tail, head) if self.digraph else tuple(sorted((tail, head)))
-        if self.merged is None or (e := self.merged.setdefault(ends, count)) == count:
-            self.graph.edge(tail, head, label, line)
-        elif label is not None:
-            self.graph.labels[e] = label
+        """Defaults apply when an edge is made. In a strict graph, or under one key, naming it again only adds to it."""
+        ends = (tail, head) if self.digraph else frozenset((tail, head))
+        identity = ends if self.strict else (ends, attributes["key"]) if "key" in attributes else len(self.edges)
+        if identity not in self.edges:
+            defaults = {name: value for subgraph in self.open for name, value in subgraph.defaults.items()}
+            self.edges[identity] = tail, head, line, defaults
+        self.edges[identity][3].update(attributes)
 
-    def group(self, defaults: dict[str, str], depth: int, is_end: bool = False) -> dict[str, None]:
+    def group(self) -> dict[str, None]:
         """One end of an edge: a subgraph, or vertices with their ports."""
         if self.accept("subgraph") or self.next.kind == "{":
-            title = self.accept("name")
-            members = self.subgraphs.setdefault(title.text, {}) if title else {}
-            members |= (new := self.block(defaults, depth + 1))
-            return members if is_end or self.next.kind in ("--", "->") else new
-        members = {}
+            title = self.name() if self.next.kind == "name" else None
+            subgraph = _Subgraph() if title is None else self.open[-1].inner.setdefault(title, _Subgraph())
+            self.block(subgraph)
+            return subgraph.members
+        members: dict[str, None] = {}
         while not members or (self.accept(",") and self.next.kind == "name"):
             name = self.name()
             if self.accept("="):  # an attribute of the graph
@@ -152,6 +171,8 @@ class _Parser:
                 self.name()
             self.graph.vertex(name)
             members[name] = None
+            for around in self.open[1:]:
+                around.members[name] = None
         return members
 
     def attributes(self) -> dict[str, str]:

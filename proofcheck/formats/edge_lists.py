@@ -4,16 +4,30 @@ import re
 from collections.abc import Iterator
 
 from proofcheck.errors import BadInput, clipped
-from proofcheck.formats.ambiguity import rule_out_matrix, rule_out_other_readings
-from proofcheck.formats.headers import below_header, is_from_and_to, named_columns
-from proofcheck.formats.rows import Row, is_number, names_in, rows_of
+from proofcheck.formats.ambiguity import rule_out_matrix, rule_out_other_readings, rule_out_several_graphs
+from proofcheck.formats.headers import below_header, is_from_and_to, label_columns, named_columns, word_of
+from proofcheck.formats.names import is_our_csv, syntax_among
+from proofcheck.formats.parents import roots_in
+from proofcheck.formats.rows import Row, is_number, names_in, table_of
 from proofcheck.graphs.plain import PlainGraph, quoted
 
 
 def read(text: str, labeled: bool, sure: bool = False) -> Iterator[PlainGraph]:
-    rows = rows_of(text)
+    rows, undirected = table_of(text)
     if len(rows) > 1 or (rows and not is_from_and_to(rows[0][1])):
-        yield graph_of(rows, labeled, sure)
+        graph = graph_of(rows, labeled, sure or is_our_csv(text))
+        if not is_our_csv(text) and (syntax := syntax_among(map(str, graph.numbers), text)):
+            place = (
+                graph.place(graph.ends.index(graph.numbers[syntax]) // 2)
+                if graph.numbers[syntax] in graph.ends
+                else "it"
+            )
+            raise BadInput(
+                f"{place} has {quoted(syntax)}, which looks like syntax and not like a name. Write all edges in"
+                " one way, or put such a name in double quotes."
+            )
+        graph.directed = False if undirected else graph.directed
+        yield graph
 
 
 def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "line") -> PlainGraph:
@@ -24,17 +38,24 @@ def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "li
     if used[-1] >= len(used):  # leave out empty columns
         rows = [(number, [fields[place] for place in used if place < len(fields)]) for number, fields in rows]
     header, rows = below_header(rows, labeled)
-    columns = named_columns(header, rows) if header else None
-    if not is_from_and_to(header) and not sure and not labeled:
-        rule_out_matrix(rows)
-    if columns is None and not sure and not labeled:
-        rule_out_other_readings(rows, header, unit)
-    tail, head, label = columns or (0, 1, 2)
-    graph, spelled = PlainGraph(unit=unit), _whole_number if _are_floats(rows, tail, head) else _name
+    named = named_columns(header, rows) if header else None
+    tail, head = ends = named or _unnamed_ends(header, rows)
+    if not sure:
+        if not is_from_and_to(header):
+            rule_out_matrix(rows)
+        if named is None and not label_columns(header, rows):
+            rule_out_other_readings(rows, header, unit, labeled)
+        rule_out_several_graphs(rows, header, ends, unit)
+    graph, roots = PlainGraph(unit=unit), roots_in(rows, header, ends, unit, sure or unit != "line")
+    label = _label_column(graph, rows, header, named, sure) if labeled else max(ends) + 1
+    spelled = _whole_number if _are_floats([row for row in rows if row[0] not in roots], tail, head) else _name
     for number, fields in rows:
-        if header and len(fields) > max(tail, head) and not fields[tail] and not fields[head]:
+        if number in roots:
+            graph.vertex(spelled(roots[number]))
+            continue
+        if header and len(fields) > max(ends) and not fields[tail] and not fields[head]:
             continue  # a note or a total in another column
-        if len(fields) <= max(tail, head) or not fields[tail] or not fields[head]:
+        if len(fields) <= max(ends) or not fields[tail] or not fields[head]:
             given = [field for field in fields if field]
             has = f"one field, '{clipped(given[0], 30)}'" if len(given) == 1 else "an empty name"
             raise BadInput(f"{unit} {number} has {has}, but an edge needs two names. Is a separator missing?")
@@ -43,13 +64,56 @@ def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "li
         graph.edge(spelled(fields[tail]), spelled(fields[head]), fields[label] if label < len(fields) else None, number)
     if rows and not header and not is_number(rows[0][1][0]):
         graph.hint = f"If {unit} {rows[0][0]} is a header, call its columns from and to."
-    if header and "undirected" in {name.lower() for name in names_in(rows, *set(range(len(header))) - {tail, head})}:
+    if header and _says_undirected(header, rows, ends):
         graph.directed = False
     if not header and not labeled and any(fields[2:] and fields[2][:1] not in "{" for _, fields in rows):
-        graph.remark = "has more than two columns and no header; only the first two were read as vertices."
+        graph.remarks.append("has more than two columns and no header; only the first two were read as vertices.")
     elif commented := next((name for name in graph.numbers if " # " in str(name)), None):
-        graph.remark = f"has a vertex called {quoted(commented)}. If that is a comment, give it a line of its own."
+        graph.remarks.append(
+            f"has a vertex called {quoted(commented)}. If that is a comment, give it a line of its own."
+        )
     return graph
+
+
+def _unnamed_ends(header: list[str], rows: list[Row]) -> tuple[int, int]:
+    """The first two columns, unless the header shows that one of them holds something else."""
+    numbering = [word_of(field) in ("", "id", "index", "row", "no", "n", "edge", "edgeid") for field in header[:2]]
+    if len(header) > 2 and (any(numbering) or not {0, 1}.isdisjoint(label_columns(header, rows))):
+        columns = ", ".join(quoted(field) for field in header[:8])
+        raise BadInput(f"It is unclear which of the columns {columns} are the ends of an edge. Call them from and to.")
+    return 0, 1
+
+
+def _label_column(
+    graph: PlainGraph, rows: list[Row], header: list[str], named: tuple[int, int] | None, sure: bool
+) -> int:
+    """It must be beyond doubt. Notes in the graph which columns were taken."""
+    if not header:
+        wide = next((number for number, fields in rows if any(map(is_number, fields[3:]))), None)
+        if wide and not sure:
+            raise BadInput(
+                f"{graph.unit} {wide} has more numbers than from, to and label, so it is unclear which is which."
+                " Add a header that names those three."
+            )
+        graph.columns = "arcs from column 1 to column 2, labels from column 3"
+        return 2
+    labels = label_columns(header, rows)
+    if len(labels) != 1:
+        found = f"{' and '.join(quoted(header[place]) for place in labels)} may both be" if labels else "No column has"
+        raise BadInput(f"{found} the labels. Call the one column that holds them 'label'; an id or an index is none.")
+    if named is None and len(header) > 3:
+        raise BadInput("It is unclear which columns are the ends of an arc. Call them from and to.")
+    tail, head, label = (clipped(header[place], 30) for place in (*(named or (0, 1)), labels[0]))
+    graph.columns = f"arcs from column '{tail}' to column '{head}', labels from column '{label}'"
+    return labels[0]
+
+
+def _says_undirected(header: list[str], rows: list[Row], ends: tuple[int, int]) -> bool:
+    for place in set(range(len(header))) - set(ends):
+        marks = {"undirected", "mutual"} | ({"false", "no", "0"} if word_of(header[place]) == "directed" else set())
+        if not marks.isdisjoint(map(str.lower, names_in(rows, place))):
+            return True
+    return False
 
 
 def _name(field: str) -> str:

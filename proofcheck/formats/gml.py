@@ -12,8 +12,10 @@ def read(text: str) -> Iterator[PlainGraph]:
 
     # networkx reads ASCII alone, and its own message for a repeated edge does not have the user's names.
     text = re.sub(r"[^\x00-\x7f]", lambda match: f"&#{ord(match[0])};", text)
+    # It also takes a quotation mark in a comment for the start of a string, and mends strings that span lines badly.
+    text = re.sub(r'"[^"]*"|#[^\n]*', lambda part: part[0].replace("\n", "&#10;") if part[0][0] == '"' else "", text)
     if not re.search(r"\bmultigraph\s+[01]\b", text):
-        text = re.sub(r"(?m)^[ \t]*graph\s*\[", r"\g<0> multigraph 1 ", text, count=1)
+        text = re.sub(r'\A((?:"[^"]*"|[^"])*?\bgraph\s*\[)', r"\1 multigraph 1 ", text, count=1)
     try:
         source = networkx.parse_gml(text, label=None)
     except (networkx.NetworkXError, RecursionError, ValueError, TypeError, AttributeError, IndexError) as error:
@@ -25,5 +27,12 @@ def read(text: str) -> Iterator[PlainGraph]:
     if len(set(labels.values())) < len(source):
         raise BadInput("Two nodes have ids that differ only by quotation marks. Give each its own id.")
     graph = PlainGraph.from_networkx(source)
+    for e, (_, _, look) in enumerate(source.edges(data="graphics")):  # yEd draws an arrow only where it says so
+        if isinstance(look, dict) and ("yFiles" in text[:200] or look.keys() & {"arrow", "sourceArrow", "targetArrow"}):
+            both = look.get("arrow") == "both"
+            at_tail, at_head = (look.get(f"{end}Arrow", "none") != "none" for end in ("source", "target"))
+            graph.point(
+                e, at_tail or both or look.get("arrow") == "first", at_head or both or look.get("arrow") == "last"
+            )
     graph.numbers = {labels[node]: number for node, number in graph.numbers.items()}
     yield graph

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-from proofcheck.errors import BadInput, clipped
-from proofcheck.graphs.plain import PlainGraph, label_among, quoted
+from proofcheck.errors import BadInput, Captioned, clipped
+from proofcheck.graphs.plain import PlainGraph, quoted
 
 
 def _tag(element: Element) -> str:
@@ -37,7 +37,7 @@ def _graph(element: Element, keys: list[Element]) -> PlainGraph:
     defaults = {titles[key.get("id")]: default.text for key in keys for default in _children(key, "default")}
     graph = PlainGraph(directed=True, unit="edge")
     for place, node in enumerate(_children(element, "node")):
-        if (name := node.get("id")) is None or graph.vertex(name) != place:
+        if (name := _name(node)) is None or graph.vertex(name) != place:
             raise BadInput(f"node {place + 1} has no id of its own. Give each node a different one.")
     declared = bool(graph.numbers)
     for place, edge in enumerate(_children(element, "edge"), 1):
@@ -50,5 +50,16 @@ def _graph(element: Element, keys: list[Element]) -> PlainGraph:
             graph.directed = False
         values = {titles.get(data.get("key"), data.get("key", "")): data.text for data in _children(edge, "data")}
         drawn = {"label": shown} if (shown := edge.findtext(".//{*}EdgeLabel")) else {}  # yEd
-        graph.edge(tail, head, label_among(defaults | drawn | values))
+        graph.edge(tail, head, graph.label_among(defaults | drawn | values))
+        if (arrows := edge.find(".//{*}Arrows")) is not None:  # yEd
+            graph.point(place - 1, arrows.get("source", "none") != "none", arrows.get("target", "none") != "none")
     return graph
+
+
+def _name(node: Element) -> str | None:
+    """The id, with the caption that yEd shows for it."""
+    name, caption = node.get("id"), (node.findtext(".//{*}NodeLabel") or "").strip()
+    if name is not None and caption and caption != name:
+        name = Captioned(name)
+        name.caption = caption
+    return name

@@ -6,15 +6,20 @@ from proofcheck.formats.rows import Row, is_counting, is_number, names_in
 
 _TAILS = "from source src tail start parent origin first left head1 origen origine de von quelle fuente desde"
 _HEADS = "to target dst dest destination tgt head end child second right destino desti destí cible nach ziel hasta"
-_FILLER = r"node|vertex|vertices|vertice|name|id|point|endpoint|column|col|edge"
-_ROLES = {word: role for role, words in enumerate([_TAILS, _HEADS, "label", "weight"]) for word in words.split()}
-_TAIL, _HEAD, _LABEL, _WEIGHT = range(4)
+_FILLER = r"node|vertex|vertices|vertice|name|id|point|endpoint|column|col|edge|arc"
+_NUMBERS = ["label labels lbl phi φ etiqueta", "weight weights wt peso pes", "value val number"]
+_ROLES = {word: role for role, words in enumerate([_TAILS, _HEADS, *_NUMBERS]) for word in words.split()}
+_TAIL, _HEAD, _LABEL, _WEIGHT, _VALUE = range(5)
 _TITLE = re.compile(r"(?i)(?:fig(?:ure|\.)?|tree|example|graph|table|caterpillar|vertices|nodes|edges|n|m|\w+:)")
 MOST_TITLE_ROWS = 12
 
 
+def word_of(field: str) -> str:
+    return re.sub(r"[\W_]", "", field.lower())
+
+
 def _role(field: str) -> int | None:
-    word = re.sub(r"[\W_]", "", field.lower())
+    word = word_of(field)
     return _ROLES.get(word, _ROLES.get(re.sub(_FILLER, "", word)))
 
 
@@ -22,22 +27,32 @@ def is_from_and_to(fields: list[str]) -> bool:
     return {_TAIL, _HEAD} <= set(map(_role, fields))
 
 
-def named_columns(header: list[str], below: list[Row]) -> tuple[int, int, int] | None:
-    """Those of the tail, the head and the label."""
-    roles = [_role(field) for field in header]
-    words = [re.sub(r"[\W_]", "", field.lower()) for field in header]
+def is_parent(field: str) -> bool:
+    return re.sub(_FILLER, "", word_of(field)) in ("parent", "father", "mother", "pare", "padre")
+
+
+def named_columns(header: list[str], below: list[Row]) -> tuple[int, int] | None:
+    """Those of the tail and the head."""
+    roles, words = list(map(_role, header)), list(map(word_of, header))
     if _TAIL in roles and _HEAD in roles:
         # Beside source and target, start and end are more likely times.
         likeliest = sorted(range(len(header)), key=lambda place: words[place] not in ("from", "to", "source", "target"))
         tail, head = (next(place for place in likeliest if roles[place] == role) for role in (_TAIL, _HEAD))
-    else:  # node1 and node2, u and v, and the like
-        twins = (place for place in range(len(words) - 1) if _are_twins(words[place], words[place + 1]))
-        if (tail := next(twins, -1)) < 0:
-            return None
-        head = tail + 1
-    others = [place for place in range(len(header)) if place not in (tail, head) and header[place]]
-    named = [roles.index(role) for role in (_LABEL, _WEIGHT) if role in roles and names_in(below, roles.index(role))]
-    return tail, head, (named or others[-1:] * (len(others) == 1 and others[0] > head) or [len(header)])[0]
+        return tail, head
+    parents = [place for place, field in enumerate(header) if is_parent(field)]
+    own = [place for place, word in enumerate(words) if word and not re.sub(_FILLER, "", word)]  # id, node, name
+    if len(parents) == 1 and own:
+        return parents[0], max(own, key=lambda place: len(names_in(below, place) & names_in(below, parents[0])))
+    # node1 and node2, u and v, and the like
+    return next(((place, place + 1) for place in range(len(words) - 1) if _are_twins(*words[place : place + 2])), None)
+
+
+def label_columns(header: list[str], below: list[Row]) -> list[int]:
+    """The filled columns that are called label, or else weight, or else value. An id or an index is no label."""
+    for role in (_LABEL, _WEIGHT, _VALUE):
+        if found := [place for place, field in enumerate(header) if _role(field) == role and names_in(below, place)]:
+            return found
+    return []
 
 
 def _are_twins(first: str, second: str) -> bool:
@@ -72,7 +87,9 @@ def below_header(rows: list[Row], labeled: bool) -> tuple[list[str], list[Row]]:
     if 0 < worded < min(len(rows), MOST_TITLE_ROWS) and all(is_number(f) for _, r in rows[worded:] for f in r[:2] if f):
         last = rows[worded - 1][1]
         return last if len(last) == len(rows[worded][1]) and last[-1] else [], rows[worded:]
-    if len(rows) > 1 and labeled and len(first) > 2 and len(first[2]) > 3 and first[2].isalpha():
+    if len(rows) > 1 and (
+        label_columns(first, rows[1:]) or (labeled and len(first) > 2 and len(first[2]) > 3 and first[2].isalpha())
+    ):
         return (first, rows[1:]) if not names_in(rows[1:], 0, 1) & set(first[:2]) else ([], rows)
     # An edge that lost its separator would begin or end with the name of a vertex, and a title would not.
     if len(rows) > 1 and not any(first[1:]) and " " in first[0]:
@@ -81,10 +98,9 @@ def below_header(rows: list[Row], labeled: bool) -> tuple[list[str], list[Row]]:
     return [], rows
 
 
-def _is_header(
-    fields: list[str], columns: tuple[int, int, int], above: list[Row], below: list[Row], labeled: bool
-) -> bool:
-    tail, head, label = columns
+def _is_header(fields: list[str], columns: tuple[int, int], above: list[Row], below: list[Row], labeled: bool) -> bool:
+    tail, head = columns
+    label = [*label_columns(fields, below), max(columns) + 1][0]
     names = names_in(below, tail, head)
     if any(len(row) > 1 and row[1] and row[0] in names | set(fields) for _, row in above):
         return False
@@ -99,4 +115,6 @@ def _is_header(
     # Above c,d the row a,b is more likely a stray edge, and so is v1,v2 above v3,v4.
     stem = fields[tail][:-1]
     alike = all(len(name) <= len(stem) + 2 and name.startswith(stem) and (stem or name.isalpha()) for name in names)
-    return _role(fields[tail]) is not None or fields[tail] + fields[head] == "uv" or not alike
+    return (
+        _role(fields[tail]) is not None or is_parent(fields[tail]) or fields[tail] + fields[head] == "uv" or not alike
+    )

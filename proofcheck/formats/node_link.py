@@ -9,7 +9,7 @@ from typing import Any
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats import adjacency, edge_lists
 from proofcheck.graphs.caterpillar import Caterpillar
-from proofcheck.graphs.plain import PlainGraph, label_among, quoted
+from proofcheck.graphs.plain import PlainGraph, quoted
 from proofcheck.graphs.recognition import NoCaterpillar
 
 SCHEMA = 1
@@ -83,7 +83,9 @@ def _linked(data: dict[str, Any], labeled: bool) -> PlainGraph:
         rows = [
             (place, [_name(part) for part in link if part not in (None, {})]) for place, link in enumerate(links, 1)
         ]
-        return edge_lists.graph_of(rows, labeled, unit="edge")
+        graph = edge_lists.graph_of(rows, labeled, unit="edge")
+        graph.directed = False if data.get("directed") is False else graph.directed
+        return graph
     graph = PlainGraph({"true": True, "false": False}.get(str(data.get("directed")).lower()), unit="edge")
     names = [_node(node, place) for place, node in enumerate(nodes)]
     for place, name in enumerate(names):
@@ -92,7 +94,7 @@ def _linked(data: dict[str, Any], labeled: bool) -> PlainGraph:
     # d3 links nodes that have no id by their place in the list.
     by_place = bool(nodes) and all(isinstance(node, dict) and "id" not in node for node in nodes)
     for place, link in enumerate(links, 1):
-        *ends, label = _link(link, place)
+        *ends, label = _link(link, place, graph)
         if by_place and all(type(end) is int and 0 <= end < len(names) for end in ends):
             ends = [names[end] for end in ends]
         tail, head = map(_name, ends)
@@ -106,10 +108,10 @@ def _node(node: Any, place: int) -> str:
     return _name(node.get("id", node.get("name", place)) if isinstance(node, dict) else node)
 
 
-def _link(link: Any, place: int) -> tuple[Any, Any, Any]:
+def _link(link: Any, place: int, graph: PlainGraph) -> tuple[Any, Any, Any]:
     if isinstance(link, list) and len(link) in (2, 3):
         return link[0], link[1], link[2] if len(link) == 3 else None
     for tail, head in (("source", "target"), ("from", "to")):
         if isinstance(link, dict) and tail in link and head in link:
-            return link[tail], link[head], label_among(link)
+            return link[tail], link[head], graph.label_among(link)
     raise BadInput(f"edge {place} has no source and target. {_SHAPE}")

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import gzip
 import itertools
 import os
 import re
 import sys
+import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,7 +15,8 @@ from functools import partial
 from typing import Any
 
 from proofcheck.errors import BadInput, clipped
-from proofcheck.formats import adjacency, detection, dot, edge_lists, gml, graph6, graphml, node_link
+from proofcheck.formats import adjacency, detection, dot, edge_lists, expressions, gml, graph6, graphml, node_link
+from proofcheck.formats.names import with_one_spelling
 from proofcheck.graphs.caterpillar import Caterpillar
 from proofcheck.graphs.plain import PlainGraph
 from proofcheck.textfiles import decode, wide_encoding
@@ -54,7 +57,7 @@ def graphs_in(argument: str, request: Request) -> Iterator[Found]:
                 break
         chunks = itertools.chain([start], chunks)
         detection.refuse_binary(start)
-        suffix = os.path.splitext(argument)[1].lower()
+        suffix = os.path.splitext(argument.lower().removesuffix(".gz"))[1]
         narrow = not wide_encoding(start) and not request.encoding
         if narrow and (request.format or detection.detect(start.decode("latin-1"), suffix)) in graph6.FORMATS:
             found: Iterator[Found] = graph6.read(_lines(chunks))
@@ -80,15 +83,21 @@ def _read(text: str, format: str, request: Request) -> Iterator[Found]:
                 yield BadInput(f"line {number}: {error}")
     elif format == "json":
         yield from node_link.read(text, request.labeled)
-    elif format in ("edges", "csv"):
-        yield from edge_lists.read(text, request.labeled, sure=request.format is not None)
+    elif format in ("dot", "gml", "graphml"):
+        yield from {"dot": dot, "gml": gml, "graphml": graphml}[format].read(text)
+    elif expressions.begins(text := with_one_spelling(text)) or format == "expression":
+        yield from expressions.read(text, request.labeled)
+    elif format == "adjacency":
+        yield from adjacency.read(text)
     else:
-        yield from {"adjacency": adjacency, "dot": dot, "gml": gml, "graphml": graphml}[format].read(text)
+        yield from edge_lists.read(text, request.labeled, sure=request.format is not None)
 
 
 @contextmanager
 def _opened(argument: str) -> Iterator[Iterator[bytes]]:
     def chunks(file: Any) -> Iterator[bytes]:
+        if hasattr(file, "peek") and file.peek(2).startswith(b"\x1f\x8b"):
+            return _unpacked(file)
         return iter(partial(file.read1, CHUNK), b"")
 
     try:
@@ -101,6 +110,17 @@ def _opened(argument: str) -> Iterator[Iterator[bytes]]:
             yield chunks(sys.stdin.buffer)
     except OSError as error:
         raise BadInput(f"{error.strerror}. Name a file, or give leaf counts such as 2,0,3.") from None
+
+
+def _unpacked(file: Any) -> Iterator[bytes]:
+    size = 0
+    try:
+        for chunk in iter(partial(gzip.GzipFile(fileobj=file).read1, CHUNK), b""):
+            if (size := size + len(chunk)) > MAX_BYTES:
+                raise BadInput(f"It unpacks to more than the limit of {MAX_BYTES:,} bytes. Split it up.")
+            yield chunk
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise BadInput("This gzip archive is damaged or cut short. Pack it again.") from None
 
 
 def _too_large() -> BadInput:

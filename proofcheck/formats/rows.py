@@ -4,51 +4,75 @@ import csv
 import itertools
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from proofcheck.errors import BadInput, clipped
+from proofcheck.formats import arrows
+from proofcheck.formats.names import BLANKS, QUOTED, unquoted
 
 Row = tuple[int, list[str]]  # the line number, and the fields
 
+
+class Table(NamedTuple):
+    rows: list[Row]
+    undirected: bool = False  # its syntax shows an edge without a direction
+
+
 is_number = re.compile(r"[-+−]?(?:[0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?").fullmatch
-_BLANKS = " \t\n\xa0\u2009\u202f\u3000\u200b\ufeff"
-_QUOTED = r""""(?:[^"]|"")*"|“[^“”]*”|(?<!\w)'[^']*'(?!\w)"""
-_WORD = re.compile(rf"(?:{_QUOTED}|\([^()]*\)|\{{.*\}})(?!\S)|\S+")
-_ARROW = re.compile(r"<?-{1,3}>|--|→|—|(?<=\s)[-–](?=\s)|(?<=[0-9])[-–](?=[0-9]++\s*+$)")
-_PAIR = re.compile(rf"[(\[{{]((?:{_QUOTED}|\{{[^{{}}]*\}}(?=\s*\))|[^()\[\]{{}}])*+)[)\]}}]")
-_IN_PAIR = re.compile(rf"\s*({_QUOTED}|\{{[^{{}}]*\}}|[^,]*?)\s*(?:,|\Z)")
+_WORD = re.compile(rf"(?:{QUOTED}|\([^()]*\)|\{{.*\}})(?!\S)|\S+")
+_RULE = re.compile(r"(?=.*\|)\s*\|?(?:\s*:?-+:?\s*(?:\||$)){2,}\s*")  # under the header of a Markdown table
+_PAIR = re.compile(rf"[(\[{{]((?:{QUOTED}|\{{[^{{}}]*\}}(?=\s*\))|[^()\[\]{{}}])*+)[)\]}}]")
+_IN_PAIR = re.compile(rf"\s*({QUOTED}|\{{[^{{}}]*\}}|[^,]*?)\s*(?:,|\Z)")
 
 
-def unquoted(field: str) -> str:
-    if len(field) > 1 and field[0] + field[-1] in ('""', "''", "“”"):
-        return field[1:-1].replace('""', '"')
-    return field
-
-
-def rows_of(text: str) -> list[Row]:
+def table_of(text: str) -> Table:
     """Without empty rows and comments. Fields are trimmed."""
     lines = text.split("\n")
     stated = re.fullmatch(r'"?sep=(.)"?\s*', lines[0])  # Excel's hint
     if stated:
         lines[0] = ""
-    filled = (line for line in lines if line.strip(_BLANKS + ",;") and not re.match(r"\s*(?:#|%|//)+\s", line))
+    filled = (line for line in lines if line.strip(BLANKS + ",;") and not re.match(r"\s*(?:#|%|//)+\s", line))
     sample = [line[:1000] for line in itertools.islice(filled, 200)]
+    if any(map(_RULE.fullmatch, sample[:20])):
+        return Table(list(_markdown(lines)))
     if len(sample) == 1 and (edges := _in_one_line(text.strip())):
-        return [(1 + text[: text.index(text.strip()[0])].count("\n"), edge) for edge in edges]
+        return Table([(1 + text[: text.index(text.strip()[0])].count("\n"), edge) for edge in edges])
     if not stated and _is_bracketed(sample):
-        return list(_bracketed(re.sub(r"(?m)(?:^|(?<=[\s,)\]]))#\s.*$", "", text)))
+        return Table(list(_bracketed(re.sub(r"(?m)(?:^|(?<=[\s,)\]]))#\s.*$", "", text))))
+    if not stated and 2 * sum(map(arrows.has_arrow, sample)) > len(sample):
+        return _with_arrows(lines)
     delimiter = stated[1] if stated else _delimiter(sample)
-    rows = _delimited(lines, delimiter) if delimiter else _spaced(lines, sample)
-    return _uncommented([row for row in rows if any(row[1])], lines)
+    rows = _delimited(lines, delimiter) if delimiter else _spaced(lines)
+    return Table(_uncommented([row for row in rows if any(row[1])], lines))
+
+
+def _markdown(lines: list[str]) -> Iterator[Row]:
+    for number, line in enumerate(lines, 1):
+        if "|" in line and not _RULE.fullmatch(line):
+            cells = re.split(r"(?<!\\)\|", re.sub(r"^\||(?<!\\)\|$", "", line.strip(BLANKS)))
+            fields = [re.sub(r"^(`|\*\*)(.+)\1$", r"\2", cell.strip(BLANKS)).replace(r"\|", "|") for cell in cells]
+            if any(fields):
+                yield number, fields
 
 
 def _in_one_line(line: str) -> list[list[str]]:
-    """Edges such as 1-2, 2-3 or {1 <-> 2, 2 <-> 3} or [1 2; 2 3], or else none."""
+    """Edges such as 1 2, 2 3 or [1 2; 2 3], or else none."""
     body = line[1:-1] if line[:1] + line[-1:] in ("[]", "{}") else line
-    edges = [
-        re.split(r"\s*+(?:<?-++>|-++|,)\s*+|\s++", edge.strip())
-        for edge in body.rstrip(",;").split(";" if ";" in body else ",")
-    ]
+    edges = [re.split(r"\s*+,\s*+|\s++", edge.strip()) for edge in body.rstrip(",;").split(";" if ";" in body else ",")]
     return edges if len(edges) > 1 and all(len(edge) == 2 and all(map(str.isalnum, edge)) for edge in edges) else []
+
+
+def _with_arrows(lines: list[str]) -> Table:
+    rows, undirected = list[Row](), False
+    for number, line in enumerate(lines, 1):
+        if re.match(r"\s*(?:#|%|//)", line) or not arrows.has_arrow(line):
+            if any(words := _words(line)):
+                rows.append((number, words))
+            continue
+        for fields, directed in arrows.edges_in(line, number):
+            rows.append((number, fields))
+            undirected |= not directed
+    return Table(_uncommented(rows, lines), undirected)
 
 
 def _is_bracketed(sample: list[str]) -> bool:
@@ -84,9 +108,7 @@ def _bracketed(text: str) -> Iterator[Row]:
 
 def _delimiter(sample: list[str]) -> str:
     """Empty for runs of blanks."""
-    bare = [re.sub(rf"{_QUOTED}|\([^()]*\)|\s\{{.*|\s#\s.*", "x", line) for line in sample]
-    if bare and all(re.match(r"\s*\w+\s*(?:--|->)", line) for line in bare):
-        return ""
+    bare = [re.sub(rf"{QUOTED}|\([^()]*\)|\s\{{.*|\s#\s.*", "x", line) for line in sample]
     if bare and all(re.fullmatch(r"\s*\S+ +\S+ +-?[0-9]+,[0-9]+\s*", line) and line.count(",") == 1 for line in bare):
         return ""  # a decimal comma
     bare = [line.strip(" ").rstrip(",;") if " " in line.strip() and line[-2:-1] not in ",;" else line for line in bare]
@@ -109,29 +131,21 @@ def _delimited(lines: list[str], delimiter: str) -> Iterator[Row]:
                 raise csv.Error("A quote is never closed")
             if "#" in lines[number - 1] and fields:
                 fields[-1] = re.sub(r"^(\s*[0-9]+)\s+#.*", r"\1", fields[-1])
-            yield number, [field.strip(_BLANKS) for field in fields]
+            yield number, [field.strip(BLANKS) for field in fields]
             number = reader.line_num + 1
     except csv.Error as error:
         raise BadInput(f"line {number}: {error}. Check its quotation marks.") from None
 
 
-def _spaced(lines: list[str], sample: list[str]) -> Iterator[Row]:
-    arrows = 2 * sum(len(_ARROW.findall(line)) == 1 for line in sample) > len(sample)
+def _spaced(lines: list[str]) -> Iterator[Row]:
     plain = re.compile(r"[\w.\- \t]*").fullmatch
-    for number, line in enumerate(lines, 1):
-        if not arrows and plain(line):
-            yield number, line.split()
-            continue
-        line = line.strip(_BLANKS).rstrip(",;")
-        words = _WORD.findall(line)
-        if arrows and line[:1] not in "#%" and _ARROW.search(edge := re.sub(r"\s#\s.*", "", line)):
-            words = [word.strip() for word in _ARROW.split(edge)]
-            if len(words) > 2 or re.search(r"[,;\[]", re.sub(_QUOTED, "", words[1])):
-                raise BadInput(f"line {number} seems to have more than an edge. Give one edge a line, or use DOT.")
-            if labeled := re.fullmatch(r"([^\s:]++)[\s:]++(-?[0-9.]+)", words[1]):
-                words[1:] = words[1:] if " " in words[0] or " " not in words[1] else labeled.groups()
-        comment = next((place for place, word in enumerate(words) if place > 1 and word.startswith("#")), None)
-        yield number, [unquoted(word.strip(_BLANKS)) for word in words[:comment]]
+    return ((number, line.split() if plain(line) else _words(line)) for number, line in enumerate(lines, 1))
+
+
+def _words(line: str) -> list[str]:
+    words = _WORD.findall(line.strip(BLANKS).rstrip(",;"))
+    comment = next((place for place, word in enumerate(words) if place > 1 and word.startswith("#")), None)
+    return [unquoted(word.strip(BLANKS)) for word in words[:comment]]
 
 
 def _uncommented(rows: list[Row], lines: list[str]) -> list[Row]:

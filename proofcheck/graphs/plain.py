@@ -5,19 +5,21 @@ from __future__ import annotations
 import re
 import unicodedata
 from array import array
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from proofcheck.errors import BadInput, clipped
+from proofcheck.errors import BadInput, Captioned, clipped, mention
 from proofcheck.graphs.caterpillar import MAX_EDGES, Array, check_size
 from proofcheck.graphs.verifier import LabeledDigraph, whole_numbers
 
 
 def quoted(name: object) -> str:
     """A user's name for a vertex, fit for a message."""
+    if isinstance(name, Captioned):
+        return clipped(mention(name), 90)
     text = clipped(str(name), 40)
     return text if re.fullmatch(r"[\w.#-]+", text) else repr(text)
 
@@ -32,7 +34,9 @@ class PlainGraph:
         self.ends, self.places = array("q"), array("q")
         self.labels: list[Any] = []
         self.hint = ""  # a likely cause, should the graph fall apart
-        self.remark = ""  # a guess that the user may want to overrule
+        self.remarks: list[str] = []  # guesses that the user may want to overrule
+        self.columns = ""  # in words, where in a table the arcs and their labels were read
+        self.attributes: set[str] = set()  # those that labels were taken from
 
     @classmethod
     def from_networkx(cls, source: Any) -> PlainGraph:
@@ -40,7 +44,7 @@ class PlainGraph:
         for name in source:
             graph.vertex(name)
         for tail, head, data in source.edges(data=True):
-            graph.edge(tail, head, label_among(data))
+            graph.edge(tail, head, graph.label_among(data))
         return graph
 
     def vertex(self, name: Hashable) -> int:
@@ -54,6 +58,30 @@ class PlainGraph:
         if len(self.labels) > MAX_EDGES:
             check_size(len(self.labels))
 
+    def point(self, e: int, at_tail: bool, at_head: bool) -> None:
+        """Give an edge the direction that its arrowheads show."""
+        if at_tail == at_head:
+            self.directed = False
+        elif at_tail:
+            self.ends[2 * e], self.ends[2 * e + 1] = self.ends[2 * e + 1], self.ends[2 * e]
+
+    def label_among(self, attributes: Mapping[str, Any]) -> Any:
+        """An edge's label, or else its weight."""
+        named = {str(name).lower(): value for name, value in attributes.items() if value is not None and str(value)}
+        name = next((name for name in ("label", "weight") if name in named), None)
+        self.attributes.update([name] if name else [])
+        return named.get(name or "label")
+
+    def lookalikes(self) -> tuple[str, str] | None:
+        """Two names that differ only by case, or by how an accent is stored."""
+        seen: dict[str, str] = {}
+        if len(self.numbers) > 1 and all(isinstance(name, str) for name in self.numbers):
+            for name in map(str, self.numbers):
+                folded = name.lower() if name.isascii() else unicodedata.normalize("NFC", name.casefold())
+                if seen.setdefault(folded, name) != name:
+                    return seen[folded], name
+        return None
+
     @property
     def pairs(self) -> Array:
         return np.array(self.ends, np.int64).reshape(-1, 2)
@@ -65,14 +93,17 @@ class PlainGraph:
         if not self.labels:
             raise BadInput("There are no arcs. Give one a line: from, to and label.")
         if self.directed is False:
-            raise BadInput("This graph is undirected. Oriented sums need a direction and a label on every edge.")
+            raise BadInput("This graph has undirected edges. Oriented sums need a direction on each, as in 'a -> b 1'.")
         pairs, labels = self.pairs, [self._whole(e, label) for e, label in enumerate(self.labels)]
+        if len(self.attributes) > 1:
+            raise BadInput("Some arcs have a label and others only a weight. Give every arc a label.")
         return LabeledDigraph(list(self.numbers), pairs[:, 0], pairs[:, 1], whole_numbers(labels))
 
     def _whole(self, e: int, label: Any) -> int:
         text = unicodedata.normalize("NFKC", str(label)).strip().replace("−", "-")
         if text.startswith("{"):  # the attributes of an edge, as networkx writes them
-            text = str(label_among(dict(re.findall(r"""["'](\w+)["']: *["']?([^,}"']*)""", text))) or "")
+            data = dict(re.findall(r"""["'](\w+)["']: *["']?([^,}"']*)""", text.lower()))
+            text = data.get("label") or data.get("weight", "")
         # 4.0 is how spreadsheets write 4, but 4.000 may be four thousand.
         if match := re.fullmatch(r"([-+]?[0-9]{1,100})(?:[.,](?:00?|0{4,}))?", text):
             return int(match[1])
@@ -83,8 +114,3 @@ class PlainGraph:
         if label is None or not text:
             raise BadInput(f"{arc} has no label. Give each arc a whole number, as a third column or as 'label'.")
         raise BadInput(f"{arc} has the label {quoted(text)}. A label is a whole number, in plain digits.")
-
-
-def label_among(attributes: dict[str, Any]) -> Any:
-    named = {str(name).lower(): value for name, value in attributes.items() if value is not None and str(value)}
-    return named.get("label", named.get("weight"))

@@ -15,12 +15,32 @@ class NoCaterpillar(BadInput):
     """A graph that was read without fault, but is something else."""
 
 
+class NotSimple(NoCaterpillar):
+    """It has a loop, or an edge twice."""
+
+
+def require_simple(graph: PlainGraph, verdict: str, edges: int | None = None) -> None:
+    """Looks at the first `edges` edges, or at all. `verdict` begins the message."""
+    names, seen = list(graph.numbers), dict[tuple[int, int], int]()
+    for e, (a, b) in enumerate(graph.pairs[:edges].tolist()):
+        if a == b:
+            raise NotSimple(f"{verdict}: {graph.place(e)} joins {quoted(names[a])} to itself. Remove that loop.")
+        if (twin := seen.setdefault((min(a, b), max(a, b)), e)) != e:
+            edge, first, second = _listed(names, [a, b], " - "), graph.place(twin), graph.place(e)
+            repeats = (
+                f"{first} has the edge {edge} twice"
+                if first == second
+                else f"{second} repeats {first}, the edge {edge}"
+            )
+            raise NotSimple(f"{verdict}: {repeats}. Give each edge once.")
+
+
 def recognised(graph: PlainGraph) -> tuple[Caterpillar, list[Hashable]]:
     """The caterpillar, read from the end mentioned first, and its names in the order of a labeling's vertices."""
     names, pairs = list(graph.numbers), graph.pairs
     _require_tree(graph, names, pairs)
     if len(names) < 3:
-        few = f"only {' and '.join(map(quoted, names))}" if names else "none"
+        few = f"only {len(names)}: {' and '.join(map(quoted, names))}" if names else "none"
         raise NoCaterpillar(f"A caterpillar has at least three vertices, and this graph has {few}.")
     inner = np.bincount(pairs.ravel()) > 1
     on_spine = inner[pairs].all(axis=1)
@@ -55,6 +75,7 @@ def _require_tree(graph: PlainGraph, names: list[Hashable], pairs: Array) -> Non
     for e, (a, b) in enumerate(zip(graph.ends[::2], graph.ends[1::2], strict=True)):
         low, high = sorted([root(a), root(b)])
         if low == high:
+            require_simple(graph, "This is not a tree", e + 1)
             raise NoCaterpillar(_cycle(graph, names, pairs, e))
         parent[high] = low
     if len(pairs) < len(names) - 1:
@@ -70,14 +91,6 @@ def _require_tree(graph: PlainGraph, names: list[Hashable], pairs: Array) -> Non
 def _cycle(graph: PlainGraph, names: list[Hashable], pairs: Array, e: int) -> str:
     """Edge e is the first to close a cycle."""
     a, b = pairs[e].tolist()
-    if a == b:
-        return f"This is not a tree: {graph.place(e)} joins {quoted(names[a])} to itself. Remove that loop."
-    twins = np.flatnonzero((np.sort(pairs[:e], axis=1) == sorted((a, b))).all(axis=1))
-    if len(twins):
-        edge, first = _listed(names, [a, b], " - "), graph.place(twins[0])
-        repeats = f"{first} has the edge {edge} twice" if first == graph.place(e) else ""
-        repeats = repeats or f"{graph.place(e)} repeats {first}, the edge {edge}"
-        return f"This is not a tree: {repeats}. Give each edge once."
     neighbours: list[list[int]] = [[] for _ in names]
     for x, y in pairs[:e].tolist():
         neighbours[x].append(y)

@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from proofcheck.errors import BadInput, clipped
+from proofcheck.errors import BadInput, clipped, mention
 
 MOST_NAMED = 10
 Name = TypeVar("Name")
@@ -114,7 +114,7 @@ def verify(labeling: Any) -> Verification:
 
 
 def _listed(items: Sequence[object], total: int) -> str:
-    words = [str(item) for item in items[:MOST_NAMED]]
+    words = [mention(item) for item in items[:MOST_NAMED]]
     if total > MOST_NAMED:
         words.append(f"{total - MOST_NAMED} more")
     return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else words[0]

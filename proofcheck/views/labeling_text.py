@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from proofcheck.formats.writers import BY_SEARCH
 from proofcheck.graphs.caterpillar import Caterpillar
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.verifier import LabeledDigraph, Verification
@@ -67,27 +68,32 @@ def _aligned(titles: tuple[str, str], rows: Iterable[tuple[str, int]], room: int
     return (f"{padded(text, room)}  {number:>{digits}}" for text, number in itertools.chain([titles], rows))
 
 
-def labeling_lines(labeling: Labeling, verification: Verification, steps: bool = False) -> Iterator[str]:
-    run, names = labeling.run, [name_text(name) for name in labeling.names]
-    sizes = f"{counted(run.m, 'edge')}, {run.r:,} leaves"
-    yield f"Caterpillar {shape(labeling.caterpillar)}: {sizes}, path from {names[0]} to {names[run.k]}."
-    if steps:
-        for number, (title, _) in enumerate(STEPS_IN_WORDS, 1):
+def labeling_lines(labeling: LabeledDigraph, verification: Verification, steps: bool = False) -> Iterator[str]:
+    """A labeling that is no Labeling was found by search."""
+    names, m = [name_text(name) for name in labeling.names], len(labeling.labels)
+    if isinstance(labeling, Labeling):
+        sizes = f"{counted(m, 'edge')}, {labeling.run.r:,} leaves"
+        yield f"Caterpillar {shape(labeling.caterpillar)}: {sizes}, path from {names[0]} to {names[labeling.run.k]}."
+        for number, (title, _) in enumerate(STEPS_IN_WORDS if steps else (), 1):
             yield from ["", f"Step {number}. {title}"]
             for sentence in step_sentences(labeling, number):
                 yield from wrapped(sentence, "  ")
+    else:
+        yield f"A graph with {counted(len(names), 'vertex', 'vertices')} and {counted(m, 'edge')}. {BY_SEARCH}"
     yield ""
-    longest = min(max(map(cells, names)), 40)
-    yield from _aligned(
-        ("arc", "label"), ((f"{t} -> {h}", n) for t, h, n in labeling.arcs_named(names)), 2 * longest + 4, run.m
-    )
+    longest = min(max(map(cells, names), default=0), 40)
+    arcs = ((f"{tail} -> {head}", label) for tail, head, label in labeling.arcs_named(names))
+    yield from _aligned(("arc", "label"), arcs, 2 * longest + 4, m)
     yield ""
     room, totals = max(longest, len("vertex")), labeling.totals
-    vertices = (f"{padded(name, room)}  {kind}" for name, kind in zip(names, labeling.kinds, strict=True))
-    widest = -max(map(abs, totals))
-    yield from _aligned((f"{'vertex':{room}}  class", "sum"), zip(vertices, totals, strict=True), room + 8, widest)
+    widest = -max(map(abs, totals), default=0)
+    if isinstance(labeling, Labeling):
+        vertices = (f"{padded(name, room)}  {kind}" for name, kind in zip(names, labeling.kinds, strict=True))
+        yield from _aligned((f"{'vertex':{room}}  class", "sum"), zip(vertices, totals, strict=True), room + 8, widest)
+    else:
+        yield from _aligned(("vertex", "sum"), zip(names, totals, strict=True), room, widest)
     yield ""
-    yield from verification_lines(verification, run.m, run.m + 1)
+    yield from verification_lines(verification, m, len(names))
 
 
 def step_sentences(labeling: Labeling, number: int) -> list[str]:

@@ -2,13 +2,11 @@ import json
 from pathlib import Path
 
 import networkx as nx
-import pydot
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proofcheck import BadInput, label, verify
-from proofcheck.formats import dot
 from proofcheck.formats.reader import Request, graphs_in
 from proofcheck.graphs.plain import PlainGraph
 from proofcheck.strategies import caterpillars
@@ -238,7 +236,7 @@ def test_options_settle_what_is_ambiguous(read):
     assert read("3 2\n2 1\n1 0", "--from", "edges").json["caterpillar"] == [1, 1]
     assert len(read("2,0,3\n1,1\n", "--from", "counts").out.splitlines()) == 2
     assert "Юг" in read("Юг,b\nb,c".encode("cp1251"), "--encoding", "cp1251").json["sums"]
-    assert "only the first two" in read("1 2 3\n2 4 5").err
+    assert "only the first two" in read("1 2 7\n2 3 5").err
     assert "If that is a comment" in read("a,b\nb,c # last").err
     assert "Windows-1252" in read("Юг,b\nb,c".encode("cp1251")).err
 
@@ -249,7 +247,7 @@ WRITERS = [
     lambda graph: "\n".join(nx.generate_graphml(graph)),
     lambda graph: json.dumps(nx.node_link_data(graph, edges="links")),
     lambda graph: str(nx.to_dict_of_lists(graph)),
-    lambda graph: nx.nx_pydot.to_pydot(graph).to_string(),
+    lambda graph: str(nx.to_dict_of_dicts(graph)),
     lambda graph: nx.to_graph6_bytes(graph, nodes=sorted(graph)).decode(),
     lambda graph: nx.to_sparse6_bytes(graph, header=False).decode(),
 ]
@@ -281,16 +279,22 @@ def test_a_long_spine_needs_no_recursion():
     assert label(nx.path_graph(20_000)).caterpillar.m == 19_999
 
 
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")  # pydot's own use of pyparsing
-def test_dot_agrees_with_pydot():
-    text = 'digraph { edge [label=1]; a -> b [label="2"]; subgraph s { b -> "c d" } // x\n e -> a; }'
-    (ours,), (theirs,) = dot.read(text), pydot.graph_from_dot_data(text)
-    edges = [edge for part in (theirs, *theirs.get_subgraphs()) for edge in part.get_edges()]
-    assert {arc[:2] for arc in ours.labeled().arcs} == {(e.get_source(), e.get_destination().strip('"')) for e in edges}
-    assert ours.labels == ["2", "1", "1"]
-
-
-PIECES = [*"ab12 ,;:\t\n\"'#()[]{}<>~?-", "graph", "from,to\n", " -- ", '"edges":', "<graphml>", "node [", "\x00", "é"]
+PIECES = [
+    *"ab12 ,;:\t\n\"'#()[]{}<>~?-",
+    "graph",
+    "from,to\n",
+    " -- ",
+    '"edges":',
+    "<graphml>",
+    "node [",
+    "Graph[",
+    " <-> ",
+    "|",
+    "parent",
+    "NA",
+    "\x00",
+    "é",
+]
 
 
 @settings(max_examples=1500)
