@@ -21,7 +21,7 @@ from proofcheck.latex.document import Formula, read
 from proofcheck.latex.links import Link, cut
 from proofcheck.latex.paper import Found
 from proofcheck.latex.prose import Role
-from proofcheck.latex.signs import OPERATORS, solid
+from proofcheck.latex.signs import OPERATORS, RELATIONS, solid
 from proofcheck.latex.statements import Statement, defined_by, statement_of
 from proofcheck.latex.tokens import Mistake, Token, source
 from proofcheck.notation.grammar import NoSuchEdge
@@ -105,6 +105,8 @@ class _File:
         for setting in self.settings.formulas:
             formula = setting.formula
             is_close = above is not None and formula.display and self._follows_on(self.links[above][0].formula, formula)
+            if is_close and solid(formula.tokens)[:1] and solid(formula.tokens)[0] in RELATIONS:
+                formula = replace(formula, unsure="the words above it may change what it goes on from")
             parts = cut(formula, self.links[above][0].right if above is not None and is_close else [])
             links = parts.links
             start = "".join(solid(formula.tokens)[:1])

@@ -64,6 +64,7 @@ def graphs_in(argument: str, request: Request) -> Iterator[Found]:
         else:
             text = decode(_whole(chunks), request.encoding, request.remark)
             text = re.sub(r"(?m)^```[a-z]*$", "", text) if text.lstrip().startswith("```") else text  # from Markdown
+            text = re.sub(r"\x1b\[[0-9;]*m", "", text)  # colours, from a terminal
             found = _read(text, request.format or detection.detect(text, suffix), request)
         first = next(found, None)
         if first is None:

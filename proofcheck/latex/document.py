@@ -140,7 +140,7 @@ class _Reader:
 
     def take(self, token: Token) -> None:
         text, stream = token.text, self.stream
-        self.parted |= text[0] not in "\\ ${}~%" or text == "\\\\"
+        self.parted |= text[0] not in "\\ ${}~%"
         if text in (".", "?", "!"):
             if text == "?":
                 self.word(text, token.line)
@@ -263,14 +263,15 @@ class _Reader:
 
     def joined(self, formula: Formula) -> bool:
         """Make the formula one more row of the one just before, if a sign at either end shows that it goes on."""
-        if not self.after_formula() or self.parted:
+        if not self.after_formula():
             return False
         previous = self.out.formulas[self.last_formula]
         end = "".join(solid(cleaned(self.last_piece))[-1:])
         start = "".join(solid(cleaned(formula.tokens))[:1])
         signs = RELATIONS | OPERATORS
         if start in ("-", "−") and end not in signs:  # it may be the sign of a new statement
-            if end in (",", ";") or previous.display != formula.display:
+            is_apart = self.out.words[-1].paragraph != self.paragraph and formula.has_relation
+            if self.parted or is_apart or end in (",", ";") or previous.display != formula.display:
                 return False
             if not formula.display:
                 self.amend(spill=previous.spill if formula.has_relation else source(formula.tokens))
@@ -278,6 +279,9 @@ class _Reader:
             if formula.has_relation:
                 self.amend(unsure="the minus sign that begins a display may also begin a new statement")
         elif start not in signs and end not in signs:
+            return False
+        elif self.parted:
+            self.amend(spill=source(formula.tokens))
             return False
         previous.tokens.extend([Token("\\\\", formula.line), Token(r"\quad", formula.line), *formula.tokens])
         return True

@@ -1,12 +1,13 @@
 """Takes out of a formula what only arranges or decorates it, and gives a modulus one spelling."""
 
+import itertools
 import re
 
-from proofcheck.latex.signs import GAPS, OPERATORS, RELATIONS, SPACES, relates, solid, split
+from proofcheck.latex.signs import GAPS, OPERATORS, RELATIONS, SPACES, TEXT, relates, solid, split
 from proofcheck.latex.tokens import Stream, Token, commands, source
 
 MODULUS = r"\pmod"
-_SILENT = commands("nonumber notag qedhere displaystyle textstyle allowbreak hline limits nolimits")
+_SILENT = commands("nonumber notag qedhere displaystyle textstyle allowbreak therefore hline limits nolimits")
 _SILENT_WITH_ARGUMENT = commands("label tag hspace vspace phantom hphantom vphantom color")
 _DECORATIONS = commands("boxed fbox underline mathbf textbf boldsymbol textcolor underbrace overbrace")
 _WRAPPERS = re.compile(r"\\(?:begin|end)\{(?:split|aligned|alignedat|gathered|multlined)\}")
@@ -24,17 +25,21 @@ def cleaned(tokens: list[Token]) -> list[Token]:
             stream.accept("*")
             stream.argument()
             kept.append(token._replace(text=" "))
+        elif text in TEXT and re.match(
+            r"\{[0-9][0-9,.]*\}", "".join(t.text for t in itertools.islice(stream.ahead(), 60))
+        ):
+            kept += _grouped(stream.argument(), "{}")
         elif text == r"\begin{alignedat}":
             stream.argument()
-        elif text in _DECORATIONS and stream and "^" not in solid(kept[-2:]):  # in an exponent, it has a meaning
-            kept += _undecorated(token, stream)
+        elif text in _DECORATIONS and stream and solid(kept[-8:])[-1:] != ["^"]:  # in an exponent, it has a meaning
+            kept += _undecorated(token, stream, "".join(solid(kept[-8:])[-1:]))
         elif text == r"\not" and (sign := next(filter(stream.accept, _DENIED), None)):
             kept.append(token._replace(text=_DENIED[sign]))
         elif text == "\\\\":
             kept.append(token)
             if re.match(
                 r"\[-?[0-9.]+ ?[a-z]{2}\]|\[\\",
-                "".join(t.text for t, _ in zip(stream.ahead(), range(12), strict=False)),
+                source(itertools.islice(stream.ahead(), 12)),
             ):
                 stream.option()
         elif text == "(" and (modulus := _modulus_in_brackets(stream)):
@@ -48,7 +53,7 @@ def _grouped(tokens: list[Token], brackets: str) -> list[Token]:
     return [Token(brackets[0], tokens[0].line), *tokens, Token(brackets[1], tokens[-1].line)]
 
 
-def _undecorated(command: Token, stream: Stream) -> list[Token]:
+def _undecorated(command: Token, stream: Stream, before: str) -> list[Token]:
     """A box round a sum acts as brackets. In bold, a letter, a 0 or a 1 is another symbol, and is left so."""
     if command.text == r"\textcolor":
         stream.argument()
@@ -62,14 +67,20 @@ def _undecorated(command: Token, stream: Stream) -> list[Token]:
     if command.text.endswith("brace") and (stream.accept("_") or stream.accept("^")):
         stream.argument()
     inner = cleaned(inner)
-    if relates(inner) or command.text.endswith(("color", "brace")) or not inner:
+    if relates(inner) or command.text == r"\textcolor" or not inner:
         return inner
+    if command.text.endswith("brace"):  # under a sum, it may or may not be meant as brackets
+        beside = {before, *solid(list(itertools.islice(stream.ahead(), 4)))[:1]}
+        matters = {"+", "-"}.intersection(solid(inner)[1:]) and (
+            before == "-" or beside - {"", "+", "-", ".", ",", *RELATIONS}
+        )
+        return [command] if matters else _grouped(inner, "  ")
     return _grouped(inner, "{}" if OPERATORS.isdisjoint(solid(inner)) else "()")
 
 
 def _modulus_in_brackets(stream: Stream) -> list[Token]:
     """After an opening bracket: the n of (mod n), however that is typed."""
-    ahead = [t for t, _ in zip(stream.ahead(), range(40), strict=False)]
+    ahead = list(itertools.islice(stream.ahead(), 40))
     texts = [" " if token.text in SPACES else token.text for token in ahead]
     if ")" not in texts or not _IN_BRACKETS.match("(" + source(map(Token, texts, range(40)))):
         return []

@@ -13,7 +13,7 @@ from proofcheck.latex.tokens import Stream, Token, source, tokenize
 
 CONGRUENCES = {r"\equiv", "≡", r"\nequiv"}
 _OPEN_ENDED = re.compile(r"\\(?:[lc]?dots|exists)")
-_JOINS = re.compile(r"(?:and|but|so|hence|thus|therefore|[\s,;.])*")
+_JOINS = re.compile(r"(?:and|but|so|then|hence|thus|therefore|[\s,;.])*")
 _REASON = re.compile(r"[\s(\[]*(?:since|by|because|as|from|using)\b")
 _QUALIFIES = re.compile(r"\b(?:for|if|when|whenever|where|with|provided|unless)\b")
 _BOUNDED = re.compile(r"\(?\s*(?:[-0-9]+\s*(?:<|\\le\w*)\s*)?[A-Za-z]\s*(?:[<>]|\\(?:le|ge|ne|in))|\\forall")
@@ -114,11 +114,15 @@ class _Parts:
             self.words.append([Token(words.strip(), earlier[-1][-1].line)])
             if first in RELATIONS | OPERATORS:
                 self.strays.append(piece)
+        elif said and not is_condition and piece and first not in RELATIONS and not words.rstrip().endswith((":", ",")):
+            self.strays.append([Token(words.strip(), piece[0].line)])  # as in "half of 6 = 3"
         if is_condition or (is_reason and not relates(piece)):
             self.conditions.append(piece)
         elif piece and not place and not said and statements and _goes_on(statements[-1], piece, indented):
             last = "".join(solid(statements[-1])[-1:])
             is_repeated = first == last and first in (RELATIONS | OPERATORS) - {"-"}  # on both sides of the break
+            if first == last == "-":
+                self.strays.append(piece[:1])
             statements[-1] += [Token(" ", piece[0].line), *(piece[1:] if is_repeated else piece)]
         elif piece:
             statements.append(piece[1:] if first in IMPLICATIONS else piece)
@@ -175,10 +179,9 @@ def _chain(tokens: list[Token], formula: Formula) -> Iterator[Link]:
         if len(marks) == 1 and place > 0:
             sides[place] = parts[0]
         moduli.insert(0, _trimmed(parts[1]) if len(marks) == 1 else moduli[0])
-    if CONGRUENCES.intersection(relation.text for relation in relations):  # then = is plain equality
-        moduli[1:] = [
-            m if relation.text in CONGRUENCES else [] for relation, m in zip(relations, moduli[1:], strict=False)
-        ]
+    # Before the first congruence of a chain, = is plain equality.
+    first = next((place for place, relation in enumerate(relations) if relation.text in CONGRUENCES), 0)
+    moduli[1 : first + 1] = [[] for _ in range(first)]
     for left, relation, right, modulus in zip(
         map(_trimmed, sides), relations, map(_trimmed, sides[1:]), moduli[1:], strict=False
     ):

@@ -25,14 +25,15 @@ _RESTRICTS = re.compile(
     r"|\$ (?:is|are|be) (?!(?:an? |any )?(?:arbitrary )?(?:integer|real))"
 )
 _DENIES = re.compile(
-    r"\b(?:contradict|absurd|impossib|false|wrong|mistake|dispro|inconsisten|no sol|cannot|not true)|\?"
+    r"\b(?:contradict|absurd|impossib|false|wrong|incorrect|mistake|dispro|inconsisten|no sol"
+    r"|cannot|not (?:true|hold))"
 )
 _OTHER_ARITHMETIC = re.compile(
-    r"\b(?:mod(?:ul\w+)?|field|ring|characteristic|binary|base [$0-9t]\w*|boolean|legendre)\b|(?:Z|F|GF)\}*[_/(]"
+    r"\b(?:mod(?:ul\w+)?|field|ring|characteristic|binary|hexadecimal|base(?! (?:case|step))|boolean|legendre)\b|(?:Z|F|GF)\}*[_/(]"
 )
-_RENAMES = re.compile(r"\b(?:redefin|now on|henceforth|what follows)")
-_REARRANGES = re.compile(r"\b(?:re(?:label|orient|vers)|swap|(?:ex|inter)chang|flip)")
-_INTRODUCES = re.compile(r"\b(?:we (?:now )?(?:define|call)|denotes?|stands for|is called)\b")
+_RENAMES = re.compile(r"\b(?:redefin|now on|henceforth|what follows|we now (?:swap|re[lov]|exch|flip))")
+_REARRANGES = re.compile(r"\b(?:re(?:label|orient|vers)|swap|(?:ex|inter)chang|flip|invert)")
+_INTRODUCES = re.compile(r"\b(?:we (?:now )?(?:define|call)|denotes?|means the|stands for|is called)\b")
 
 
 class Role(Enum):
@@ -79,7 +80,7 @@ class Prose:
             supposes = any(self.roles.get(at, Role.CLAIM) is not Role.CLAIM for at in range(start, end))
             if supposes or _RESTRICTS.search(sentence) or "throughout" in sentence:
                 self.restricted.add(start, word, standing, everywhere="throughout" in sentence)
-            if _DENIES.search(sentence):
+            if _DENIES.search(sentence) or " would " in sentence:
                 self.indirect.add(start, word)
             if _OTHER_ARITHMETIC.search(" ".join([sentence, *(maths.get(at, "") for at in range(start, end))])):
                 self.other_arithmetic.add(start, word, standing or word.apart)
@@ -107,7 +108,7 @@ class Prose:
         return Hints(
             Role.CLAIM if formula.aside else self.roles.get(at, Role.CLAIM),
             self.restricted.covers(at, word),
-            bool(_DENIES.search(said)),
+            bool(_DENIES.search(said)) or "?" in self.sentences[place],
             self.indirect.covers(at, word),
             self.other_arithmetic.covers(at, word),
         )

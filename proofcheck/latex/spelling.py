@@ -92,12 +92,10 @@ class Speller:
             base = self._argument(stream)
             while stream.peek() == " ":
                 stream.pop()
-            if stream.accept("("):
-                return arithmetic.logarithm(base, self.spelled(stream.until(")")))
-            if stream.peek().isdigit():
-                number = self._numeral(stream.pop().text, stream)
-                if source(itertools.islice(stream.ahead(), 3))[:1] in ("", "+", "-"):
-                    return arithmetic.logarithm(base, number)
+            number = self._numeral(stream.pop().text, stream) if stream.peek().isdigit() else ""
+            number = number or (self.spelled(stream.until(")")) if stream.accept("(") else "")
+            if source(itertools.islice(stream.ahead(), 3))[:1] in ("", "+", "-"):  # else more may belong to it
+                return arithmetic.logarithm(base, number)
         if text == "!":
             return arithmetic.factorial(_last_operand(parts))
         if text == r"\%" and re.fullmatch(r"[0-9.]+", " ".join(parts)) and not stream:

@@ -47,7 +47,7 @@ def test_samples(judged, name, expected, suspects):
         (r"7 = 1 \pmod 3", r"-1 \equiv 1 \ (\bmod\ 3)"),
         (r"1\,000 \cdot 1,000,000 = 10^9", r"1/4 = 20\%"),
         (r"\log_2 8 + \textrm{gcd}(4, 6) = \min(5,200)", r"\frac{1}{3} = 0.4"),
-        (r"3 \not> 5", r"\underbrace{1 + 2}_{a} \cdot 3 = 9"),
+        (r"3 \not> 5", r"\text{1,000,000} + 1 = 10^6"),
         (r"\boxed{2 + 2 = 4}", r"5 - \boxed{2 + 1} = 4"),
         (r"\underbrace{1 + 1}_{2} = \mathbf{2}", r"2/3 = 0.677"),
         (r"\begin{array}{rcll} 1 + 1 &=& 2 & \text{by counting} \end{array}", r"0.1 + 0.2 = 0.4"),
@@ -66,6 +66,9 @@ def test_closed_arithmetic(judged, true, false):
         r"$1.414^2 = 2$, $(12)(23) = (123)$, $[3] + [4] = [0]$, $7 = 2 \bmod 5$, $5 + 4 \bmod 7 = 2$",
         r"$1/2 \div 1/4 = 2$, $01 + 01 = 10$, $1 2 = 12$, $1,5 < 2$, $1,500 < 2$, $\sqrt{2} = 1.41$",
         r"So $2 + 2 = 4!$",
+        r"\[ \text{half of } 6 = 6 \] $5^{ \underline{2}} = 25$ and $2\underbrace{3}_{x} = 23$",
+        r"$\underbrace{1 + 2}_{a} \cdot 3 = 9$ and \begin{align} 9 &= 7 - \\ &- 2 \end{align}",
+        r"In base $2$, $1 + 1 = 10$.",
         r"$6^{-1} \bmod 17 = 3$, $5^{\underline{2}} = 20$, $17 \div 5 = 3$, \[ 60 \cdot 2 = 2 \text{ hours} \]",
         r"The last row says $0 = 1$, so there is no solution. Is $2 + 2 = 5$?",
         N + r"$a^2(n + b) = a^2(n) + a^2(b)$ and $(ab)(n + 1) = (ab)(n) + (ab)(1)$",
@@ -91,6 +94,8 @@ def test_formulas_side_by_side_are_one(judged):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
+        (r"$3^2 \equiv 9 = 2 \pmod 7$", "proved proved"),
+        (r"$12 = 2+10$\\ $+ 5$. How many? There are $3 \times 4 = 13$.", "refuted refuted"),
         (r"$3^4 = 18 \equiv 4 \pmod 7$", "refuted proved"),
         (r"We get $2+2=5$ ($-1$ is left). \[ 1+1 = 3 \] $-1$ is negative.", "refuted refuted"),
         (r"\begin{tabular}{cc} $2+2=4$ & $-1$ \end{tabular}", "proved"),
