@@ -16,9 +16,14 @@ READING_ORDER = [
     "existence",
     "theorem",
     "support",
+    "signs",
+    "labels",
+    "totals",
     "example",
     "errata",
     "edge_cases",
     "exercises",
     "passages",
 ]
+# A user's own ids and functions hide those of these files, so that a growing library breaks no claims file.
+SINCE_THE_FIRST_RELEASE = {"signs", "labels", "totals"}

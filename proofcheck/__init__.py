@@ -9,6 +9,7 @@ if TYPE_CHECKING:
     from proofcheck.commands.ask import ask
     from proofcheck.commands.check import check
     from proofcheck.commands.explain import explain
+    from proofcheck.commands.find import find
     from proofcheck.commands.whatif import whatif
     from proofcheck.errors import BadInput
     from proofcheck.graphs.caterpillar import Caterpillar
@@ -35,6 +36,7 @@ __all__ = [
     "define",
     "example",
     "explain",
+    "find",
     "label",
     "lemma",
     "link",
@@ -51,6 +53,7 @@ _HOMES = {
     "commands.explain": ["explain"],
     "commands.check": ["check"],
     "theory.declarations": ["assume", "chain", "define", "example", "lemma", "link", "tested"],
+    "commands.find": ["find"],
     "commands.whatif": ["whatif"],
     "errors": ["BadInput"],
     "graphs.caterpillar": ["Caterpillar"],
@@ -76,3 +79,4 @@ def __dir__() -> list[str]:
 
 
 display.svg = lambda labeling: __getattr__("to_svg")(labeling)
+display.text = lambda result, brief: import_module("proofcheck.views.results").result_text(result, brief)

@@ -59,6 +59,11 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add = command("ask", "proofs:run_ask", "Prove or refute a statement.")
     add("statement", metavar="STATEMENT", help="for example 'light(i) => w(i) < k1'")
 
+    add = command(
+        "find", "proofs:run_find", "Find a smallest caterpillar that meets a condition, or prove that none does."
+    )
+    add("condition", metavar="CONDITION", help="for example 'n_l = 2 and n_h = 0'")
+
     add = command("whatif", "proofs:run_whatif", "Change one step, and see what breaks.")
     add("change", nargs="?", metavar="CHANGE", help="leave it out to list the changes")
     add("--max-edges", type=_whole(2, 18), default=14, metavar="N", help="how far to search (default: 14)")

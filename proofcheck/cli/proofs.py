@@ -6,6 +6,7 @@ from proofcheck.cli.output import Status, note, progress_bar, show, status
 from proofcheck.commands.ask import ask
 from proofcheck.commands.audit import audit
 from proofcheck.commands.check import check, is_latex
+from proofcheck.commands.find import find
 from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.verdicts import Verdict
 from proofcheck.commands.whatif import whatif
@@ -43,6 +44,12 @@ def run_ask(options: Namespace) -> Status:
     answer = ask(options.statement, jobs=few_cores())
     show([dumped(as_json.answer_json(answer))] if options.json else inquiry_text.answer_lines(answer))
     return status(answer.verdict is Verdict.PROVED, answer.result.failed)
+
+
+def run_find(options: Namespace) -> Status:
+    finding = find(options.condition, jobs=few_cores())
+    show([dumped(as_json.finding_json(finding))] if options.json else inquiry_text.finding_lines(finding))
+    return status(finding.verdict == "found", finding.verdict == "impossible")
 
 
 def run_whatif(options: Namespace) -> Status:

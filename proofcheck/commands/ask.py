@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from proofcheck.commands.check_claims import refuse_out_of_range, require_in_range
 from proofcheck.commands.examiner import Examiner, never
 from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.crosscheck.search import is_pure, window
+from proofcheck.crosscheck.smallest import smallest
 from proofcheck.crosscheck.trials import Plan, Witness
+from proofcheck.display import Shown
+from proofcheck.kernel.terms import Term, split
 from proofcheck.notation.parser import parse
 from proofcheck.theory.draft import text
 from proofcheck.theory.loader import paper
+from proofcheck.theory.theory import Theory
 
 PLAN = Plan(choices=10)
 
 
-@dataclass(frozen=True)
-class Answer:
+@dataclass(frozen=True, repr=False)
+class Answer(Shown):
     statement: str  # as it was read
     verdict: Verdict
     uses: tuple[str, ...]  # the lemmas and definitions that the proof needed
@@ -26,31 +30,39 @@ class Answer:
     instances: int
     tested: str  # how far
     why: str  # if undecided
+    pure: bool  # plain arithmetic, to which no caterpillar matters
     result: Result = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.verdict is Verdict.PROVED
 
     def _repr_latex_(self) -> str | None:
         return self.result._repr_latex_()
-
-    @property
-    def pure(self) -> bool:
-        """Plain arithmetic, to which no caterpillar matters."""
-        return self.result.claim.statement is not None and is_pure(self.result.claim.statement)
 
 
 def ask(statement: str, *, jobs: int = 1) -> Answer:
     """Whether a statement in the notation holds for every caterpillar and every choice."""
     theory = paper()
-    term = parse(text(statement, "A statement"), theory.scope)
+    return answer(parse(text(statement, "A statement"), theory.scope), theory, jobs)
+
+
+def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     examiner = Examiner(theory, PLAN, jobs, questions_only=True)
     claim = examiner.question(term)
     require_in_range(claim, examiner)
     result = examiner.settle([claim])[0]
+    if not result.holds and (witness := smallest(term, result.witness, theory, PLAN)):
+        result = replace(result, verdict=Verdict.REFUTED, witness=witness, problem="")
+    result = examiner.advised(result)
     refuse_out_of_range(claim, result.witness)
     vacuous = False
-    if result.verdict is Verdict.PROVED and result.instances == 0:
+    if result.verdict is Verdict.PROVED and result.instances == 0 and split(term)[0]:
         vacuous = examiner.settle([examiner.question(never(term))])[0].verdict is Verdict.PROVED
-    tested = ", for ".join(filter(None, ["" if is_pure(term) else str(PLAN), window(term)]))
+    pure = is_pure(term, theory.bodies)
+    tested = ", for ".join(filter(None, ["" if pure else str(PLAN), window(term, theory.bodies)]))
     tested = f"The search covers {tested}." if tested else ""
     why = result.problem if result.verdict is Verdict.UNDECIDED else ""
     uses = tuple(id for id in theory.claims if id in result.uses)
-    return Answer(claim.text, result.verdict, uses, result.witness, vacuous, result.instances, tested, why, result)
+    return Answer(
+        claim.text, result.verdict, uses, result.witness, vacuous, result.instances, tested, why, pure, result
+    )

@@ -13,7 +13,6 @@ from proofcheck.commands.verdicts import Result
 from proofcheck.kernel.smtlib import translate
 from proofcheck.kernel.solvers import Solvers, ask_cvc5
 from proofcheck.parallel import started
-from proofcheck.prover.prover import follows
 from proofcheck.theory.claims import Lemma, Role
 from proofcheck.theory.theory import Theory
 
@@ -69,7 +68,7 @@ def _audited(result: Result, theory: Theory, mutator: Mutator) -> Audit:
     elif isinstance(claim, Lemma):
         for id in dict.fromkeys(cited.id for cited in claim.by or ()):
             found.citations += 1
-            if follows(claim, [cited for cited in claim.by or () if cited.id != id], theory):
+            if mutator.examiner.prover.follows(claim, [cited for cited in claim.by or () if cited.id != id]):
                 found.problems.append(f"{claim.id} cites {id}, but does not need it")
     if claim.role is not Role.TESTED:
         for fate, mutant in mutator.fates(claim):

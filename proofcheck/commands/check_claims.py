@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from proofcheck.commands.examiner import Examiner, in_range
 from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.trials import Plan, Witness
+from proofcheck.display import Shown
 from proofcheck.errors import BadInput, clipped, nearest
 from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.kernel.terms import FALSE, make
@@ -24,8 +25,8 @@ TRUSTED = (
     "Our kernel, parser and translation to SMT-LIB.",
     "That the givens on m, r and d(i) describe caterpillars along a longest path (tested against networkx).",
     "That the definitions, rules and theorem in claims/ say what the paper says.",
-    "That m different labels in [1, m] are a bijection.",
 )
+MOST_ADVISED = 8
 
 
 @dataclass(frozen=True)
@@ -57,8 +58,8 @@ class Tightness:
     witness: Witness | None  # the smallest caterpillar that attains the bound
 
 
-@dataclass(frozen=True)
-class Report:
+@dataclass(frozen=True, repr=False)
+class Report(Shown):
     """`ok` says whether everything holds. `verdicts` has each claim's verdict by id."""
 
     results: dict[str, Result] = field(repr=False)
@@ -66,6 +67,10 @@ class Report:
     errata: tuple[ErratumResult, ...] = field(repr=False)
     bounds: tuple[Tightness, ...] = field(repr=False)
     examiner: Examiner = field(repr=False)
+    own: tuple[str, ...] = ()  # the ids that the user's files declare
+
+    def __bool__(self) -> bool:
+        return self.ok
 
     @property
     def theory(self) -> Theory:
@@ -99,7 +104,7 @@ class Report:
 def check_claims(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
     """Prove and cross-check claims, given by id or as claims files; with no target, the whole paper."""
     theory = paper()
-    built_in = set(theory.claims)
+    built_in = len(theory.claims)
     names = list(dict.fromkeys(os.fspath(target) for target in targets))
     files = {Path(name).resolve(): Path(name) for name in names if name.lower().endswith(".py")}
     ids = [id for path in files.values() for id in _declared(path, theory)]
@@ -109,7 +114,7 @@ def check_claims(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
     ]
     ids += [id for erratum in errata for id in erratum.repaired]
     examiner = Examiner(theory, jobs=jobs)
-    own = [claim for claim in theory.claims.values() if claim.id not in built_in]
+    own = list(theory.claims.values())[built_in:]
     for claim in own:
         failure = examiner.prover.stuck.get(claim.id)
         if isinstance(claim, Definition) and failure and "sat" in failure.answers.values():
@@ -121,6 +126,8 @@ def check_claims(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
     results = {result.claim.id: result for result in examiner.examine(ids if names else list(theory.claims))}
     for claim in own:
         refuse_out_of_range(claim, results[claim.id].witness)
+    stuck = [id for id, result in results.items() if result.verdict is Verdict.UNDECIDED and not result.blocked_by]
+    results |= {id: examiner.advised(results[id]) for id in stuck[:MOST_ADVISED]}
     slips = tuple(
         ErratumResult(
             erratum, tuple(map(examiner.tried, erratum.printed)), tuple(results[id] for id in erratum.repaired)
@@ -132,7 +139,9 @@ def check_claims(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
         for b in theory.bounds
         if not names or b.of in ids
     )
-    return Report(results, tuple(dict.fromkeys(ids)) if names else (), slips, bounds, examiner)
+    return Report(
+        results, tuple(dict.fromkeys(ids)) if names else (), slips, bounds, examiner, tuple(c.id for c in own)
+    )
 
 
 def _declared(path: Path, theory: Theory) -> Iterable[str]:
@@ -157,11 +166,11 @@ def known(name: str, theory: Theory) -> str:
 def _stays_in_range(definition: Definition, examiner: Examiner) -> bool:
     """Whether a user's definition is proved to have a value wherever it says it has."""
     # Searched for where the definition stands, so that it cannot lean on later lemmas about itself.
-    lemma = Lemma(definition.id, Role.LEMMA, "", statement=in_range(definition.statement), by=None)
-    found = examiner.prover.found(lemma)
-    for cited in found or ():
-        examiner.prover.prove(cited.id)
-    if found is not None and examiner.prover.proves(replace(lemma, by=found)):
+    lemma = Lemma(
+        definition.id, Role.LEMMA, "", statement=in_range(definition.statement), by=None, place=definition.place
+    )
+    sketch = examiner.prover.search(lemma)
+    if sketch and examiner.prover.proves(lemma, sketch):
         return True
     refuse_out_of_range(definition, hunt(lemma.statement, examiner.theory))
     return False

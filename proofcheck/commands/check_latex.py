@@ -12,7 +12,6 @@ from proofcheck.commands.latex_doubts import Doubt, Doubts
 from proofcheck.commands.latex_links import GIVE, LinkJudge, undecided
 from proofcheck.commands.latex_report import Judged, LatexReport, Notice, Reason, Skip, Skipped
 from proofcheck.commands.verdicts import Result, Verdict
-from proofcheck.crosscheck.search import is_pure
 from proofcheck.errors import BadInput
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import FALSE, Function, applications, conjunction, implication, make, split
@@ -175,7 +174,7 @@ class _File:
                 return Skip(Reason.HYPOTHESIS, f"it has or needs a hypothesis that the published text lacks. {GIVE}")
             return result
         outcome = self.judge.unstated(read, link, hints, is_solved)
-        if self.settings.passages and not is_pure(read.term) and isinstance(outcome, Result):
+        if self.settings.passages and not self.judge.is_pure(read.term) and isinstance(outcome, Result):
             why = f"it is in text that was not published, so we do not know its hypothesis. {GIVE}"
             if outcome.holds:
                 return Skip(Reason.UNVOUCHED, f"it holds with the paper's meanings, but {why}")

@@ -9,9 +9,11 @@ from typing import Any
 
 from proofcheck.commands.verdicts import Proof, Result, Verdict, weighed
 from proofcheck.crosscheck.far_search import hunt
+from proofcheck.crosscheck.oracle import SmallRuns
 from proofcheck.crosscheck.trials import Plan, Trial, Trials, example_start
 from proofcheck.kernel.terms import FALSE, TRUE, Term, conjunction, implication, make, split
 from proofcheck.parallel import started
+from proofcheck.prover.advice import advice
 from proofcheck.prover.algebra import derive
 from proofcheck.prover.prover import Prover
 from proofcheck.theory.claims import Case, Claim, Definition, FiniteFact, Lemma, Role
@@ -37,7 +39,7 @@ class Examiner:
         examples = {repr(case.example): case.example for case in theory.every(Case)}
         cases = (example_start(example, twins=False) for example in examples.values() if example.caterpillar.m <= 50)
         self.trials = Trials.planned(theory.bodies, self.plan, cases)
-        self.prover = Prover(theory)
+        self.prover = Prover(theory, SmallRuns(theory.bodies))
         self.results: dict[str, Result] = {}
         self._trials: dict[str, Trial] = {}
 
@@ -70,6 +72,13 @@ class Examiner:
             self.results[claim.id] = weighed(claim, self._further(claim, self._trials[claim.id]), proof)
         wanted = {claim.id for claim in self.theory.closure(ids)}
         return [self.results[id] for id in self.theory.claims if id in wanted]
+
+    def advised(self, result: Result) -> Result:
+        """The same result, with help if its own proof is what is stuck."""
+        claim = self.theory.claims[result.claim.id]
+        if result.verdict is not Verdict.UNDECIDED or claim.id not in self.prover.stuck or not isinstance(claim, Lemma):
+            return result
+        return replace(result, advice=advice(claim, self.prover))
 
     def question(self, statement: Term) -> Lemma:
         """Add a statement to the theory, as a claim whose proof is to be searched for."""
@@ -122,13 +131,14 @@ class Examiner:
             return Proof()
         if claim.id in prover.stuck:
             return Proof(stuck=True, failure=prover.stuck[claim.id])
-        below = [self.results[used.name] for used in fact.uses]
+        uses = prover.claims_under(fact)
+        below = [self.results[id] for id in uses]
         weak = [r for r in below if not (r.verdict is Verdict.PROVED or (r.claim.is_premise and r.holds))]
         roots = [root for result in weak for root in result.blocked_by or (result.claim.id,)]
         return Proof(
             closed=prover.proved(claim.id),
-            uses=tuple(used.name for used in fact.uses),
-            obligations=fact.obligations,
+            uses=tuple(uses),
+            obligations=tuple(prover.obligations(fact)),
             blocked_by=tuple(dict.fromkeys(roots or sorted(fact.assumptions - {claim.id}))),
             ill_defined=isinstance(claim, Definition) and claim.function in prover.kernel.doubted,
             by_sympy=by_sympy,

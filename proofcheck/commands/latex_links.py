@@ -13,12 +13,21 @@ from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
 from proofcheck.kernel.kernel import Kernel, Unproved
-from proofcheck.kernel.terms import Term, conjunction, conjuncts, implication, make, number, split, subterms
+from proofcheck.kernel.terms import (
+    Term,
+    applications,
+    conjunction,
+    conjuncts,
+    implication,
+    make,
+    number,
+    split,
+    subterms,
+)
 from proofcheck.latex import prose
 from proofcheck.latex.links import Link
 from proofcheck.latex.prose import Hints
 from proofcheck.latex.statements import Statement
-from proofcheck.prover.prover import follows
 from proofcheck.theory.claims import Case, Citation, Claim, Example, Lemma, Role
 from proofcheck.theory.theory import Theory
 
@@ -57,10 +66,13 @@ class LinkJudge:
         question = self.examiner.question(statement)
         for lemma in self._concluding.get(split(statement)[1], []):
             by = (Citation(lemma.id), *(lemma.by or ()))
-            if follows(question, by, self.theory):
+            if self.examiner.prover.follows(question, by):
                 question = self.theory.claims[question.id] = replace(question, by=by)
                 break
         return question
+
+    def is_pure(self, statement: Term) -> bool:
+        return is_pure(statement, self.theory.bodies)
 
     def never_holds(self, statement: Term) -> bool:
         hypotheses, conclusion = split(statement)
@@ -71,26 +83,27 @@ class LinkJudge:
         if example and any(v.kind and not v.kind.bounds for v in read.term.variables):
             return Skip(Reason.UNREADABLE, "an example is settled in full, so it cannot have variables of its own")
         result = self.result(read.term, example)
-        return (self._rounded(read) if result.failed else None) or result
+        rounded = self._rounded(read) if result.failed else None
+        return result if rounded is None else rounded
 
     def unstated(self, read: Statement, link: Link, hints: Hints, is_solved: bool) -> Result | Skip:
         """A link that may be under a hypothesis in words. `is_solved`: its paragraph gives a letter of it a value."""
         result, term = self.result(read.term), read.term
         if not result.failed:
             return result
-        if rounded := self._rounded(read):
+        if (rounded := self._rounded(read)) is not None:
             return rounded
-        if is_pure(term) and (meant := self._meant_otherwise(read, hints)):
+        if self.is_pure(term) and (meant := self._meant_otherwise(read, hints)):
             return meant
-        if not is_pure(term) and self.examiner.trials.run(in_range(term)).witness:
+        if not self.is_pure(term) and self.examiner.trials.run(in_range(term)).witness:
             return Skip(Reason.HYPOTHESIS, f"it has no value without a hypothesis that we were not given. {GIVE}")
-        if is_pure(term) and not term.variables:
+        if self.is_pure(term) and not term.variables:
             return result
         conclusion = split(term)[1]
         in_words = hints.restricted or link.qualified or link.reasoned or is_solved
         # "n > 5" in a sentence is hardly a claim about every n.
         names_one = not link.formula.display and any(side.op == "var" for side in conclusion.args)
-        if is_pure(term) and not (in_words or names_one or looks_like_a_condition(conclusion)):
+        if self.is_pure(term) and not (in_words or names_one or looks_like_a_condition(conclusion)):
             return result
         # False in every case: no hypothesis would help, unless it is the very point that the hypothesis fails.
         is_point = hints.denied or hints.indirect or (hints.restricted and looks_like_a_condition(conclusion))
@@ -104,13 +117,23 @@ class LinkJudge:
         names = ", ".join(read.undeclared)
         unknown = f"we do not know {names}"
         advice = f"To have it judged, declare variables: '% proofcheck: integers {names}', or 'reals {names}'."
-        if is_pure(read.term) and not breaking_values(read.term) and _is_identity(read.term):
+        if (
+            self.is_pure(read.term)
+            and not applications(read.term)
+            and not breaking_values(read.term)
+            and _is_identity(read.term)
+        ):
             return Skip(Reason.IDENTITY, f"{unknown}, but it holds for real numbers. {advice}")
         excused = hints.denied or hints.other_arithmetic or is_solved or bool(read.unsure)
         return self._suspected(read.term, Skip(Reason.UNDECLARED, f"{unknown}. {advice}"), excused)
 
     def _suspected(self, term: Term, skip: Skip, excused: bool) -> Skip:
-        if excused or not is_pure(term) or not looks_like_an_identity(term) or not (found := breaking_values(term)):
+        if (
+            excused
+            or not self.is_pure(term)
+            or not looks_like_an_identity(term)
+            or not (found := breaking_values(term))
+        ):
             return skip
         values = {variable.name: value for variable, value in found[0].items()}
         at = ", ".join(f"{name} = {value}" for name, value in values.items())

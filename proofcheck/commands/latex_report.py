@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from proofcheck.commands.verdicts import Result, Verdict
+from proofcheck.display import Shown
 
 
 @dataclass(frozen=True)
@@ -66,8 +67,8 @@ class Notice:
     message: str
 
 
-@dataclass
-class LatexReport:
+@dataclass(repr=False)
+class LatexReport(Shown):
     """`ok` says that something was judged, and that all of it holds."""
 
     links: list[Judged] = field(default_factory=list)
@@ -78,6 +79,9 @@ class LatexReport:
     vouched: list[Notice] = field(default_factory=list)  # its changed passages that a comment calls as published
     borrowing: list[str] = field(default_factory=list)  # other files that ask for the paper's meanings
     unchecked: list[str] = field(default_factory=list)  # the files with nothing checkable
+
+    def __bool__(self) -> bool:
+        return self.ok
 
     @property
     def failed(self) -> bool:

@@ -13,8 +13,10 @@ from proofcheck.errors import BadInput
 from proofcheck.kernel.kernel import Refused, check_definition
 from proofcheck.kernel.ranges import equation
 from proofcheck.kernel.terms import Term, make, number
+from proofcheck.notation.forms import Bodies
 from proofcheck.notation.printer import show_statement
-from proofcheck.prover.prover import find_citations, follows, library, stand_ins
+from proofcheck.prover.library import cited, offered
+from proofcheck.prover.tactics import Tactics
 from proofcheck.theory.claims import Case, Citation, Claim, Definition, Lemma, Role
 
 # Each comparison is turned round, and an inequality also has its strictness changed.
@@ -50,7 +52,7 @@ class Mutator:
     def __init__(self, examiner: Examiner) -> None:
         self.examiner, self.theory = examiner, examiner.theory
         self.small = examiner.trials.first()
-        self.library = library(self.theory, without=[id for id, r in examiner.results.items() if not r.holds])
+        self.library = offered(self.theory, without=[id for id, r in examiner.results.items() if not r.holds])
 
     def fates(self, claim: Claim) -> list[tuple[Fate, str]]:
         assert claim.statement is not None
@@ -105,12 +107,13 @@ class Mutator:
     def _carries(self, claim: Claim, mutant: Term) -> bool:
         """Whether every proof that cites the claim still closes. Those above see no change."""
         theory = replace(self.theory, claims=self.theory.claims | {claim.id: replace(claim, statement=mutant)})
-        users = [c for c in theory.every(Lemma) if any(cited.id == claim.id for cited in c.by or ())]
-        return all(follows(user, user.by or (), theory) for user in users)
+        users = [c for c in theory.every(Lemma) if any(citation.id == claim.id for citation in c.by or ())]
+        tactics = Tactics(theory, self.examiner.prover.tactics.oracle)
+        return all(tactics.as_cited(user, cited(theory, user.by or ()), thorough=False)[1] for user in users)
 
     def _misleads(self, claim: Definition, body: Term) -> bool:
         """Whether a slip in the text stops being refuted. No proof cites what only the errata use."""
-        trials = self.small.under({**self.theory.bodies, claim.function: body})
+        trials = self.small.under(Bodies({**self.theory.bodies, claim.function: body}))
         printed = [
             p.statement for e in self.theory.errata for p in e.printed if p.statement and not isinstance(p, Case)
         ]
@@ -121,16 +124,16 @@ class Mutator:
         )
 
     def _same_proof(self, claim: Claim, mutant: Term) -> bool:
-        cited = (Citation(claim.id), *(c for c in claim.by or () if self.theory.claims[c.id].statement))
-        return self._proved(self._as_lemma(claim, mutant, cited))
+        by = (Citation(claim.id), *(c for c in claim.by or () if self.theory.claims[c.id].statement))
+        return self._proved(self._as_lemma(claim, mutant, by))
 
     def _any_proof(self, claim: Claim, mutant: Term) -> bool:
         own = [*(c for c in claim.by or () if self.theory.claims[c.id].statement), Citation(claim.id)]
-        lemma = self._as_lemma(claim, mutant, None)
+        lemma, prover = self._as_lemma(claim, mutant, None), self.examiner.prover
         for attempt in dict.fromkeys([lemma.induction, None]):
             lemma = replace(lemma, induction=attempt)
-            if (found := find_citations(lemma, [*self.library, *stand_ins(self.theory, own)])) is not None:
-                return self._proved(replace(lemma, by=found))
+            if sketch := prover.tactics.search(lemma, [*self.library, *cited(self.theory, own)], inductions=False):
+                return prover.proves(lemma, sketch)
         return False
 
     def _as_lemma(self, claim: Claim, mutant: Term, by: tuple[Citation, ...] | None) -> Lemma:

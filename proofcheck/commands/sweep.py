@@ -86,7 +86,9 @@ def evaluate(statements: Statements, chunk: Chunk, seed: int | None) -> tuple[in
     sample = Sample(with_seeds(counts, 1, random) if random else Run.start(counts) for counts in readings(*chunk))
     trials = Trials(theory.bodies, [lambda: sample])
     terms = {id: term for id, _ in statements if (term := theory.claims[id].statement)}
-    return len(sample), {id: trials.run(term) for id, term in terms.items() if chunk.m == 2 or not is_pure(term)}
+    return len(sample), {
+        id: trials.run(term) for id, term in terms.items() if chunk.m == 2 or not is_pure(term, theory.bodies)
+    }
 
 
 def sweep(

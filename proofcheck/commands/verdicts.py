@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 
 from proofcheck.crosscheck.trials import Trial, Witness
+from proofcheck.display import Shown
 from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.kernel.kernel import Unproved
 from proofcheck.kernel.smtlib import Obligation
+from proofcheck.prover.advice import Advice
 from proofcheck.theory.claims import Claim, Role
 
 
@@ -38,8 +40,8 @@ class Proof:
         return self.failure is not None and {"sat", "unsat"} <= set(self.failure.answers.values())
 
 
-@dataclass(frozen=True)
-class Result:
+@dataclass(frozen=True, repr=False)
+class Result(Shown):
     claim: Claim
     verdict: Verdict
     uses: tuple[str, ...] = ()  # what its own proof drew on
@@ -50,7 +52,11 @@ class Result:
     problem: str = ""
     alarming: bool = False  # a failure though nothing is refuted: it is vacuous, or the solvers disagree
     blocked_by: tuple[str, ...] = ()  # the failures that it rests on
-    obligations: tuple[Obligation, ...] = field(default=(), repr=False)
+    obligations: tuple[Obligation, ...] = ()
+    advice: Advice | None = None  # if its own proof is stuck
+
+    def __bool__(self) -> bool:
+        return self.holds
 
     def _repr_latex_(self) -> str | None:
         return (maths := self.claim._repr_latex_()) and rf"{maths[:-1]} \qquad \text{{({self.verdict})}}$"
@@ -102,7 +108,7 @@ def _why_stuck(claim: Claim, proof: Proof) -> str:
     if proof.solvers_disagree:
         return f"THE SOLVERS DISAGREE on {proof.failure}"
     if set(proof.failure.answers.values()) == {"sat"}:
-        return f"does not follow from the facts it cites ({proof.failure})"
+        return "does not follow from the facts it cites"
     return f"a solver gave up ({proof.failure})"
 
 

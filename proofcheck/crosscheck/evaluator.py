@@ -6,8 +6,9 @@ Each carries a bound on its size, and moves to Python's unlimited integers befor
 
 from __future__ import annotations
 
+import itertools
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import lru_cache
@@ -19,12 +20,15 @@ from numpy.typing import NDArray
 from proofcheck.kernel.kernel import is_recursive
 from proofcheck.kernel.ranges import domain, guard
 from proofcheck.kernel.terms import COMPARISONS, TRUE, Function, Sort, Term, conjuncts, make, number, substitute
+from proofcheck.notation.forms import Defined, form_of, opened
 
 Array = NDArray[Any]
 SAFE = 2**62
 MOST_CELLS = 20_000_000
 MOST_STEPS = 20_000
 MOST_VALUES = 4000
+MOST_TERMS = 30_000_000  # that the forms of one statement may run over
+CHUNK = 500_000
 
 
 class CannotEvaluate(Exception):
@@ -89,6 +93,20 @@ def _aligned(a: Value, b: Value) -> tuple[Array, Array, int, int]:
 _BINARY = {"+": np.add, "-": np.subtract, "%": np.remainder, "min": np.minimum, "max": np.maximum}
 
 
+_FOLDS = {"exists": np.logical_or, "count": np.add, "sum": np.add, "max": np.maximum, "min": np.minimum}
+
+
+def spread(counts: Array, chunk: int) -> Iterator[tuple[Array, Array]]:
+    """Each row as often as it counts, with 0, 1, ... beside it. A row is never split between chunks."""
+    ends = np.cumsum(counts)
+    starts, total = ends - counts, int(ends[-1]) if len(ends) else 0
+    cuts = sorted({0, len(counts), *np.searchsorted(ends, np.arange(chunk, total, chunk)).tolist()})
+    for first, stop in itertools.pairwise(cuts):
+        parents = np.repeat(np.arange(first, stop), counts[first:stop])
+        if len(parents):
+            yield parents, np.arange(starts[first], ends[stop - 1]) - starts.take(parents)
+
+
 def _arithmetic(op: str, values: list[Value]) -> Value:
     a, b = values[0], values[-1]
     if op in COMPARISONS:
@@ -144,7 +162,13 @@ class Evaluator:
 
     model: Model
     bodies: Mapping[Function, Term]
+    lenient: bool = False  # give junk for an argument out of range, where that is safe
     recursions: dict[Function, _Recursion] = field(default_factory=dict)
+    closed_forms: dict[Term, Value] = field(default_factory=dict)  # by run
+    terms_left: int = MOST_TERMS
+
+    def body(self, function: Function) -> Term | None:
+        return function.body if isinstance(function, Defined) else self.bodies.get(function)
 
     def rows(self) -> Rows:
         return Rows(self, np.arange(len(self.model.sizes)), {})
@@ -192,6 +216,8 @@ class Rows:
             return Value(np.array([term is TRUE]))
         if self._parent and self._parent[2] not in term.variables:
             return _at(self._parent[0].value(term), self._parent[1])
+        if form_of(term):
+            return self._form(term)
         values = [self.value(arg) for arg in term.args]
         if term.op in ("and", "or", "not", "=>", "<=>"):
             return _logical(term.op, values)
@@ -200,23 +226,69 @@ class Rows:
         undefined = None
         for value in values:
             undefined = _either(undefined, value.undefined)
-        if (needed := guard(term)) is not TRUE and not (met := self.value(needed)).data.all():
+        is_lenient = self.evaluator.lenient and (term.op != "app" or not self._is_tabulated(term.function))
+        if not is_lenient and (needed := guard(term)) is not TRUE and not (met := self.value(needed)).data.all():
             undefined = _either(undefined, ~met.data)
         if term.op != "app":
             return _arithmetic(term.op, values)._replace(undefined=undefined)
         result = self._apply(term, values, undefined)
         return result._replace(undefined=_either(undefined, result.undefined))
 
+    def _is_tabulated(self, function: Function) -> bool:
+        body = self.evaluator.body(function)
+        return body is not None and is_recursive(function, body) and not self.evaluator.model.table(function)
+
+    def over(self, term: Term) -> Iterator[tuple[Array, Rows]]:
+        """The rows of a form's range, a chunk at a time, each with the row here that it comes from."""
+        bound, low, high, _ = opened(term)
+        first, length = self.value(low), self.value(make("+", make("-", high, low), number(1)))
+        counts = self.full(np.maximum(length.data if length.undefined is None else length.data * ~length.undefined, 0))
+        self.evaluator.terms_left -= int(counts.sum(dtype=object if length.bound > 2**32 else np.int64))
+        if self.evaluator.terms_left < 0:
+            raise CannotEvaluate(f"its {term.name} has too many terms to evaluate")
+        size = first.bound + length.bound
+        for parents, steps in spread(counts.astype(np.int64), CHUNK):
+            values = _fit(_at(first, parents).data, size) + steps
+            yield parents, self.expanded(parents, bound, Value(values, min(size, magnitude(values))))
+
+    def _form(self, term: Term) -> Value:
+        """Straight from what a sum or the like means, and not from its reading as a recursion."""
+        evaluator = self.evaluator
+        if term.variables:
+            return self._folded(term)
+        if term not in evaluator.closed_forms:
+            evaluator.closed_forms[term] = evaluator.rows()._folded(term)
+        return _at(evaluator.closed_forms[term], self.runs)
+
+    def _folded(self, term: Term) -> Value:
+        op, (_, low, high, inside) = term.name, opened(term)
+        empty = self.value(make(">", low, high))
+        undefined = self.full(empty.data & (op in ("max", "min")))
+        undefined = undefined | (False if empty.undefined is None else empty.undefined)
+        data, bound = np.zeros(len(self), bool if op == "exists" else np.int64), 1
+        for parents, rows in self.over(term):
+            value = rows.value(inside)
+            starts = np.flatnonzero(np.diff(parents, prepend=-1))
+            terms = rows.full(value.data)
+            if op != "exists":
+                bound = max(bound, value.bound * (len(rows) if op in ("sum", "count") else 1))
+                terms, data = _fit(terms, bound), _fit(data, bound)
+            data[parents[starts]] = _FOLDS[op].reduceat(terms, starts)
+            if value.undefined is not None:
+                undefined[parents[starts]] |= np.logical_or.reduceat(rows.full(value.undefined), starts)
+        bound = 1 if op == "exists" else magnitude(data)
+        return Value(data if op == "exists" else _fit(data, bound), bound, 1, undefined if undefined.any() else None)
+
     def unfolded(self, term: Term) -> Term | None:
         """What an application stands for, if its value comes from an explicit definition."""
-        body = self.evaluator.bodies.get(term.function)
+        body = self.evaluator.body(term.function)
         if body is None or self.evaluator.model.table(term.function) or is_recursive(term.function, body):
             return None
         return _unfolded(term, body)
 
     def _apply(self, term: Term, values: list[Value], undefined: Array | None) -> Value:
         function, evaluator = term.function, self.evaluator
-        table, body = evaluator.model.table(function), evaluator.bodies.get(function)
+        table, body = evaluator.model.table(function), evaluator.body(function)
         if inside := self.unfolded(term):
             if len(self._values) > MOST_VALUES:
                 raise CannotEvaluate(f"{function.name} unfolds into too many terms")

@@ -15,9 +15,10 @@ from proofcheck.graphs.enumeration import random_counts
 from proofcheck.graphs.run import Run
 from proofcheck.kernel.kernel import goal
 from proofcheck.kernel.terms import Term, applications, number, subterms
+from proofcheck.notation.forms import with_insides
 from proofcheck.notation.parser import parse_term
 from proofcheck.prover.instances import index_terms
-from proofcheck.prover.prover import library
+from proofcheck.prover.library import offered, suited
 from proofcheck.prover.selection import Attempt, richest
 from proofcheck.theory.theory import Theory
 
@@ -35,7 +36,7 @@ def hunt(statement: Term, theory: Theory) -> Witness | None:
         for pinned in (fixed, own) if own != fixed else (fixed,):
             if witness := trials.run(statement, pinned, MOST_ROWS).witness:
                 return witness
-    if is_pure(statement):
+    if is_pure(statement, theory.bodies):
         return None
     for sizes in _sizes(statement):
         starts = [with_seeds(counts[None], 1, random) for m in sizes for counts in _shapes(m, random)]
@@ -56,7 +57,7 @@ def _guesses(
 ) -> Iterator[tuple[Array, Mapping[Term, Fraction]]]:
     """Caterpillars built after the solver's smallest models, each with the model's values for the variables."""
     m, r, n_l, n_h = (parse_term(name, theory.scope) for name in ("m", "r", "n_l", "n_h"))
-    if is_pure(statement):
+    if is_pure(statement, theory.bodies):
         if values := Attempt(goal(statement), []).guess(statement.variables, number(0), 0):
             yield np.array([2]), values
         return
@@ -64,7 +65,7 @@ def _guesses(
     ranged = [variable for variable in statement.variables if variable.kind and variable.kind.bounds]
     places = list(dict.fromkeys([*ranged, *index_terms(statement)]))
     counted = [term for term in (n_l, n_h) if term in applications(statement)]
-    attempt = richest(goal(statement), library(theory))
+    attempt = richest(goal(statement), suited(offered(theory), goal(statement)))
     wanted = [m, r, *counted, *statement.variables, *places, *map(d, places)]
     # The lemmas pin down a vertex with few edges exactly, so such a model is the likeliest to be real.
     for most in (0, 1, 2, MOST_EDGES) if places else (0,):
@@ -80,17 +81,18 @@ def _guesses(
 
 def _sizes(statement: Term) -> Iterator[list[int]]:
     yield from ([m for m in SEEDED_SIZES if low <= m < high] for low, high in ((0, 50), (50, 100), (100, 400)))
-    largest = max((term.data for term in subterms(statement) if term.op == "num"), default=0)
+    largest = max((term.data for term in subterms(*with_insides(statement)) if term.op == "num"), default=0)
     if largest > 80:
-        sizes = {largest, 2 * largest + 2, *(m for m in (1000, 4000, 16_000) if m < 10 * largest)}
+        sizes = {largest, 2 * largest + 2, 4 * largest + 4, *(m for m in (1000, 4000, 16_000) if m < 10 * largest)}
         yield from ([m, m + 1] for m in sorted(sizes) if 400 < m <= MOST_EDGES // 10)
 
 
 def _shapes(m: int, random: np.random.Generator) -> Iterator[Array]:
-    """A seeded caterpillar, and at every few sizes the extremes: a path, a star, and the most light vertices."""
+    """A seeded caterpillar, and at every few sizes the extremes: combs, a path, a star, and the most light vertices."""
     yield random_counts(m, random)
     if m % 5 < 2 or m > 400:
         extremes = [(2, None), (m, None), (m - 2 * ((m + 1) // 3) + 1, m)]
+        yield from (np.r_[1 + each, np.full((m - 1) // (each + 1) - 2, each), 1 + each] for each in (1, 2))
         yield from (c for r, lights in extremes if (c := tailored(m, r, {}, lights, None, random)) is not None)
 
 

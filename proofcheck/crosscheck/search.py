@@ -2,16 +2,29 @@
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Iterator, Mapping
+import contextlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 import numpy as np
 
-from proofcheck.crosscheck.evaluator import SAFE, Array, CannotEvaluate, Evaluator, Rows, Value, constant, magnitude
-from proofcheck.kernel.ranges import guard, meaning
-from proofcheck.kernel.terms import COMPARISONS, Sort, Term, applications, make, number, split, substitute
+from proofcheck.crosscheck.evaluator import (
+    MOST_TERMS,
+    SAFE,
+    Array,
+    CannotEvaluate,
+    Evaluator,
+    Rows,
+    Value,
+    constant,
+    magnitude,
+    spread,
+)
+from proofcheck.kernel.kernel import mentioned
+from proofcheck.kernel.ranges import guard
+from proofcheck.kernel.terms import COMPARISONS, Function, Sort, Term, make, number, split, substitute
+from proofcheck.notation.forms import form_of, opened
 
 CHUNK = 40_000
 MOST_ROWS = 200_000_000
@@ -34,17 +47,17 @@ class Outcome:
     failure: Failure | None = None
 
 
-def is_pure(statement: Term) -> bool:
-    """Plain arithmetic, on which all runs agree."""
-    return not applications(meaning(statement))
+def is_pure(statement: Term, bodies: Mapping[Function, Term]) -> bool:
+    """Plain arithmetic, even through definitions, on which all runs agree."""
+    return all(function in bodies for function in mentioned([statement], bodies))
 
 
-def window(statement: Term) -> str:
+def window(statement: Term, bodies: Mapping[Function, Term]) -> str:
     """In words, the values tried for variables that have no range of their own."""
     own = [variable for variable in statement.variables if variable.kind and not variable.kind.bounds]
     if not own:
         return ""
-    reach = str(_pure_reach(statement)) if is_pure(statement) else f"(m + {MARGIN})"
+    reach = str(_pure_reach(statement)) if is_pure(statement, bodies) else f"(m + {MARGIN})"
     reals = ", real ones in twelfths" if any(variable.sort is Sort.REAL for variable in own) else ""
     return f"{', '.join(v.name for v in own)} within {reach} steps of 0, or twice that from a stated bound{reals}"
 
@@ -57,9 +70,10 @@ def search(
     statement: Term, evaluator: Evaluator, fixed: Mapping[Term, Fraction] | None = None, most_rows: int = MOST_ROWS
 ) -> Outcome:
     """`fixed` pins some variables. Raises CannotEvaluate rather than look at more than `most_rows` rows."""
-    rows = evaluator.rows()
-    if is_pure(statement):
-        rows = rows.take(np.arange(1))
+    rows, evaluator.terms_left = evaluator.rows(), min(MOST_TERMS, 4 * most_rows)
+    reaches: Sequence[int | None] = [None]
+    if is_pure(statement, evaluator.bodies):  # small numbers first, as they make the plainest counterexample
+        rows, reaches = rows.take(np.arange(1)), sorted({min(MARGIN, _pure_reach(statement)), _pure_reach(statement)})
     for variable, value in (fixed or {}).items():
         if variable.sort is Sort.INT and value.denominator != 1:
             return Outcome(0)
@@ -68,13 +82,21 @@ def search(
             low, high = variable.kind.bounds
             inside = rows.value(make("and", make("<=", low, variable), make("<=", variable, high)))
             rows = rows.take(np.flatnonzero(rows.full(inside.data)))
-    walk = _Walk(statement, most_rows)
-    try:
-        if fixed or not walk.all_different(rows):
-            walk.check(rows)
-    except _Failed as failed:
-        return Outcome(walk.instances, failed.failure)
+    for reach in reaches:
+        walk = _Walk(statement, most_rows, reach)
+        try:
+            if fixed or not walk.all_different(rows):
+                walk.check(rows)
+        except _Failed as failed:
+            return Outcome(walk.instances, failed.failure)
     return Outcome(walk.instances)
+
+
+def rows_meeting(statement: Term, evaluator: Evaluator, most_rows: int) -> Iterator[Rows]:
+    """Each run with all values of the statement's variables that meet its hypotheses."""
+    walk, evaluator.terms_left = _Walk(statement, most_rows, None), MOST_TERMS
+    with contextlib.suppress(_Failed):
+        yield from walk.meeting(evaluator.rows(), walk.hypotheses, statement.variables)
 
 
 class _Failed(Exception):
@@ -85,10 +107,10 @@ class _Failed(Exception):
 class _Walk:
     """Goes through the hypotheses left to right, giving a variable its values only when one needs it."""
 
-    def __init__(self, statement: Term, most_rows: int) -> None:
+    def __init__(self, statement: Term, most_rows: int, reach: int | None) -> None:
         self.statement, self.rows_left, self.instances = statement, most_rows, 0
         self.hypotheses, self.conclusion = split(statement)
-        self.reach = _pure_reach(statement) if is_pure(statement) else None
+        self.reach = reach  # of a variable without a range; by default it goes by the size of the run
 
     def check(self, start: Rows) -> None:
         for rows in self.meeting(start, self.hypotheses, self.statement.variables):
@@ -127,24 +149,18 @@ class _Walk:
         if low is not None and high is not None:
             exact = rows.full(np.maximum(high - low + 1, 0))
             counts = exact if variable.kind and variable.kind.bounds else np.minimum(exact, counts).astype(np.int64)
-        ends = np.cumsum(counts)
-        self.rows_left -= int(ends[-1])
+        self.rows_left -= int(counts.sum())
         if self.rows_left < 0:
             raise CannotEvaluate("there are too many cases to try")
-        starts = ends - counts
-        cuts = sorted({0, len(rows), *np.searchsorted(ends, np.arange(CHUNK, ends[-1], CHUNK)).tolist()})
-        for first, stop in itertools.pairwise(cuts):
-            parents = np.repeat(np.arange(first, stop), counts[first:stop])
-            if len(parents):
-                steps = np.arange(starts[first], ends[stop - 1]) - starts.take(parents)
-                if low is not None:
-                    data = steps + (low.take(parents) if len(low) > 1 else low)
-                elif high is not None:
-                    data = rows.full(high)[parents] - steps
-                else:  # 0, 1, -1, 2, -2, ...: a small counterexample comes first
-                    data = np.where(steps % 2, (steps + 1) // 2, -steps // 2)
-                denominator = TWELFTHS if variable.sort is Sort.REAL else 1
-                yield rows.expanded(parents, variable, Value(data, magnitude(data), denominator))
+        for parents, steps in spread(counts, CHUNK):
+            if low is not None:
+                data = steps + (low.take(parents) if len(low) > 1 else low)
+            elif high is not None:
+                data = rows.full(high)[parents] - steps
+            else:  # 0, 1, -1, 2, -2, ...: a small counterexample comes first
+                data = np.where(steps % 2, (steps + 1) // 2, -steps // 2)
+            denominator = TWELFTHS if variable.sort is Sort.REAL else 1
+            yield rows.expanded(parents, variable, Value(data, magnitude(data), denominator))
 
     def all_different(self, start: Rows) -> bool:
         """Settle `H(x) and H(y) and x != y => F(x) != F(y)` by sorting. False if that is not the statement's form."""
@@ -188,9 +204,14 @@ class _Walk:
 
     def fail(self, rows: Rows, wrong: Array, term: Term) -> None:
         row = rows.take(np.flatnonzero(rows.full(wrong))[:1])
-        bindings = {v: Fraction(row.first(v) or 0) for v in self.statement.variables if v in row.known}
-        culprit = _culprit(row, term) if row.first(term) is None else None
-        shown = _sides(row, term) if culprit is None else culprit.args
+        culprit: Term | None
+        if row.first(term) is None:
+            row, culprit = _culprit(row, term)
+            shown = () if form_of(culprit) else culprit.args
+        else:
+            (row, shown), culprit = _sides(row, term), None
+        variables = [v for v in [*self.statement.variables, *row.known] if v in row.known and v.op == "var"]
+        bindings = {v: Fraction(row.first(v) or 0) for v in variables}
         values = {part: value for part in shown if part.value is None and (value := row.first(part)) is not None}
         raise _Failed(Failure(int(row.runs[0]), bindings, values, culprit))
 
@@ -224,22 +245,41 @@ def _bounds(rows: Rows, variable: Term, hypotheses: tuple[Term, ...]) -> tuple[A
     return found.get("low"), found.get("high")
 
 
-def _culprit(row: Rows, term: Term) -> Term:
-    """The innermost part that has no value although its arguments have."""
+def _first_inside(row: Rows, form: Term, wanted: Callable[[Value], Array | None]) -> Rows | None:
+    """The first place in a form's range whose value is wanted."""
+    for _, rows in row.over(form):
+        if (found := wanted(rows.value(opened(form)[3]))) is not None and found.any():
+            return rows.take(np.flatnonzero(rows.full(found))[:1])
+    return None
+
+
+def _culprit(row: Rows, term: Term) -> tuple[Rows, Term]:
+    """The innermost part that has no value although its arguments have, and where."""
     parts = term.args
-    if term.op == "if" and (condition := row.first(parts[0])) is not None:
+    if form_of(term):
+        _, low, high, inside = opened(term)
+        if place := _first_inside(row, term, lambda value: value.undefined):
+            return _culprit(place, inside)
+        parts = (low, high)
+    elif term.op == "if" and (condition := row.first(parts[0])) is not None:
         parts = (parts[1 if condition else 2],)
-    if term.op == "app" and row.first(guard(term)) and (inside := row.unfolded(term)):
-        parts = (*parts, inside)
-    return next((_culprit(row, part) for part in parts if row.first(part) is None), term)
+    elif term.op == "app" and row.first(guard(term)) and (unfolded := row.unfolded(term)):
+        parts = (*parts, unfolded)
+    return next((_culprit(row, part) for part in parts if row.first(part) is None), (row, term))
 
 
-def _sides(row: Rows, term: Term) -> tuple[Term, ...]:
-    """The parts whose values explain the value of a condition."""
+def _sides(row: Rows, term: Term) -> tuple[Rows, tuple[Term, ...]]:
+    """The parts whose values explain the value of a condition. Where something exists, the row also says what."""
     if term.op in COMPARISONS or term.op == "<=>":
-        return term.args
+        return row, term.args
     if term.op == "and" and not row.first(term):
         return _sides(row, next(part for part in term.args if not row.first(part)))
-    if term.op in ("and", "or", "not", "=>"):
-        return tuple(side for part in term.args for side in _sides(row, part))
-    return (term,)
+    if form_of(term) and row.first(term) and opened(term)[0].name not in {v.name for v in row.known}:
+        return _sides(_first_inside(row, term, lambda value: value.data) or row, opened(term)[3])
+    if term.op not in ("and", "or", "not", "=>"):
+        return row, (term,)
+    shown: tuple[Term, ...] = ()
+    for part in term.args:
+        row, sides = _sides(row, part)
+        shown += sides
+    return row, shown

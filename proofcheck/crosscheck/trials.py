@@ -20,7 +20,8 @@ from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import STEPS, Step
 from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.kernel.ranges import guard, ranges
-from proofcheck.kernel.terms import Function, Term, conjunction, variable
+from proofcheck.kernel.terms import Function, Term, conjunction, make, variable
+from proofcheck.notation.forms import form_of, opened
 from proofcheck.notation.printer import show
 from proofcheck.theory.claims import Example
 
@@ -73,14 +74,15 @@ class Witness:
     values: dict[str, bool | Fraction]  # the two sides of what failed
     out_of_range: str = ""  # the term that has no value here, if that is the failure
     remedy: str = ""
+    numbers_only: bool = False  # the statement does not depend on the caterpillar, so any labeling would do
 
     @property
     def range_problem(self) -> str:
         at = ", ".join(f"{name} = {clipped(str(value))}" for name, value in self.bindings.items())
-        place = f"on the caterpillar {clipped(str(self.labeling.caterpillar))}"
+        place = "" if self.numbers_only else f" on the caterpillar {clipped(str(self.labeling.caterpillar))}"
         if at:
             place += f" at {at}"
-        return f"{self.out_of_range} has no value {place}. {self.remedy}"
+        return f"{self.out_of_range} has no value{place}. {self.remedy}"
 
     @classmethod
     def of(cls, sample: Sample, failure: Failure) -> Witness:
@@ -93,6 +95,8 @@ class Witness:
 
 
 def _remedy(term: Term) -> str:
+    if form_of(term):
+        return f"Its range is empty there. It needs a guard, as in '{show(make('<=', *opened(term)[1:3]))} => ...'."
     if term.variables or term.op != "app":
         return f"It needs a guard, as in '{show(guard(term))} => ...'."
     function = term.function
@@ -132,9 +136,9 @@ class Trials:
         return cls(bodies, [lambda: Sample(starts, steps)])
 
     def __iter__(self) -> Iterator[tuple[Sample, Evaluator]]:
-        for place, make in enumerate(self._makers):
+        for place, maker in enumerate(self._makers):
             if place == len(self._made):
-                sample = make()
+                sample = maker()
                 self._made.append((sample, Evaluator(sample, self.bodies)))
             yield self._made[place]
 
@@ -154,7 +158,7 @@ class Trials:
         return Trials(bodies, [partial(lambda sample: sample, sample) for sample, _ in self])
 
     def run(self, statement: Term, fixed: Mapping[Term, Fraction] | None = None, most_rows: int = MOST_ROWS) -> Trial:
-        instances, reached = 0, 0
+        instances, reached, pure = 0, 0, is_pure(statement, self.bodies)
         for sample, evaluator in self:
             try:
                 outcome = search(statement, evaluator, fixed, most_rows)
@@ -164,7 +168,7 @@ class Trials:
                 return Trial(instances, cut_short=f"{extent}: {reason}")
             instances, reached = instances + outcome.instances, int(sample.sizes[-1])
             if outcome.failure:
-                return Trial(instances, Witness.of(sample, outcome.failure))
-            if is_pure(statement):
+                return Trial(instances, replace(Witness.of(sample, outcome.failure), numbers_only=pure))
+            if pure:
                 break
         return Trial(instances)

@@ -95,12 +95,18 @@ def every(start: Run, steps: Mapping[int, Step] = STEPS, twins: bool = False) ->
     counts, tie, draw = start.counts[shapes], np.concatenate(ties), np.concatenate(draws)
     # Most tie orders change nothing. Keep one run for each outcome.
     done = history(Run.start(counts, Decisions(tie, None, draw)), steps)[-1]
-    kept = np.sort(np.unique(np.hstack([counts, done.labels, done.rank]), axis=0, return_index=True)[1])
+    kept = _distinct_rows(np.hstack([counts, done.labels, done.rank]))
     if not twins:
         return Run.start(counts[kept], Decisions(tie[kept], None, draw[kept]))
     lasts = [(row, last) for row in kept for last in itertools.product(*map(range, np.maximum(done.d[row], 1)))]
     rows = [row for row, _ in lasts]
     return Run.start(counts[rows], Decisions(tie[rows], np.array([last for _, last in lasts]), draw[rows]))
+
+
+def _distinct_rows(table: Array) -> Array:
+    """The place of the first of each. Rows compared as strings of bytes sort far faster than by columns."""
+    table = np.ascontiguousarray(table, np.int8 if np.abs(table).max() < 128 else np.int64)
+    return np.sort(np.unique(table.view(f"S{table.strides[0]}").ravel(), return_index=True)[1])
 
 
 def effort(start: Run) -> int:

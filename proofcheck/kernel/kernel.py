@@ -164,7 +164,7 @@ def premise(fact: Fact, values: Mapping[Term, Term]) -> Term:
 class Kernel:
     def __init__(self, solvers: Solvers | None = None) -> None:
         self._solvers = solvers or Solvers()
-        self._functions: dict[tuple[str, int], Function] = {}
+        self._functions: set[Function] = set()
         self._bodies: dict[Function, Term] = {}
         self._constrained: set[Function] = set()  # already spoken of by a given or a rule
         self.doubted: dict[Function, str] = {}
@@ -177,7 +177,7 @@ class Kernel:
 
     def declare(self, function: Function) -> None:
         self._check_new(function)
-        self._functions[function.name, len(function.params)] = function
+        self._functions.add(function)
 
     def doubt(self, name: str, function: Function) -> None:
         """From now on, whatever speaks of the function rests on the assumption that it is well defined."""
@@ -244,7 +244,8 @@ class Kernel:
             uses += [fact for fact, _ in instances]
             self._check_own(uses)
             premises = tuple((fact.name, premise(fact, values)) for fact, values in instances)
-            obligations.append(self._discharge(Obligation(title, premises, term, opaque_rounding)))
+            at = tuple(values for _, values in instances)
+            obligations.append(self._discharge(Obligation(title, premises, term, opaque_rounding, at)))
         return self._record(name, statement, uses, obligations)
 
     def _discharge(self, obligation: Obligation) -> Obligation:
@@ -283,7 +284,7 @@ class Kernel:
                 raise Refused(f"{fact.name} is not a fact of this kernel.")
 
     def _check_new(self, function: Function) -> None:
-        if (function.name, len(function.params)) in self._functions:
+        if function in self._functions:
             raise Refused(f"{function.name} is already defined.")
         if function.sort is Sort.REAL or any(param.sort is not Sort.INT for param in function.params):
             raise Refused(f"{function.name} must take whole numbers, and give a whole number or a truth value.")
@@ -291,7 +292,7 @@ class Kernel:
 
     def _check_known(self, *terms: Term, besides: Function | None = None) -> None:
         for function in (term.function for term in applications(*terms)):
-            if function is not besides and self._functions.get((function.name, len(function.params))) is not function:
+            if function is not besides and function not in self._functions:
                 raise Refused(f"{function.name} is used before it is defined.")
 
     def _check_statements(self, *statements: Term) -> None:

@@ -28,7 +28,7 @@ def domain(function: Function) -> Term:
 
 def equation(function: Function, body: Term) -> Term:
     """What a definition states."""
-    head = function(*function.params)
+    head = make("index", function(*function.params)) if function.gives else function(*function.params)
     return implication(function.where, make("<=>" if function.sort is Sort.BOOL else "=", head, body))
 
 
@@ -49,7 +49,7 @@ def guard(term: Term) -> Term:
         return TRUE
     pairs = dict(zip(term.function.params, term.args, strict=True))
     fits = [_fits(arg, param.kind) for param, arg in pairs.items()]
-    return conjunction(*fits, substitute(term.function.where, pairs))
+    return conjunction(*fits, substitute(conjunction(term.function.where, term.function.needs or TRUE), pairs))
 
 
 @lru_cache(maxsize=16384)

@@ -6,7 +6,8 @@ floor(x/c) becomes a new integer q with c*q <= x < c*q + c: the standard linear 
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -29,6 +30,7 @@ class Obligation:
     premises: tuple[tuple[str, Term], ...]  # each with the name of the fact it comes from
     goal: Term
     opaque_rounding: bool = False
+    instances: tuple[Mapping[Term, Term], ...] = field(default=(), compare=False)  # what each premise put for variables
 
 
 class _Number(NamedTuple):

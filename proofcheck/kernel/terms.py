@@ -48,6 +48,8 @@ class Function:
     where: Term
     tex: str = ""
     letter: str = ""  # typeset its argument i as letter_i
+    needs: Term | None = None  # what each use must show besides, though its definition holds without it
+    gives: Kind | None = None  # its values are members of this kind
 
     def __call__(self, *args: Term) -> Term:
         return make("app", *args, data=self)
@@ -73,11 +75,11 @@ class Term:
 
     @property
     def name(self) -> str:
-        return str(self.data[0])
+        return str(self.data.name if self.op == "app" else self.data[0])
 
     @property
     def kind(self) -> Kind | None:
-        return self.data[1] if self.op == "var" else None
+        return self.data[1] if self.op == "var" else self.data.gives if self.op == "app" else None
 
     @property
     def opaque(self) -> bool:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from proofcheck.errors import BadInput, clipped
 from proofcheck.kernel.terms import INTEGER, REAL, TRUE, Term, variable
 from proofcheck.notation.scope import Scope
-from proofcheck.notation.tokens import SYMBOLS, symbol
+from proofcheck.notation.tokens import KEYWORDS, symbol
 from proofcheck.theory.claims import Example
 
 
@@ -29,7 +29,7 @@ def declared(scope: Scope, names: str, real: bool) -> Scope:
     """The scope with these variables, which hide any names of ours."""
     scope = scope.copy()
     for name in map(symbol, names.replace(",", " ").split()):
-        if not re.fullmatch(r"(?:[A-Za-z]|\\math..\{\w\})[A-Za-z0-9_]*'*", name) or name in SYMBOLS:
+        if not re.fullmatch(r"(?:[A-Za-z]|\\math..\{\w\})[A-Za-z0-9_]*'*", name) or name in KEYWORDS:
             raise BadInput(f"'{clipped(name, 20)}' cannot name a variable. List names, as in 'integers a, b'.")
         scope.functions.pop(scope.resolve(name), None)
         scope.variables[name] = variable(name, REAL if real else INTEGER)

@@ -60,6 +60,11 @@ class Cut:
 def cut(formula: Formula, before: list[Token]) -> Cut:
     """`before` is the last side of the display above, for a display that begins with a relation."""
     rows = split(without_array(cleaned(formula.tokens)), {"\\\\"})[0]
+    signs = set(solid(rows[0]))
+    if len(rows) == 1 and {":", r"\colon"} & signs and (r"\exists" in signs or solid(rows[0])[0] == r"\forall"):
+        # A quantifier reaches over all that follows, so this is one statement.
+        whole = _trimmed([token for token in rows[0] if token.text != "&"])
+        return Cut([Link([], Token("", formula.line), whole, formula, stray=formula.spill)], [])
     # Where even the first row begins with &, that is a margin and no indent.
     indents = (r"\quad", r"\qquad", r"&\quad", r"& \quad") + (() if source(rows[0]).startswith("&") else ("&",))
     found = _Parts({0: [list(before)]} if source(rows[0]).lstrip("& ").startswith(tuple(RELATIONS)) else {})

@@ -29,7 +29,8 @@ _DENIES = re.compile(
     r"|cannot|not (?:true|hold))"
 )
 _OTHER_ARITHMETIC = re.compile(
-    r"\b(?:mod(?:ul\w+)?|field|ring|characteristic|binary|hexadecimal|base(?! (?:case|step))|boolean|legendre)\b|(?:Z|F|GF)\}*[_/(]"
+    r"\b(?:mod(?:ul\w+)?|field|ring|characteristic|binary|hexadecimal|base(?! (?:case|step))|boolean"
+    r"|legendre)\b|(?:Z|F|GF)\}*[_/(]"
 )
 _RENAMES = re.compile(r"\b(?:redefin|now on|henceforth|what follows|we now (?:swap|re[lov]|exch|flip))")
 _REARRANGES = re.compile(r"\b(?:re(?:label|orient|vers)|swap|(?:ex|inter)chang|flip|invert)")

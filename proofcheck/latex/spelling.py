@@ -9,7 +9,7 @@ from proofcheck.latex import arithmetic
 from proofcheck.latex.signs import GAPS, SIZES, TEXT, split
 from proofcheck.latex.tokens import Stream, Token, commands, source
 from proofcheck.notation.scope import Scope
-from proofcheck.notation.tokens import GREEK, MAX_LENGTH, SYMBOLS, symbol
+from proofcheck.notation.tokens import GREEK, KEYWORDS, MAX_LENGTH, symbol
 
 _NAMES = commands(" ".join([*GREEK, "ell", "deg"]))
 _UPRIGHT = commands("mathrm mathit mathsf operatorname") | TEXT
@@ -26,6 +26,7 @@ class Speller:
         self.scope, self.aliases, self.knows_d = scope, aliases, knows_d
         self.numbers: dict[str, None] = {}  # the names that stand as numbers, in order
         self.factors: set[str] = set()  # those before a bracket, which were taken to multiply it
+        self.summed: set[str] = set()  # the letters that a sum runs over
         self.thousands = False  # a comma in a number was taken to part thousands, and may be a decimal comma
 
     def require_plain_factors(self) -> None:
@@ -84,6 +85,8 @@ class Speller:
             return f"(({self._argument(stream)})^{{1/({degree})}})"
         if text in _BINOMIALS:
             return arithmetic.binomial(self._argument(stream), self._argument(stream))
+        if text in (r"\sum", r"\max", r"\min") and "_" in {token.text for token in itertools.islice(stream.ahead(), 8)}:
+            return self._with_limits(text, stream)
         if text == r"\gcd":
             return self._of_a_list("gcd", stream)
         if text == ")" and re.fullmatch(r"[A-Za-z]|\\[a-z]+", _bracket_ahead(stream) or ""):
@@ -119,6 +122,19 @@ class Speller:
         digits = re.sub("[ ,{}]", "", text)
         return f"0{digits}" if digits[0] == "." else digits
 
+    def _with_limits(self, sign: str, stream: Stream) -> str:
+        limits = {}
+        while mark := next(filter(stream.accept, "_^"), None):
+            limits[mark] = stream.argument()
+        before = set(self.numbers)
+        below = self.spelled(limits.get("_", []))
+        # Under a sum a letter counts in whole numbers. Under max it may be real, and so must be declared.
+        if sign == r"\sum" and (letter := re.match(r"(?:.* (?:<|\\le\w*) )?(\w+) (?:=|<|\\le|\\in)", below)):
+            self.summed |= {letter[1]} - before
+        return (
+            f"{sign}_{{{below}}}" + (f"^{{{self.spelled(limits['^'])}}}" if "^" in limits else "") if limits else sign
+        )
+
     def _of_a_list(self, name: str, stream: Stream) -> str:
         any(map(stream.accept, SIZES))
         if not stream.accept("("):
@@ -132,7 +148,7 @@ class Speller:
             base = rf"{start}{{{source(stream.argument())}}}"
         if symbol(base) in ("gcd", "lcm"):
             return self._of_a_list(symbol(base), stream), True
-        if symbol(base) in SYMBOLS:
+        if symbol(base) in KEYWORDS:
             return symbol(base), False
         index: list[Token] = []
         primes = ""

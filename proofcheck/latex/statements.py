@@ -12,7 +12,7 @@ from proofcheck.latex.links import CONGRUENCES, Link
 from proofcheck.latex.signs import IMPLICATIONS
 from proofcheck.latex.spelling import Speller
 from proofcheck.latex.tokens import source
-from proofcheck.notation.parser import parse_term
+from proofcheck.notation.parser import parse, parse_term
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import GREEK
 
@@ -34,7 +34,9 @@ def statement_of(link: Link, context: Context) -> Statement:
     speller.numbers |= {variable.name: None for variable in context.given.variables}
     left, right, modulus, *when = map(speller.spelled, [link.left, link.right, link.modulus, *link.when])
     speller.require_plain_factors()
-    known = context.scope.functions.keys() | context.scope.variables.keys()
+    known = context.scope.functions.keys() | context.scope.variables.keys() | speller.summed
+    if context.scope.subscripted:  # in the paper's notation [a, b] holds whole numbers, and elsewhere it may not
+        known |= set(re.findall(r"(?:\\exists|\\forall|\\\{|_\{) ?(\w+) \\in \[", f"{left} {right}"))
     undeclared = [n for n in speller.numbers if context.scope.resolve(n) not in known and _LOWER_CASE.fullmatch(n)]
     scope = declared(context.scope, " ".join(undeclared), real=True) if undeclared else context.scope
     for side in (left, right):
@@ -46,7 +48,7 @@ def statement_of(link: Link, context: Context) -> Statement:
     if link.relation.text:
         related = _related(left, link.relation.text, right, modulus, scope)
     else:
-        related = parse_term(context.means.replace("@", right), scope, truth=True)
+        related = parse((context.means or "@").replace("@", right), scope)
     if any(part.op == "%" and part.args[0].sort is not Sort.INT for part in subterms(related)):
         raise BadInput("A fraction before 'mod' may stand for an inverse.")
     rows = [parse_term(text or "true", scope, truth=True) for text in when]
@@ -93,11 +95,17 @@ def _divides(divisor: Term, multiple: Term) -> Term:
     return make("=", make("%", multiple, divisor), number(0))
 
 
+def _flattened(side: str) -> str:
+    """With an x for each bracket."""
+    while (flat := re.sub(r"\([^()]*\)|\{[^{}]*\}", "x", side)) != side:
+        side = flat
+    return side
+
+
 def _refuse_two_readings(side: str) -> None:
     if re.search(r"\[ -? ?\w+ \]", side):
         raise BadInput("[a] may be a residue class, a set or a floor.")
-    while (flat := re.sub(r"\([^()]*\)|\{[^{}]*\}", "x", side)) != side:
-        side = flat
+    side = _flattened(side)
     if re.search(r"\S [-+] .*mod\b", side):
         raise BadInput("It is unclear how much of the sum stands before 'mod'. Add brackets.")
     if r"\div" in side and "/" in side.partition(r"\div")[2]:
@@ -109,6 +117,8 @@ def _other_reading(link: Link, left: str, right: str) -> str:
         return "'mod' may make it a congruence"
     if any(re.fullmatch(r"(?:\( [0-9]+ \) ?)+", side) for side in (left, right)) and re.search(r"\( [0-9]{2}", left):
         return "its brackets may be cycles or ideals"
+    if any(re.search(r"\\sum(?:(?!\\sum).)*\S [-+] (?!\\sum)", _flattened(side)) for side in (left, right)):
+        return "its sum may reach further to the right"
     if link.worded:
         return "the words in it may be units, or join its statements"
     if (quotient := re.fullmatch(r"([0-9]+) \\div ([0-9]+)", left)) and right == str(

@@ -1,5 +1,6 @@
 """The notation's grammar, by precedence climbing."""
 
+import itertools
 from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
@@ -17,7 +18,10 @@ from proofcheck.kernel.terms import (
     number,
     variable,
 )
+from proofcheck.notation.binders import WORDS, form_ahead
+from proofcheck.notation.forms import with_insides
 from proofcheck.notation.powers import exact_power
+from proofcheck.notation.precedence import COMPARE, IFF, NOT, PRECEDENCE, SIGN, SUM
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import MAX_DIGITS, NotationError, Token, symbol, tokenize
 
@@ -26,10 +30,6 @@ MAX_DEPTH = 120
 MAX_SIZE = 3000
 MAX_EXPONENT = 8
 MAX_DIGITS_IN_ALL = 1500
-
-IFF, IMPLIES, OR, AND, NOT, COMPARE, SUM, PRODUCT, SIGN = range(1, 10)
-PRECEDENCE = {"<=>": IFF, "=>": IMPLIES, "or": OR, "and": AND, "+": SUM, "-": SUM}
-PRECEDENCE |= dict.fromkeys(["*", "/", "//", "%"], PRODUCT) | dict.fromkeys([*COMPARISONS, "in"], COMPARE)
 
 _BRACKETS = {
     "(": (")", None),
@@ -42,7 +42,7 @@ _BRACKETS = {
 }
 _BUILT_IN = ("floor", "ceil", "abs", "min", "max", "index", "even", "odd")
 _ARITHMETIC = {"+", "-", "*", "/", "//", "%", "^", "<", "<=", ">", ">=", "in", "number"}
-_FACTORS = {"name", "(", "⌊", "⌈", "\\lvert", "frac", "floor", "ceil", "abs", "min", "max"}
+_FACTORS = {"name", "(", "⌊", "⌈", "\\lvert", "frac", "floor", "ceil", "abs", "min", "max", "sum"}
 
 
 class NoSuchEdge(NotationError):
@@ -60,7 +60,8 @@ class Parser:
         self.text, self.scope = text, scope
         self.tokens = tokenize(text, scope.subscripted)
         self.variables = scope.variables | {v.name: v for v in variables}
-        self.at = self.nesting = 0
+        self.at = self.nesting = self.binding = 0
+        self.summed: list[Token] = []  # the letters under a \sum, whose reach no bracket shows
         self.in_bars = False
         self.spellings: dict[str, str] = {}  # how each variable was typed where it was declared
 
@@ -84,14 +85,15 @@ class Parser:
         return self.accept(kind) or self.unexpected(wanted or f"'{kind}'")
 
     def unexpected(self, wanted: str) -> Any:
-        if self.next.kind == "forall":
-            raise self.error(self.next, "'forall' may stand only at the front of a statement.")
         found = self.next.text if self.next.kind == "end" else f"'{self.next.text}'"
         raise self.error(self.next, f"Expected {wanted}, but found {found}.")
 
     def finish(self, term: Term, truth: bool) -> Term:
         self.expect("end", "an operator or the end")
-        if _digits(term) > MAX_DIGITS_IN_ALL:
+        for token in self.summed:
+            if symbol(token.text) in {free.name for free in term.variables}:
+                raise self.error(token, f"{token.text} also stands outside this sum. Put the summand in brackets.")
+        if sum(map(_digits, with_insides(term))) > MAX_DIGITS_IN_ALL:
             raise self.error(self.tokens[0], f"The numbers may have at most {MAX_DIGITS_IN_ALL} digits in all.")
         if truth and term.sort is not Sort.BOOL:
             raise self.error(self.tokens[-1], "This is a number, not a statement. Compare it with something.")
@@ -117,7 +119,7 @@ class Parser:
     def new_variable(self, real: bool = False) -> Term:
         token = self.expect("name", "a variable")
         name = symbol(token.text)
-        if 0 in self.scope.functions.get(self.scope.resolve(name), {}) or (real and name in self.scope.variables):
+        if self.scope.is_constant(name) or (real and name in self.scope.variables):
             raise self.error(token, f"{token.text} already has a meaning. Choose another name.")
         if self.spellings.setdefault(name, token.text) != token.text:
             raise self.error(token, f"{token.text} and {self.spellings[name]} are one symbol. Choose another name.")
@@ -126,8 +128,14 @@ class Parser:
             raise self.error(token, f"{token.text} is declared both as an integer and as a real number.")
         return made
 
+    def declares(self) -> bool:
+        """Whether the `forall` ahead only names variables. With a range, it is a form."""
+        ahead = itertools.takewhile(lambda token: token.kind != ":", self.tokens[self.at :])
+        return all(token.kind != "in" for token in ahead)
+
     def quantifiers(self) -> None:
-        while self.accept("forall"):
+        while self.next.kind == "forall" and self.declares():
+            self.at += 1
             real = self.accept("real") is not None
             self.new_variable(real)
             while self.accept(","):
@@ -266,6 +274,8 @@ class Parser:
             if len(token.text) > MAX_DIGITS:
                 raise self.error(token, f"Numbers may have at most {MAX_DIGITS} digits.")
             return number(Fraction(token.text))
+        if form := form_ahead(self):
+            return form
         if token := self.accept("true", "false"):
             return make(token.kind)
         if token := self.accept("name"):
@@ -310,12 +320,12 @@ class Parser:
     def named(self, token: Token) -> Term:
         name = symbol(token.text)
         overloads = self.scope.functions.get(self.scope.resolve(name), {})
-        if name in self.variables and not (overloads and self.next.kind == "("):
+        if name in self.variables and not (overloads and self.next.kind == "(" and name not in self.scope.hideable):
             if self.kinds_ahead(3)[::2] == ["(", ")"]:
                 raise self.error(token, f"{token.text} is a number here, not a function. For a product, write *.")
             return self.variables[name]
         if not overloads:
-            hint = nearest(token.text, [*self.scope.names(), *self.variables, *_BUILT_IN])
+            hint = nearest(token.text, [*self.scope.names(), *self.variables, *_BUILT_IN, *WORDS])
             if len(name) == 1 and self.next.kind != "(":
                 hint += f" For a variable of your own, begin with 'forall {name}:'."
             raise self.error(token, f"Unknown name {token.text}.{hint}")

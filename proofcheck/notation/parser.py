@@ -1,12 +1,17 @@
 """Reads statements, terms, links and definitions in the notation."""
 
+from proofcheck.errors import BadInput
+from proofcheck.kernel.kernel import is_recursive
 from proofcheck.kernel.terms import (
     TRUE,
     Function,
     Sort,
     Term,
+    make,
 )
-from proofcheck.notation.grammar import SUM, Parser
+from proofcheck.notation.forms import form_of, opened, with_insides
+from proofcheck.notation.grammar import Parser
+from proofcheck.notation.precedence import SUM
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import symbol
 
@@ -15,6 +20,20 @@ def parse(text: str, scope: Scope) -> Term:
     """A statement: a condition, after any number of `forall`s."""
     parser = Parser(text, scope)
     parser.quantifiers()
+    is_ranged = parser.next.kind == "forall"
+    statement = parser.finish(parser.expression(), truth=True)
+    # At the front, a range is a hypothesis. Then induction can work on the letter, and a counterexample names it.
+    while is_ranged and statement.op == "not" and form_of(statement.args[0]):
+        bound, low, high, inside = opened(statement.args[0])
+        if bound.name in scope.variables or inside.op != "not":
+            break
+        statement = make("=>", make("and", make("<=", low, bound), make("<=", bound, high)), inside.args[0])
+    return statement
+
+
+def parse_condition(text: str, scope: Scope) -> Term:
+    """A condition that some values of its free variables are to meet. So even at the front, `forall` is a form."""
+    parser = Parser(text, scope)
     return parser.finish(parser.expression(), truth=True)
 
 
@@ -72,4 +91,7 @@ def parse_definition(text: str, where: str, scope: Scope, tex: str = "") -> tupl
         letter = min(scope.subscripted, default="")
     function = Function(name, params, Sort.BOOL if truth else Sort.INT, domain, tex, letter)
     parser.scope.add(function)
-    return function, parser.finish(parser.expression(), truth)
+    body = parser.finish(parser.expression(), truth)
+    if any(is_recursive(function, part) for part in list(with_insides(body))[1:]):
+        raise BadInput(f"{name} stands inside a sum or the like in its own definition. Use a plain recursion.")
+    return function, body

@@ -1,7 +1,8 @@
 """Prints terms in the notation, so that parsing the text gives the same term."""
 
 from proofcheck.kernel.terms import INTEGER, REAL, Kind, Sort, Term
-from proofcheck.notation.grammar import AND, COMPARE, IFF, NOT, PRECEDENCE, PRODUCT, SIGN, SUM
+from proofcheck.notation.forms import form_of, opened
+from proofcheck.notation.precedence import AND, COMPARE, IFF, NOT, OR, PRECEDENCE, PRODUCT, SIGN, SUM
 
 _CHAINS = [("<", "<="), (">", ">="), ("=",)]
 
@@ -10,6 +11,8 @@ def show(term: Term) -> str:
     """A term, without any `forall`."""
     if term.op in ("=", "<=>") and term.args[1].op == "if":
         return f"{_show(term.args[0], SUM)} {term.op} {_show(term.args[1], 0)}"
+    if term.op == "=>" and quantifier_of(term.args[1]):
+        return f"{_show(term.args[0], OR)} => {_show(term.args[1], 0)}"
     return _show(term, 0)
 
 
@@ -21,7 +24,9 @@ def quantified(statement: Term) -> list[tuple[Kind, list[str]]]:
 
 def show_statement(statement: Term) -> str:
     fronts = (f"forall{' real' if kind is REAL else ''} {', '.join(names)}: " for kind, names in quantified(statement))
-    return "".join(fronts) + show(statement)
+    # At the front, a bare `forall` would be read as naming a free variable.
+    is_forall = statement.op == "not" and quantifier_of(statement)
+    return "".join(fronts) + (f"({show(statement)})" if is_forall else show(statement))
 
 
 def chained(conjuncts: tuple[Term, ...]) -> list[list[Term]]:
@@ -36,6 +41,22 @@ def chained(conjuncts: tuple[Term, ...]) -> list[list[Term]]:
     return groups
 
 
+def quantifier_of(term: Term) -> tuple[str, Term, Term] | None:
+    """For `exists`, or a `not exists ... not` that reads better as `forall`: the word, the form, and what it says."""
+    form = term.args[0] if term.op == "not" else term
+    if not form_of(form) or form.name != "exists":
+        return None
+    inside = opened(form)[3]
+    if form is term:
+        return "exists", form, inside
+    return ("forall", form, inside.args[0]) if inside.op == "not" else None
+
+
+def _binder(form: Term) -> str:
+    bound, low, high, _ = opened(form)
+    return bound.name if bound.kind is not INTEGER else f"{bound.name} in [{_show(low, SUM)}, {_show(high, SUM)}]"
+
+
 def _show(term: Term, lowest: int) -> str:
     text, level = _layout(term)
     return f"({text})" if level < lowest else text
@@ -47,6 +68,14 @@ def _layout(term: Term) -> tuple[str, int]:
         return str(term.data), atom
     if op == "var":
         return term.name, atom
+    if quantifier := quantifier_of(term):
+        word, form, inside = quantifier
+        return (
+            f"{word} {_binder(form)}: {_show(inside, OR if word == 'exists' and not quantifier_of(inside) else 0)}",
+            0,
+        )
+    if form_of(term):
+        return f"{term.name}({_binder(term)}: {_show(opened(term)[3], 0)})", atom
     if op == "if":
         then = _show(args[1], IFF)
         otherwise = _show(args[2], 0 if args[2].op == "if" or term.sort is Sort.BOOL else SUM)

@@ -23,6 +23,10 @@ _SPELLINGS = {
     "or": r"∨ OR \lor \vee",
     "not": r"! ¬ ~ NOT \neg \lnot",
     "forall": r"∀ \forall",
+    "exists": r"∃ \exists",
+    "sum": r"∑ \sum",
+    "#": r"\#",
+    "mid": r"\mid",
     "in": r"∈ \in",
     "true": r"True \top",
     "false": r"False \bot",
@@ -45,10 +49,12 @@ _SPELLINGS = {
     "min": r"\min",
     "max": r"\max",
     ":": r"\colon",
-    **dict.fromkeys(["+", "(", ")", "[", "]", "{", "}", "\\{", "\\}", ",", ":=", "//"], ""),
+    **dict.fromkeys(["_", "+", "(", ")", "[", "]", "{", "}", "\\{", "\\}", ",", ":=", "//"], ""),
     **dict.fromkeys(["if", "then", "else", "real", "index", "even", "odd"], ""),
 }
 SYMBOLS = {spelling: symbol for symbol, others in _SPELLINGS.items() for spelling in [symbol, *others.split()]}
+_LATER = ("exists", "sum", "mid")  # as plain words, users may have them for names of their own
+KEYWORDS = {word for word in SYMBOLS if word.isalpha() and word not in _LATER}
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ₗₕₚᵢⱼₖ′’", "0123456789lhPijk''")
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789")
 
@@ -62,7 +68,7 @@ NAME = (
     rf"(?:{_PIECE}|[A-Za-z][A-Za-z0-9]*)"
     rf"(?:_(?:{_PIECE}|[A-Za-z0-9]+|\{{\s*(?:{_PIECE}|[A-Za-z0-9]+)\s*\}})|[₀-₉ₗₕₚᵢⱼₖ'′’])*"
 )
-_BLANK = r"[\s$\ufeff\u200b]+|\\[,;:! ]|\\(?:q?quad|displaystyle|left|right|[Bb]igg?[lrm]?)(?![A-Za-z])"
+_BLANK = r"[\s$\ufeff\u200b]+|\\[,;:! ]|\\(?:q?quad|displaystyle|limits|left|right|[Bb]igg?[lrm]?)(?![A-Za-z])"
 _MARKS = sorted((s for s in SYMBOLS if not s[-1].isalpha()), key=len, reverse=True)
 _TOKEN = re.compile(
     rf"(?P<blank>{_BLANK})|(?P<number>[0-9]+(?:\.[0-9]+)?)|(?P<power>[⁰¹²³⁴-⁹]+)|(?P<name>{NAME})"
@@ -133,7 +139,7 @@ def tokenize(text: str, subscripted: Collection[str] = ()) -> list[Token]:
         elif kind == "number":
             tokens.append(Token("number", word, at))
         elif kind == "name":
-            tokens.append(Token(SYMBOLS.get(symbol(word), "name"), word, at))
+            tokens.append(Token(SYMBOLS[symbol(word)] if symbol(word) in KEYWORDS else "name", word, at))
         elif kind == "mark":
             if word not in SYMBOLS:
                 raise NotationError(text, at, f"{word} is not part of the notation.")

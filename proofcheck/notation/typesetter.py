@@ -3,9 +3,10 @@
 import re
 from html import escape
 
-from proofcheck.kernel.terms import REAL, Term, conjuncts
-from proofcheck.notation.grammar import AND, COMPARE, IFF, IMPLIES, NOT, OR, PRECEDENCE, PRODUCT, SIGN, SUM
-from proofcheck.notation.printer import chained, quantified
+from proofcheck.kernel.terms import INTEGER, REAL, Term, conjuncts
+from proofcheck.notation.forms import form_of, opened
+from proofcheck.notation.precedence import AND, COMPARE, IFF, IMPLIES, NOT, OR, PRECEDENCE, PRODUCT, SIGN, SUM
+from proofcheck.notation.printer import chained, quantified, quantifier_of
 
 _SYMBOLS = {
     "!=": (r"\ne", "≠"),
@@ -17,10 +18,16 @@ _SYMBOLS = {
     "*": (r"\cdot", "⋅"),
     "%": (r"\bmod", "mod"),
     "forall": (r"\forall", "∀"),
+    "exists": (r"\exists", "∃"),
+    "sum": (r"\sum", "∑"),
+    "max": (r"\max", "max"),
+    "min": (r"\min", "min"),
+    "count": (r"\#", "#"),
     "in": (r"\in", "∈"),
 }
 _FENCES = {"(": ("(", ")", "()"), "abs": ("|", "|", "||"), "floor": (r"\lfloor", r"\rfloor", "⌊⌋")}
 _FENCES["ceil"] = (r"\lceil", r"\rceil", "⌈⌉")
+_FENCES |= {"[": ("[", "]", "[]"), "{": (r"\{", r"\}", "{}")}
 _ATOM = SIGN + 1
 
 
@@ -57,6 +64,9 @@ class Latex:
     def subscripted(self, base: str, index: str) -> str:
         return f"{base}_{{{index}}}"
 
+    def limits(self, op: str, below: str, above: str = "") -> str:
+        return f"{_SYMBOLS[op][0]}_{{{below}}}" + (f"^{{{above}}} " if above else " ")
+
     def cases(self, rows: list[tuple[str, str]]) -> str:
         return r"\begin{cases}" + r" \\ ".join(f"{value} & {when}" for value, when in rows) + r"\end{cases}"
 
@@ -64,7 +74,7 @@ class Latex:
 class MathML(Latex):
     def symbol(self, op: str) -> str:
         spacing = ' lspace="0.25em" rspace="0.25em"' if op == "%" else ""
-        form = "" if op == "forall" else ' form="infix"'
+        form = "" if op in ("forall", "exists", "count", "sum", "max", "min") else ' form="infix"'
         return f"<mo{form}{spacing}>{escape(_SYMBOLS.get(op, ('', op))[1])}</mo>"
 
     def word(self, text: str) -> str:
@@ -103,6 +113,10 @@ class MathML(Latex):
 
     def subscripted(self, base: str, index: str) -> str:
         return f"<msub>{base}{index}</msub>"
+
+    def limits(self, op: str, below: str, above: str = "") -> str:
+        sign = self.symbol(op)
+        return f"<munderover>{sign}{below}{above}</munderover>" if above else f"<munder>{sign}{below}</munder>"
 
     def cases(self, rows: list[tuple[str, str]]) -> str:
         table = "".join(f"<mtr><mtd>{value}</mtd><mtd>{when}</mtd></mtr>" for value, when in rows)
@@ -157,6 +171,11 @@ def _layout(term: Term, out: Latex) -> tuple[str, int]:
         return out.number(str(term.data)) if op == "num" else out.name(term.name), _ATOM
     if op in ("and", "or", "=>", "<=>"):
         return out.row(*_pieces(term, out, 0)), {"and": AND, "or": OR, "=>": IMPLIES, "<=>": IFF}[op]
+    if quantifier := quantifier_of(term):
+        word, form, inside = quantifier
+        return out.row(out.symbol(word), _binder(form, out), out.symbol(":"), typeset(inside, out, OR)), 0
+    if form_of(term):
+        return _form(term, out)
     if op == "if":
         rows = []
         while term.op == "if":
@@ -178,6 +197,25 @@ def _layout(term: Term, out: Latex) -> tuple[str, int]:
         left = typeset(args[0], out, level + (level == COMPARE))
         return out.row(left, out.symbol(op), typeset(args[1], out, level + 1)), level
     return _application(term, out), _ATOM
+
+
+def _binder(form: Term, out: Latex) -> str:
+    bound, low, high, _ = opened(form)
+    if bound.kind is not INTEGER:
+        return out.name(bound.name)
+    ends = out.row(typeset(low, out), out.symbol(","), typeset(high, out))
+    return out.row(out.name(bound.name), out.symbol("in"), out.fenced("[", ends))
+
+
+def _form(term: Term, out: Latex) -> tuple[str, int]:
+    bound, low, high, inside = opened(term)
+    if term.name == "count":
+        members = out.row(_binder(term, out), out.symbol(":"), typeset(inside, out))
+        return out.row(out.symbol("count"), out.fenced("{", members)), _ATOM
+    sign = out.limits(term.name, _binder(term, out))
+    if term.name == "sum" and bound.kind is INTEGER:
+        sign = out.limits("sum", out.row(out.name(bound.name), out.symbol("="), typeset(low, out)), typeset(high, out))
+    return out.row(sign, typeset(inside, out, PRODUCT)), SUM
 
 
 def _application(term: Term, out: Latex) -> str:

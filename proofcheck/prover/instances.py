@@ -8,9 +8,9 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
-from proofcheck.kernel.kernel import Fact, Instance, premise
+from proofcheck.kernel.kernel import Fact, Instance, is_recursive, premise
 from proofcheck.kernel.ranges import meaning
-from proofcheck.kernel.terms import Function, Sort, Term, applications, linear_form, make, number
+from proofcheck.kernel.terms import Function, Sort, Term, applications, linear_form, make, number, split
 
 MOST_PER_FACT = 200
 
@@ -97,6 +97,12 @@ def _patterns(statement: Term) -> list[tuple[Function, dict[Term, tuple[int, int
     return patterns
 
 
+@lru_cache(maxsize=1024)
+def _recursion_variable(definition: Term, function: Function) -> Term | None:
+    body = split(definition)[1].args[1]
+    return body.args[0].args[0] if is_recursive(function, body) else None
+
+
 def _alike(x: Term, y: Term) -> bool:
     """Whether a goal's variable is worth trying for a lemma's, even if no application suggests it."""
     a, b = x.kind, y.kind
@@ -114,9 +120,12 @@ class _Search:
         for application in applications(*terms):
             function, args = application.function, tuple(map(_shifted, application.args))
             self.seen.setdefault(function, {})[args] = None
-            # A recursion is unfolded one step only.
+            # A recursion is unfolded one step only, and at its start.
             if function in self.definitions and function is not unfolding:
-                self.add(self.definitions[function], dict(zip(function.params, args, strict=True)), function)
+                fact, values = self.definitions[function], dict(zip(function.params, args, strict=True))
+                self.add(fact, values, function)
+                if n := _recursion_variable(fact.statement, function):
+                    self.add(fact, values | {n: number(0)}, function)
 
     def add(self, fact: Fact, values: Values, unfolding: Function | None = None) -> None:
         key = (fact, frozenset(values.items()))

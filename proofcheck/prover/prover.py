@@ -3,97 +3,68 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
-from functools import lru_cache, partial
 
-from proofcheck.kernel.kernel import Fact, Kernel, Refused, Unproved, goal, induction_goals, premise
-from proofcheck.kernel.smtlib import Obligation, translate
-from proofcheck.kernel.solvers import ask_z3
-from proofcheck.kernel.terms import TRUE, Term
+from proofcheck.kernel.kernel import Fact, Instance, Kernel, Refused, Unproved
+from proofcheck.kernel.smtlib import Obligation
+from proofcheck.kernel.terms import TRUE, Function, Term, applications
+from proofcheck.notation.forms import Defined, N
+from proofcheck.prover.aids import Aid, definition
+from proofcheck.prover.guesses import Oracle
 from proofcheck.prover.instances import Source, pick
-from proofcheck.prover.selection import select
+from proofcheck.prover.library import cited, offered
+from proofcheck.prover.tactics import Sketch, Tactics
 from proofcheck.theory.claims import Choice, Citation, Claim, Definition, Lemma, Role
 from proofcheck.theory.theory import Theory
 
 
-def goals(claim: Lemma) -> list[Term]:
-    if claim.induction is None:
-        return [goal(claim.statement)]
-    return list(induction_goals(claim.statement, claim.induction).values())
-
-
-def stand_ins(theory: Theory, citations: Iterable[Citation]) -> list[Source]:
-    """Cited claims in the form that the heuristics take. No kernel accepts these."""
-    return _sources(theory, citations, lambda id: _stand_in(id, theory.claims[id].statement or TRUE))
-
-
-_stand_in = lru_cache(maxsize=2048)(Fact)
-
-
-def _sources(theory: Theory, citations: Iterable[Citation], fact: Callable[[str], Fact]) -> list[Source]:
-    sources = []
-    for cited in citations:
-        claim = theory.claims[cited.id]
-        sources.append(Source(fact(cited.id), claim.function if isinstance(claim, Definition) else None, cited.at))
-    return sources
-
-
-def library(theory: Theory, before: str = "", without: Iterable[str] = ()) -> list[Source]:
-    """What a search for a proof may use."""
-    offered, barred = [], set(without)
-    for claim in theory.claims.values():
-        if claim.id == before:
-            break
-        usable = claim.is_premise or (claim.role is Role.LEMMA and not claim.part_of)
-        if usable and (claim.offered or isinstance(claim, Definition)) and claim.id not in barred:
-            offered.append(claim)
-    return stand_ins(theory, (Citation(claim.id) for claim in offered))
-
-
-def follows(claim: Lemma, citations: Iterable[Citation], theory: Theory) -> bool:
-    """Whether z3 gets the claim from just these citations. For audits: it makes no fact."""
-    sources = stand_ins(theory, citations)
-    for term in goals(claim):
-        premises = tuple((fact.name, premise(fact, values)) for fact, values in pick(term, sources))
-        if ask_z3(translate(Obligation(claim.id, premises, term, claim.opaque_rounding))) != "unsat":
-            return False
-    return True
-
-
-def find_citations(claim: Lemma, sources: list[Source]) -> tuple[Citation, ...] | None:
-    found: list[Citation] = []
-    for term in goals(claim):
-        instances = select(term, sources)
-        if instances is None:
-            return None
-        found += [Citation(fact.name, values) for fact, values in instances]
-    return tuple(found)
-
-
 class Prover:
-    def __init__(self, theory: Theory) -> None:
-        self.theory, self.kernel = theory, Kernel()
-        self.facts: dict[str, Fact] = {}
+    def __init__(self, theory: Theory, oracle: Oracle) -> None:
+        self.theory, self.kernel, self.tactics = theory, Kernel(), Tactics(theory, oracle)
+        self.facts: dict[str, Fact] = {}  # by claim id
+        self.aids: dict[Aid, Fact] = {}  # the general lemmas and the definitions of forms, as they were needed
+        self.sketches: dict[str, Sketch] = {}  # the proofs that searches have found
         self.stuck: dict[str, Unproved | None] = {}  # claims whose own step failed; None if no proof was found to try
-        self._numbers = itertools.count()
-        definitions = {claim.function: claim for claim in theory.every(Definition)}
+        self._numbers = itertools.count(1)
+        self._definitions = {claim.function: claim for claim in theory.every(Definition)}
         for function in theory.functions:
-            if function not in definitions:
-                self.kernel.declare(function)
-                continue
-            claim = definitions[function]
-            try:
-                self.facts[claim.id] = self.kernel.define(claim.id, function, theory.bodies[function])
-            except Unproved as failure:
-                self.kernel.declare(function)
-                self.kernel.doubt(claim.id, function)
-                self.give_up(claim, failure)
+            self._introduce(function)
         givens = {claim.id: claim.statement for claim in theory.having(Role.GIVEN) if claim.statement}
         self.facts |= {fact.name: fact for fact in self.kernel.describe(givens)}
 
+    def _introduce(self, function: Function) -> None:
+        if function not in self._definitions:
+            self.kernel.declare(function)
+            return
+        claim = self._definitions[function]
+        self._define_forms(claim.statement)
+        try:
+            self.facts[claim.id] = self.kernel.define(claim.id, function, self.theory.bodies[function])
+        except Unproved as failure:
+            self.kernel.declare(function)
+            self.kernel.doubt(claim.id, function)
+            self.give_up(claim, failure)
+
+    def _define_forms(self, *terms: Term, besides: Function | None = None) -> None:
+        for function in (application.function for application in applications(*terms)):
+            if isinstance(function, Defined) and function is not besides and definition(function) not in self.aids:
+                self._define_forms(function.body, function.needs or TRUE, besides=function)
+                name = f"{function.name} {next(self._numbers)}"
+                self.aids[definition(function)] = self.kernel.define(name, function, function.body)
+
     def proved(self, id: str) -> bool:
         return id in self.facts and self.kernel.proved(self.facts[id])
+
+    def claims_under(self, fact: Fact) -> list[str]:
+        """The claims that a proof uses, directly or through a general lemma."""
+        below = ([used.name] if self.facts.get(used.name) is used else self.claims_under(used) for used in fact.uses)
+        return list(dict.fromkeys(itertools.chain(*below)))
+
+    def obligations(self, fact: Fact) -> list[Obligation]:
+        """Those of a proof, after those of the general lemmas that it uses."""
+        general = (used for used in fact.uses if self.facts.get(used.name) is not used)
+        return [*(obligation for used in general for obligation in used.obligations), *fact.obligations]
 
     def prove(self, id: str) -> None:
         """Make a fact of the claim and of all it cites."""
@@ -108,6 +79,7 @@ class Prover:
 
     def give_up(self, claim: Claim, failure: Unproved | None = None) -> None:
         assert claim.statement is not None
+        self._define_forms(claim.statement)
         self.stuck[claim.id] = failure
         self.facts[claim.id] = self.kernel.assume(claim.id, claim.statement)
 
@@ -115,28 +87,43 @@ class Prover:
         if isinstance(claim, Choice):
             governed = [rule for rule in self.theory.having(Role.RULE) if rule.by == (Citation(claim.id),)]
             rules = {rule.id: rule.statement for rule in governed if rule.statement}
-            proofs = [self.facts[cited.id] for cited in claim.by or ()]
+            self._define_forms(*rules.values())
+            proofs = [self.facts[citation.id] for citation in claim.by or ()]
             exists, made = self.kernel.choose(claim.id, rules, claim.witnesses, proofs)
             self.facts |= {fact.name: fact for fact in [exists, *made]}
         elif isinstance(claim, Lemma) and claim.by is not None:
-            self.facts[claim.id] = self._derived(claim)
+            self.facts[claim.id] = self._derived(claim, self.sketches.get(claim.id))
         else:
             self.give_up(claim)
 
-    def prepare(self, claim: Lemma) -> None:
-        self.theory.claims[claim.id] = replace(claim, by=self.found(claim))
+    def prepare(self, lemma: Lemma, barred: Iterable[str] = ()) -> None:
+        """Search for a proof, and note in the theory which facts it cites."""
+        if sketch := self.search(lemma, barred):
+            self.adopt(lemma, sketch)
 
-    def found(self, claim: Lemma) -> tuple[Citation, ...] | None:
-        """Search for the facts that a claim should cite."""
-        # Leaning on an earlier claim that fails would spoil a proof that may not need it.
-        barred = {id for id in self.facts if not self.proved(id)}
-        while (found := find_citations(claim, library(self.theory, claim.id, barred))) is not None:
-            beside = [cited.id for cited in found if self._file(cited.id) == self._file(claim.id)]
+    def adopt(self, lemma: Lemma, sketch: Sketch) -> None:
+        self.theory.claims[lemma.id] = replace(lemma, by=self.citations(sketch), induction=sketch.induction)
+        self.sketches[lemma.id] = sketch
+
+    def citations(self, sketch: Sketch) -> tuple[Citation, ...]:
+        found = []
+        for fact, values in itertools.chain(*sketch.instances.values()):
+            if isinstance(fact, Aid):
+                found += [Citation(self._definitions[f].id) for f in fact.unfolds if f in self._definitions]
+            else:
+                found.append(Citation(fact.name, values))
+        return tuple(found)
+
+    def search(self, lemma: Lemma, barred: Iterable[str] = ()) -> Sketch | None:
+        """From the claims before the lemma. Leaning on one that fails would spoil a proof that may not need it."""
+        barred = {*barred, *(id for id in self.facts if not self.proved(id))}
+        while sketch := self.tactics.search(lemma, offered(self.theory, lemma.id, barred)):
+            beside = [c.id for c in self.citations(sketch) if self._file(c.id) == lemma.place.source.rpartition(":")[0]]
             for id in beside:
                 self._prepare_below(id)
                 self.prove(id)
             if all(map(self.proved, beside)):
-                return found
+                return sketch
             barred |= {id for id in beside if not self.proved(id)}
         return None
 
@@ -148,15 +135,42 @@ class Prover:
     def _file(self, id: str) -> str:
         return self.theory.claims[id].place.source.rpartition(":")[0]
 
-    def proves(self, lemma: Lemma) -> bool:
-        """Try a lemma that is not in the theory, from facts already made."""
+    def follows(self, lemma: Lemma, citations: Iterable[Citation]) -> bool:
+        """Whether z3 gets the lemma from just these citations, matched as they stand. It makes no fact."""
+        return self.tactics.as_cited(lemma, cited(self.theory, citations), thorough=False)[1]
+
+    def proves(self, lemma: Lemma, sketch: Sketch | None = None) -> bool:
+        """Try a lemma that is not in the theory, after proving what it cites."""
+        for citation in self.citations(sketch) if sketch else lemma.by or ():
+            self.prove(citation.id)
+        sketch = sketch or self.tactics.as_cited(lemma, cited(self.theory, lemma.by or ()), thorough=False)[0]
         try:
-            return self.kernel.proved(self._derived(replace(lemma, id=f"{lemma.id} {next(self._numbers)}")))
+            return self.kernel.proved(self._derived(replace(lemma, id=f"{lemma.id} {next(self._numbers)}"), sketch))
         except (Unproved, Refused):
             return False
 
-    def _derived(self, claim: Lemma) -> Fact:
-        instances = partial(pick, sources=_sources(self.theory, claim.by or (), self.facts.__getitem__))
-        if claim.induction is None:
-            return self.kernel.prove(claim.id, claim.statement, instances, claim.opaque_rounding)
-        return self.kernel.induct(claim.id, claim.statement, claim.induction, instances)
+    def _derived(self, lemma: Lemma, sketch: Sketch | None) -> Fact:
+        sketch = sketch or self.tactics.as_cited(lemma, cited(self.theory, lemma.by or ()))[0]
+        self._define_forms(lemma.statement)
+        instances = {goal: self._made(guessed) for goal, guessed in sketch.instances.items()}
+        if sketch.induction is None:
+            return self.kernel.prove(lemma.id, lemma.statement, instances.__getitem__, lemma.opaque_rounding)
+        return self.kernel.induct(lemma.id, lemma.statement, sketch.induction, instances.__getitem__)
+
+    def _made(self, instances: Iterable[Instance]) -> list[Instance]:
+        """The same instances, of the kernel's own facts."""
+        made = []
+        for fact, values in instances:
+            self._define_forms(fact.statement, *values.values())
+            if isinstance(fact, Aid) and fact not in self.aids:
+                self.aids[fact] = self._general(fact)
+            made.append((self.aids[fact] if isinstance(fact, Aid) else self.facts[fact.name], values))
+        return made
+
+    def _general(self, aid: Aid) -> Fact:
+        sources = [Source(definition(f), f) for f in aid.unfolds if isinstance(f, Defined)]
+        sources += cited(
+            self.theory, (Citation(self._definitions[f].id) for f in aid.unfolds if f in self._definitions)
+        )
+        name = f"{aid.name} {next(self._numbers)}"
+        return self.kernel.induct(name, aid.statement, N, lambda goal: self._made(pick(goal, sources)))

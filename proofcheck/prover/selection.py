@@ -10,6 +10,8 @@ from proofcheck.kernel.kernel import Fact, Instance, premise
 from proofcheck.kernel.smtlib import Script, Translation
 from proofcheck.kernel.solvers import z3_solver
 from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number
+from proofcheck.prover.aids import Aid
+from proofcheck.prover.expansion import spoken_of
 from proofcheck.prover.instances import Source, index_terms, pick
 
 MOST_INDICES = 7
@@ -21,10 +23,10 @@ FEW_FACTS = 3
 class Attempt:
     """The goal denied, with each instance behind a switch of its own."""
 
-    def __init__(self, goal: Term, instances: Sequence[Instance]) -> None:
+    def __init__(self, goal: Term, instances: Sequence[Instance], opaque_rounding: bool = False) -> None:
         import z3
 
-        self.instances, self.translation, self.gave_up = instances, Translation(), False
+        self.instances, self.translation, self.gave_up = instances, Translation(opaque_rounding), False
         lines = [f"(assert (not {self.translation.formula(goal)}))"]
         for place, instance in enumerate(instances):
             formula = self.translation.formula(premise(*instance))
@@ -44,6 +46,16 @@ class Attempt:
 
     def _core(self) -> list[int]:
         return sorted(int(switch.decl().name()[3:]) for switch in self.solver.unsat_core())
+
+    def core_of_each(self) -> list[Instance] | None:
+        """A few instances that imply the goal, among them at least one of each claim. None if there are none."""
+        if self.check() != "unsat":
+            return None
+        core = set(self._core())
+        used = {self.instances[place][0] for place in core}
+        firsts = {fact: place for place, (fact, _) in reversed(list(enumerate(self.instances))) if fact not in used}
+        core.update(place for fact, place in firsts.items() if not isinstance(fact, Aid))
+        return [self.instances[place] for place in sorted(core)]
 
     def needed(self) -> list[list[Instance]]:
         """Some sets of instances that imply the goal, of facts none of which can be dropped."""
@@ -75,6 +87,23 @@ class Attempt:
         text, denominator, _ = self.translation.number(term)
         known = [line for line in self.translation.declarations if not line.startswith("(assert")]
         return z3.parse_smt2_string("\n".join([*known, f"(assert (= {text} {text}))"]))[0].arg(0), denominator
+
+    def model(self, terms: Sequence[Term]) -> dict[Term, bool | Fraction]:
+        """The terms' values where the instances hold and the goal fails, with small numbers if that can be."""
+        import z3
+
+        numeric = [make("if", term, number(1), number(0)) if term.sort is Sort.BOOL else term for term in terms]
+        expressions = [self.expression(term) for term in numeric]
+        for limit in (12, 60, None):
+            small = [z3.And(-limit <= value, value <= limit) for value, _ in expressions] if limit else []
+            if self.check(None, *small) == "sat":
+                model = self.solver.model()
+                found = [(model.eval(value, model_completion=True), denominator) for value, denominator in expressions]
+                if any("root" in value.sexpr() for value, _ in found):
+                    break
+                values = (Fraction(value.as_string()) / denominator for value, denominator in found)
+                return {t: bool(v) if t.sort is Sort.BOOL else v for t, v in zip(terms, values, strict=True)}
+        return {}
 
     def guess(
         self, terms: Sequence[Term], least: Term, at_most: int, small: Sequence[Term] = (), limit: int = 0
@@ -147,15 +176,17 @@ def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance
         yield pick(goal, ranked, indices=indices)
 
 
-def select(goal: Term, sources: Sequence[Source]) -> list[Instance] | None:
+def select(goal: Term, sources: Sequence[Source], given: Sequence[Instance] = ()) -> list[Instance] | None:
+    """`given` are instances to have at hand in every try."""
+
     def facts(instances: list[Instance]) -> int:
-        return len({fact for fact, _ in instances})
+        return len({fact for fact, _ in instances if not isinstance(fact, Aid)})
 
     found: list[list[Instance]] = []
-    for instances in _selections(goal, sources):
+    for instances in _selections(spoken_of(goal, given), sources):
         if len(instances) > (FEW_INSTANCES if found else MOST_INSTANCES):
             break
-        attempt = Attempt(goal, instances)
+        attempt = Attempt(goal, [*given, *instances])
         found += attempt.needed()
         # A long proof may have a shorter one among more facts. If the solver gave up, more would not help.
         if any(facts(proof) <= FEW_FACTS for proof in found) or (attempt.gave_up and instances) or len(found) > 2:

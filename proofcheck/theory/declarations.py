@@ -12,7 +12,7 @@ from proofcheck.graphs.choices import Choices, effort
 from proofcheck.graphs.labeling import start_of
 from proofcheck.kernel.kernel import check_definition, induction_goals
 from proofcheck.kernel.ranges import equation
-from proofcheck.kernel.terms import Term, implication, make
+from proofcheck.kernel.terms import Function, Term, implication, make
 from proofcheck.notation.parser import parse, parse_context, parse_definition, parse_link, parse_term
 from proofcheck.theory.claims import Citation, Example, Role
 from proofcheck.theory.draft import draft, text
@@ -32,7 +32,13 @@ def define(definition: str, about: str = "", *, on: str = "", where: str = "", t
         text(definition, "A definition"), text(on, "A domain"), theory.scope, text(tex, "TeX")
     )
     check_definition(function, body)
-    id = function.name if function.name not in theory.claims else f"{function.name}/{len(function.params)}"
+    return defined(function, body, about, where)
+
+
+def defined(function: Function, body: Term, about: str, where: str) -> str:
+    theory = draft().theory
+    is_taken = function.name in theory.claims and function.name not in theory.hideable
+    id = f"{function.name}/{len(function.params)}" if is_taken else function.name
     theory.scope.add(function)
     theory.functions.append(function)
     theory.bodies[function] = body

@@ -63,10 +63,7 @@ class Draft:
         return kind(id, role, text(about, "A description"), place=place, offered=self.offered, **details)
 
     def add(self, id: str, role: Role, about: str, where: str = "", tacit: bool = False, **details: Any) -> str:
-        claim = self.claim(id, role, about, where, tacit, **details)
-        if id in self.theory.claims:
-            raise BadInput(f"There is already a claim called {id}. Choose another id.")
-        self.theory.claims[id] = claim
+        self.theory.add(self.claim(id, role, about, where, tacit, **details))
         return id
 
     def citations(self, by: Iterable[str] | str | None, variables: tuple[Term, ...]) -> tuple[Citation, ...] | None:

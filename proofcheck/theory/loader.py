@@ -27,8 +27,13 @@ def _claims_folder() -> Path:
 @cache
 def _paper() -> Theory:
     folder, theory = _claims_folder(), Theory()
-    for name in runpy.run_path(str(folder / "__init__.py"))["READING_ORDER"]:
-        load(folder / f"{name}.py", theory)
+    index = runpy.run_path(str(folder / "__init__.py"))
+    later: list[str] = []
+    for name in index["READING_ORDER"]:
+        ids = load(folder / f"{name}.py", theory)
+        later += ids if name in index["SINCE_THE_FIRST_RELEASE"] else []
+    theory.hideable |= set(later)
+    theory.scope.hideable = frozenset(later).intersection(theory.scope.functions)
     theory.scope.allow_loose_spellings()
     return theory
 
@@ -40,7 +45,7 @@ def paper() -> Theory:
 
 def load(path: Path, theory: Theory) -> list[str]:
     """Add a claims file to the theory, and return the ids it declares. The file is Python, and is run."""
-    source, before = read_text(path, MAX_BYTES), set(theory.claims)
+    source, before = read_text(path, MAX_BYTES), len(theory.claims)
     try:
         code = compile(source, str(path), "exec")
         # Standard output is for results alone.
@@ -53,7 +58,7 @@ def load(path: Path, theory: Theory) -> list[str]:
     except (Exception, SystemExit) as error:
         problem = str(error) if isinstance(error, BadInput) else f"{type(error).__name__}: {error}"
         raise BadInput(f"{path}:{_line(error, str(path), source)}: {problem}") from None
-    added = [id for id in theory.claims if id not in before]
+    added = list(theory.claims)[before:]
     theory.closure(added)
     return added
 

@@ -11,9 +11,9 @@ from proofcheck.errors import BadInput
 from proofcheck.graphs.choices import Choices
 from proofcheck.kernel.kernel import Refused, demands
 from proofcheck.kernel.terms import Function, Kind, variable
-from proofcheck.notation.parser import parse_declaration, parse_term
+from proofcheck.notation.parser import parse_declaration, parse_definition, parse_term
 from proofcheck.theory.claims import Citation, Claim, Origin, Role, Search
-from proofcheck.theory.declarations import one_example, parsed
+from proofcheck.theory.declarations import defined, one_example, parsed
 from proofcheck.theory.draft import draft
 from proofcheck.theory.theory import Bound, Erratum, Exercise, Passage, Reading
 
@@ -38,6 +38,19 @@ def variables(names: str, kind: str, low: str, high: str, numbered_by: str = "",
     made = Kind(kind, bounds=bounds, numbered_by=scope.variables[numbered_by].kind if numbered_by else None)
     scope.variables |= {name: variable(name, made) for name in names.split()}
     scope.subscripted |= set(subscripted)
+
+
+def define_member(definition: str, about: str, *, on: str, of: str) -> str:
+    """A function whose values are of the same kind as the variable `of`, such as a vertex."""
+    scope = draft().theory.scope
+    function, body = parse_definition(definition, on, scope)
+    return defined(replace(function, gives=scope.variables[of].kind), body, about, "")
+
+
+def notable(*places: str) -> None:
+    """Where a search looks for a witness to `exists`. A t stands for any number that the question mentions."""
+    theory = draft().theory
+    theory.notable += [parse_term(place, theory.scope, (variable("t"),)) for place in places]
 
 
 def describe_input(*conditions: tuple[str, str, str], where: str) -> None:

@@ -9,6 +9,7 @@ from typing import TypeVar
 from proofcheck.errors import BadInput, clipped, nearest
 from proofcheck.kernel.kernel import Refused
 from proofcheck.kernel.terms import Function, Term
+from proofcheck.notation.forms import Bodies
 from proofcheck.notation.scope import Scope
 from proofcheck.theory.claims import Case, Claim, Example, Role
 
@@ -71,8 +72,10 @@ class Passage:
 class Theory:
     scope: Scope = field(default_factory=Scope)
     functions: list[Function] = field(default_factory=list)  # in the order of their introduction
-    bodies: dict[Function, Term] = field(default_factory=dict)
+    bodies: Bodies = field(default_factory=Bodies)
     claims: dict[str, Claim] = field(default_factory=dict)
+    hideable: set[str] = field(default_factory=set)  # ids of ours that give way to a user's
+    notable: list[Term] = field(default_factory=list)  # places worth trying as witnesses; a variable is any number
     errata: list[Erratum] = field(default_factory=list)
     bounds: list[Bound] = field(default_factory=list)
     exercises: list[Exercise] = field(default_factory=list)
@@ -89,6 +92,22 @@ class Theory:
             hint = nearest(id, self.claims) or " 'proofcheck check --verbose' lists them all."
             raise BadInput(f"There is no claim called '{clipped(id)}'.{hint}")
         return self.claims[id]
+
+    def add(self, new: Claim) -> None:
+        """If a user takes a hideable id, our claim keeps its place under a longer one."""
+        id, hidden = new.id, f"{new.id} (ours)"
+
+        def renamed(claim: Claim) -> Claim:
+            by = claim.by and tuple(replace(cited, id=hidden) if cited.id == id else cited for cited in claim.by)
+            return replace(claim, id=hidden if claim.id == id else claim.id, by=by)
+
+        if id in self.hideable:
+            self.hideable.remove(id)
+            self.claims = {claim.id: claim for claim in map(renamed, self.claims.values())}
+            new = replace(renamed(new), id=id)
+        if id in self.claims:
+            raise BadInput(f"There is already a claim called {id}. Choose another id.")
+        self.claims[id] = new
 
     def having(self, *roles: Role) -> list[Claim]:
         return [claim for claim in self.claims.values() if claim.role in roles]

@@ -7,6 +7,7 @@ from proofcheck.commands.ask import Answer
 from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report, Tightness
 from proofcheck.commands.explain import Explainer, Explanation
+from proofcheck.commands.find import Finding
 from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.sweep import Sweep
 from proofcheck.commands.verdicts import Result
@@ -14,6 +15,7 @@ from proofcheck.commands.whatif import Consequences
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.formats.labeling_json import Json, graph_json
 from proofcheck.graphs.changes import CHANGES
+from proofcheck.prover.advice import Advice
 
 
 def _plain(value: bool | Fraction | str) -> Any:
@@ -29,7 +31,15 @@ def witness_json(witness: Witness | None) -> Json | None:
         **graph_json(witness.labeling),
         "bindings": {name: _plain(value) for name, value in witness.bindings.items()},
         "values": {name: _plain(value) for name, value in witness.values.items()},
+        "numbers_only": witness.numbers_only,
     }
+
+
+def _advice(advice: Advice | None) -> Json | None:
+    if advice is None:
+        return None
+    values = {name: _plain(value) for name, value in advice.values.items()}
+    return {"case": advice.case or None, "goal": advice.goal, "values": values, "suggestion": advice.suggestion or None}
 
 
 def _counterexamples(result: Result) -> list[Json | None]:
@@ -52,6 +62,7 @@ def _claim(result: Result, report: Report) -> Json:
         "origin": claim.place.origin,
         "counterexample": next(iter(_counterexamples(result)), None),
         "problem": result.problem or None,
+        "stuck": _advice(result.advice),
     }
 
 
@@ -151,6 +162,18 @@ def answer_json(answer: Answer) -> Json:
         "instances": answer.instances,
         "tested": answer.tested,
         "why": answer.why or None,
+        "stuck": _advice(answer.result.advice),
+    }
+
+
+def finding_json(finding: Finding) -> Json:
+    return {
+        "condition": finding.condition,
+        "verdict": finding.verdict,
+        "example": witness_json(finding.example),
+        "smallest": finding.smallest,
+        "uses": finding.denial.uses,
+        "why": finding.denial.why or None,
     }
 
 

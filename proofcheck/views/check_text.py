@@ -7,8 +7,9 @@ from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report
 from proofcheck.commands.mutants import Fate
 from proofcheck.commands.verdicts import Result, Verdict
-from proofcheck.crosscheck.search import window
+from proofcheck.crosscheck.search import is_pure, window
 from proofcheck.crosscheck.trials import Witness
+from proofcheck.prover.advice import Advice
 from proofcheck.theory.claims import Role
 from proofcheck.views.labeling_text import arcs_in_brief, shape
 from proofcheck.views.terminal import counted, equations, table, wrapped
@@ -16,8 +17,8 @@ from proofcheck.views.terminal import counted, equations, table, wrapped
 MOST_FAILURES = 8
 
 
-def witness_text(witness: Witness, pure: bool = False) -> str:
-    place = [] if pure else [f"on {shape(witness.labeling.caterpillar)}"]
+def witness_text(witness: Witness) -> str:
+    place = [] if witness.numbers_only else [f"on {shape(witness.labeling.caterpillar)}"]
     if witness.bindings:
         place.append(f"at {equations(witness.bindings.items())}")
     values = [f"{witness.out_of_range} has no value"] if witness.out_of_range else []
@@ -54,30 +55,61 @@ def _details(report: Report) -> Iterator[str]:
         )
         yield from wrapped(claim.text, "    ")
         notes = [f"uses {', '.join(result.uses)}"] if result.uses else []
-        notes += [f"tried for {tried}"] if claim.statement and (tried := window(claim.statement)) else []
+        notes += (
+            [f"tried for {tried}"]
+            if claim.statement and (tried := window(claim.statement, report.theory.bodies))
+            else []
+        )
         for note in notes:
             yield from wrapped(note, "    ")
     yield ""
 
 
-def _failures(report: Report, verbose: bool) -> Iterator[str]:
+def advice_lines(advice: Advice) -> Iterator[str]:
+    case = f" (the {advice.case} of the induction)" if advice.case else ""
+    yield from wrapped(f"Open goal{case}: {advice.goal}", "  ")
+    if advice.values:
+        facts = "the library's facts" if advice.from_library else "the cited facts"
+        yield from wrapped(f"It fails, while {facts} hold, at {equations(advice.values.items())}.", "  ")
+        yield from wrapped(
+            "These values are no counterexample: they only show that a fact is missing. No real caterpillar was found"
+            " to break the statement.",
+            "  ",
+            "  ",
+        )
+    if advice.suggestion:
+        yield f"  This closes it: {advice.suggestion}"
+    elif not advice.from_library:
+        yield "  A search of the library found nothing that closes it. State what is missing as a lemma of its own."
+
+
+def result_lines(result: Result) -> Iterator[str]:
+    """One claim, with what is wrong with it."""
+    claim, verdict = result.claim, result.verdict if result.holds else result.verdict.upper()
+    yield from wrapped(f"{verdict} {claim.id} ({claim.where or claim.place.source}): {claim.text}")
+    for line in filter(None, [_found(result), result.problem]):
+        yield from wrapped(line, "  ")
+    if result.witness and not result.witness.numbers_only:
+        yield from wrapped(f"arcs: {arcs_in_brief(result.witness.labeling)}", "  ")
+    if result.advice:
+        yield from advice_lines(result.advice)
+
+
+def own_failures(report: Report) -> list[Result]:
+    """The claims that fail for a cause of their own, the refuted ones first."""
     order = [report.results[claim.id] for claim in report.theory.closure(report.results)]
-    own = sorted((r for r in order if not r.holds and not r.blocked_by), key=lambda r: not r.failed)
+    return sorted((r for r in order if not r.holds and not r.blocked_by), key=lambda r: not r.failed)
+
+
+def _failures(report: Report, verbose: bool) -> Iterator[str]:
+    own = own_failures(report)
     for result in own if verbose else own[:MOST_FAILURES]:
-        claim = result.claim
-        yield ""
-        yield from wrapped(f"{result.verdict.upper()} {claim.id} ({claim.where or claim.place.source}): {claim.text}")
-        for line in filter(None, [_found(result), result.problem]):
-            yield from wrapped(line, "  ")
-        if result.witness:
-            yield from wrapped(f"arcs: {arcs_in_brief(result.witness.labeling)}", "  ")
+        yield from ["", *result_lines(result)]
     if len(own) > MOST_FAILURES and not verbose:
         yield f"... and {len(own) - MOST_FAILURES} more; --verbose shows them."
-    if blocked := [r.claim.id for r in order if r.blocked_by]:
-        yield ""
-        yield from wrapped(
-            f"Undecided, as resting on the above: {', '.join(blocked[-12:])}" + (", ..." if len(blocked) > 12 else "")
-        )
+    if blocked := [claim.id for claim in report.theory.closure(report.results) if report.results[claim.id].blocked_by]:
+        more = ", ..." if len(blocked) > 12 else ""
+        yield from ["", *wrapped(f"Undecided, as resting on the above: {', '.join(blocked[-12:])}{more}")]
 
 
 def _summary(report: Report) -> Iterator[str]:
@@ -89,7 +121,10 @@ def _summary(report: Report) -> Iterator[str]:
         sum(result.claim.is_premise for result in results), "definition or rule", "definitions and rules"
     )
     yield from wrapped(f"With supporting claims: {tally or 'none'} ({obligations}, {premises}). --verbose lists them.")
-    yield from wrapped(f"Cross-checked on {report.examiner.trials.labelings:,} labelings: {report.plan}.")
+    if all(r.claim.statement and is_pure(r.claim.statement, report.theory.bodies) for r in results):
+        yield "Cross-checked on numbers alone, as no caterpillar matters here."
+    else:
+        yield from wrapped(f"Cross-checked on {report.examiner.trials.labelings:,} labelings: {report.plan}.")
 
 
 def _bounds(report: Report, verbose: bool) -> Iterator[str]:
@@ -138,15 +173,17 @@ def report_lines(report: Report, verbose: bool = False, audit: Audit | None = No
     if verbose:
         yield from _details(report)
     else:
-        everything = len(report.results) <= 60
+        everything = len(report.results) <= 60 and not report.own
         shown = [
             result
             for id, result in report.results.items()
             if id in report.targets
-            or result.claim.main
+            or (result.claim.main and not report.own)
             or (everything and not result.claim.is_premise and not result.claim.part_of)
         ]
         yield from _claims_table([r for r in shown if not r.claim.part_of or r.claim.part_of not in report.targets])
+        if report.own and (below := [r for id, r in report.results.items() if id not in report.targets]):
+            yield f"They rest on {counted(sum(not r.claim.is_premise for r in below), 'lemma')} of the library."
         yield ""
     yield from _summary(report)
     yield from _bounds(report, verbose)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from proofcheck.commands.explain import THEOREM, Explainer, Explanation
 from proofcheck.commands.verdicts import Result
-from proofcheck.crosscheck.search import is_pure
 from proofcheck.kernel.terms import conjunction, split
 from proofcheck.notation.printer import show
 from proofcheck.theory.claims import Lemma
@@ -38,8 +37,7 @@ def outline_lines(explainer: Explainer, verbose: bool = False) -> Iterator[str]:
 
 
 def example_text(explanation: Explanation) -> str:
-    statement = explanation.result.claim.statement
-    return witness_text(explanation.example, is_pure(statement)) if explanation.example and statement else ""
+    return witness_text(explanation.example) if explanation.example else ""
 
 
 def _calculation(links: tuple[Result, ...]) -> Iterator[str]:

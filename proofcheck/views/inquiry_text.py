@@ -3,20 +3,21 @@
 from collections.abc import Iterator
 
 from proofcheck.commands.ask import Answer
+from proofcheck.commands.find import Finding
 from proofcheck.commands.sweep import Sweep
 from proofcheck.commands.verdicts import Verdict
 from proofcheck.commands.whatif import Consequences
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.graphs.changes import CHANGES
 from proofcheck.theory.claims import Origin
-from proofcheck.views.check_text import witness_text
+from proofcheck.views.check_text import advice_lines, witness_text
 from proofcheck.views.labeling_text import arcs_in_brief, shape
 from proofcheck.views.terminal import abbreviated, counted, table, wrapped
 
 
-def _counterexample(witness: Witness, pure: bool = False) -> Iterator[str]:
-    yield from wrapped(witness_text(witness, pure), "  ")
-    if not pure:
+def _counterexample(witness: Witness) -> Iterator[str]:
+    yield from wrapped(witness_text(witness), "  ")
+    if not witness.numbers_only:
         yield from wrapped(f"arcs: {arcs_in_brief(witness.labeling)}", "  ")
 
 
@@ -27,7 +28,7 @@ def answer_lines(answer: Answer) -> Iterator[str]:
     yield from wrapped(f"Read as: {answer.statement}" + (f"   (for every {each})" if each else ""))
     if answer.counterexample:
         yield "refuted"
-        yield from _counterexample(answer.counterexample, answer.pure)
+        yield from _counterexample(answer.counterexample)
     elif answer.verdict is Verdict.PROVED:
         yield f"proved{'' if answer.pure else ' for every caterpillar and every choice'}, by z3 and cvc5"
         yield from wrapped(f"from {', '.join(answer.uses) or 'arithmetic alone'}", "  ")
@@ -41,6 +42,22 @@ def answer_lines(answer: Answer) -> Iterator[str]:
         yield "undecided"
         yield from wrapped(f"{answer.why[:1].upper()}{answer.why[1:]}.", "  ")
         yield from wrapped(f"No counterexample was found. {answer.tested}", "  ", "  ")
+        if answer.result.advice:
+            yield from advice_lines(answer.result.advice)
+
+
+def finding_lines(finding: Finding) -> Iterator[str]:
+    yield from wrapped(f"Read as: {finding.condition}")
+    if finding.example:
+        edges = counted(finding.example.labeling.caterpillar.m, "edge")
+        yield f"found, with {edges}: " + ("none is smaller" if finding.smallest else "there may be a smaller one")
+        yield from _counterexample(finding.example)
+    elif finding.verdict == "impossible":
+        yield "impossible on every caterpillar and under every choice, by z3 and cvc5"
+        yield from wrapped(f"from {', '.join(finding.denial.uses) or 'arithmetic alone'}", "  ")
+    else:
+        yield "undecided"
+        yield from wrapped(f"None was found, and no proof that there is none. {finding.denial.tested}", "  ", "  ")
 
 
 def changes_lines() -> Iterator[str]:

@@ -5,11 +5,9 @@ from collections.abc import Iterator
 
 from proofcheck.commands.latex_report import Judged, LatexReport, Skipped
 from proofcheck.commands.verdicts import Verdict
-from proofcheck.crosscheck.search import is_pure
 from proofcheck.errors import clipped
 from proofcheck.kernel.terms import conjunction, split
 from proofcheck.notation.printer import show
-from proofcheck.theory.claims import Role
 from proofcheck.views.check_text import witness_text
 from proofcheck.views.terminal import counted
 
@@ -27,8 +25,7 @@ def _link_lines(link: Judged, verbose: bool) -> Iterator[str]:
         yield f"    read as {result.claim.text}"
     elif statement and (hypotheses := split(statement)[0]):
         yield f"    given {show(conjunction(*hypotheses))}"
-    pure = statement is not None and is_pure(statement) and result.claim.role is not Role.EXAMPLE
-    if result.witness and (found := witness_text(result.witness, pure)):
+    if result.witness and (found := witness_text(result.witness)):
         yield f"    fails {found}"
     if result.problem and result.verdict is not Verdict.PROVED:
         yield f"    {result.problem}"

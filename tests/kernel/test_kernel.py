@@ -70,9 +70,9 @@ def test_a_definition_whose_values_are_not_whole(desk):
 
 
 def test_a_redefined_name(desk):
-    desk.define("f(n) = n")
+    function, _ = desk.define("f(n) = n")
     with pytest.raises(Refused, match="already defined"):
-        desk.kernel.define("again", *parse_definition("f(n) = n + 1", "", Scope()))
+        desk.kernel.define("again", function, function.params[0])
 
 
 def test_division_by_zero(desk):

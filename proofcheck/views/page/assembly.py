@@ -11,7 +11,6 @@ from proofcheck.commands.ask import Answer
 from proofcheck.commands.check_claims import TRUSTED
 from proofcheck.commands.explain import THEOREM
 from proofcheck.commands.report import Companion
-from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.verifier import LabeledDigraph
@@ -57,7 +56,7 @@ def page(companion: Companion) -> str:
         "stretch": _joined(stretch_svg),
         "graph": _joined(graph_svg),
     }
-    for helper in (conclusion, conjunction, example_text, is_pure, shape, split, step_sentences, witness_text):
+    for helper in (conclusion, conjunction, example_text, shape, split, step_sentences, witness_text):
         helpers[helper.__name__] = helper
     environment.filters |= {"statement": maths.statement, "expression": maths.expression, "prose": maths.prose}
     environment.tests["answer"] = lambda found: isinstance(found, Answer)

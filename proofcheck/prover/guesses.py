@@ -1,0 +1,231 @@
+"""Guesses from real runs: which places are witnesses, and how sums relate. Nothing here is trusted."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from functools import cache
+from math import lcm
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proofcheck.kernel.kernel import is_recursive
+from proofcheck.kernel.terms import (
+    Function,
+    Sort,
+    Term,
+    applications,
+    linear_form,
+    make,
+    number,
+    split,
+    substitute,
+    subterms,
+    variable,
+)
+from proofcheck.notation.forms import ONE, ZERO, Defined, N, T, explicit, form_of, opened, with_insides
+from proofcheck.prover import aids
+from proofcheck.prover.expansion import Expansion, needs_witness, recursion_of
+from proofcheck.theory.theory import Theory
+
+# Given hypotheses and terms, the terms' values in each small case that meets the hypotheses.
+Oracle = Callable[[Sequence[Term], Sequence[Term]], NDArray[Any]]
+MOST_WITNESSES = 3
+
+
+def _replaced(term: Term, old: Term, new: Term) -> Term:
+    return new if term is old else make(term.op, *(_replaced(arg, old, new) for arg in term.args), data=term.data)
+
+
+def _plain_hypotheses(statement: Term) -> list[Term]:
+    return [hypothesis for hypothesis in split(statement)[0] if not any(map(form_of, applications(hypothesis)))]
+
+
+def _as_number(term: Term) -> Term:
+    return make("if", term, ONE, ZERO) if term.sort is Sort.BOOL else term
+
+
+def witnesses(statement: Term, form: Term, theory: Theory, oracle: Oracle) -> list[Term]:
+    """A few places such that, in every small case, one of them alone does what the statement needs of the form."""
+    bound, low, high, inside = opened(form)
+    parts = subterms(*with_insides(statement))
+    numbers = [t for t in parts if t.sort is Sort.INT and t.size < 8 and set(t.variables) <= set(statement.variables)]
+    numbers = [t for t in numbers if not form_of(t)][:12]
+    places = [low, high, *numbers, *_solutions(inside, bound), *(make(op, v, ONE) for v in numbers[:4] for op in "+-")]
+    for place in theory.notable:
+        places += [
+            substitute(place, dict.fromkeys(place.variables, t)) for t in (numbers if place.variables else [ZERO])
+        ]
+    places, (_, args, _) = list(dict.fromkeys(places)), recursion_of(form)
+    columns = []
+    for place in places:
+        there = form.data.term(*args, make("-", place, low))
+        alone = _replaced(statement, form, _as_number(there) if form.name == "count" else there)
+        inside_range = make("and", make("<=", low, place), make("<=", place, high))
+        columns += [
+            make("and", inside_range, alone),
+            make("and", inside_range, there if there.sort is Sort.BOOL else alone),
+        ]
+    table = oracle(_plain_hypotheses(statement), columns) == 1
+    suffices, qualifies = table[:, 0::2], table[:, 1::2]
+    chosen: list[int] = []
+    open_rows = np.ones(len(table), bool)
+    while open_rows.any() and len(chosen) < MOST_WITNESSES:
+        gains = suffices[open_rows].sum(axis=0)
+        if not gains.any():
+            break
+        chosen.append(int(gains.argmax()))
+        open_rows &= ~suffices[:, chosen[-1]]
+    if open_rows.any() and form.name == "count":  # it takes several places together
+        values = oracle(_plain_hypotheses(statement), [*places, *columns[:1]])[:, :-1]
+        for _ in range(MOST_WITNESSES):
+            chosen.append(int(qualifies.sum(axis=0).argmax()))
+            qualifies = qualifies & (values != values[:, chosen[-1:]]) if len(values) == len(table) else qualifies
+    return [places[column] for column in dict.fromkeys(chosen)]
+
+
+def _solutions(inside: Term, bound: Term) -> Iterator[Term]:
+    """Where a linear equation in the bound variable holds."""
+    for part in subterms(inside):
+        if part.op == "=" and (slope := linear_form(gap := make("-", *part.args)).get(bound)):
+            yield make("floor", make("/", substitute(gap, {bound: ZERO}), number(-slope)))
+
+
+class Series(NamedTuple):
+    """The sum of the first N steps, and step number T."""
+
+    total: Term
+    step: Term
+
+
+def series_of(form: Term) -> Series:
+    prefix, args, _ = recursion_of(form)
+    return Series(prefix(*args, N), _as_number(form.data.term(*args, T)))
+
+
+def defined_series(functions: Sequence[Function], statement: Term, theory: Theory) -> list[Series]:
+    """The definitions that add up a step, such as lights_before. A second argument is one that the statement has."""
+    found = []
+    for function in functions:
+        body = theory.bodies[function]
+        if function.sort is Sort.BOOL or not is_recursive(function, body) or len(function.params) > 2:
+            continue
+        n, rest = body.args[0].args[0], body.args[2]
+        if rest.op == "+" and rest.args[0].data is function and not is_recursive(function, rest.args[1]):
+            others = [param for param in function.params if param is not n]
+            for value in [v for v in statement.variables if v.kind is others[0].kind] if others else [ZERO]:
+                values = dict.fromkeys(others, value)
+                total = substitute(function(*function.params), {**values, n: N})
+                found.append(Series(total, substitute(rest.args[1], {**values, n: make("+", T, ONE)})))
+    return found
+
+
+class Comparison(NamedTuple):
+    """From `start` to `stop`, the steps of these series, each times its factor, add up to 0 or to at least 0."""
+
+    parts: tuple[tuple[int, Series], ...]
+    is_exact: bool
+    start: Term
+    stop: Term
+
+    def add_to(self, expansion: Expansion) -> None:
+        free = [
+            v for _, series in self.parts for v in series.total.variables + series.step.variables if v not in (N, T)
+        ]
+        params = {v: variable(f"#{place}") for place, v in enumerate(dict.fromkeys(free))}
+        total, step = (
+            substitute(_combined([(c, series[side]) for c, series in self.parts]), params) for side in (0, 1)
+        )
+        function = _step(tuple(params.values()), step)
+        lemma, finder = aids.changes_somewhere(total, function, "!=" if self.is_exact else "<")
+        values = {param: v for v, param in params.items()}
+        expansion.add((lemma, {**values, aids.START: self.start, N: self.stop}))
+        expansion.unfold(function(*params, finder(*params, self.stop)))
+
+
+@cache
+def _step(params: tuple[Term, ...], body: Term) -> Defined:
+    return explicit("step", (*params, T), body)
+
+
+def _combined(parts: list[tuple[int, Term]]) -> Term:
+    total = ZERO
+    for factor, term in parts:
+        total = make("+", total, make("*", number(factor), term))
+    return total
+
+
+class Comparer:
+    """Relates the steps of a sum or a count to those of known series."""
+
+    def __init__(self, statement: Term, known: list[Series], theory: Theory, oracle: Oracle) -> None:
+        self.hypotheses, self.oracle, self.statement = _plain_hypotheses(statement), oracle, statement
+        self.known = [Series(N, ONE), *known, Series(make("min", N, ONE), _as_number(make("=", T, ZERO)))]
+        kinds = [v.kind for v in theory.scope.variables.values() if v.kind]
+        self.ends = {kind: kind.numbered_by.bounds[1] for kind in kinds if kind.numbered_by and kind.numbered_by.bounds}
+
+    def exact(self, form: Term, others: Sequence[Term]) -> list[Comparison]:
+        """One equation for the whole range or, over all vertices, one on the path and one off it."""
+        length, kind = recursion_of(form)[2], opened(form)[0].kind
+        cuts = [[ZERO, length]] + ([[ZERO, make("+", self.ends[kind], ONE), length]] if kind in self.ends else [])
+        for candidates in (self.known, [*map(series_of, others), *self.known]) if others else [self.known]:
+            for cut in cuts:
+                found = [self._fitted(series_of(form), candidates, *span) for span in itertools.pairwise(cut)]
+                if all(found):
+                    return [comparison for comparison in found if comparison]
+        return []
+
+    def bounds(self, form: Term, sign: int, others: Sequence[Term]) -> list[Comparison]:
+        """Series whose steps are at most the form's, or with sign -1 at least. The closest come first."""
+        own, length = series_of(form), recursion_of(form)[2]
+        candidates, steps, table = self._table(
+            own, [*map(series_of, others), Series(ZERO, ZERO), *self.known], ZERO, length
+        )
+        gaps = sign * (steps[:, None] - table)
+        order = [c for c in np.argsort(gaps.sum(axis=0), kind="stable") if len(gaps) and gaps[:, c].min() >= 0]
+        order.sort(key=lambda column: candidates[column] not in map(series_of, others))
+        return [Comparison(((sign, own), (-sign, candidates[c])), False, ZERO, length) for c in order]
+
+    def _table(
+        self, own: Series, candidates: list[Series], start: Term, stop: Term
+    ) -> tuple[list[Series], NDArray[Any], NDArray[Any]]:
+        """The candidates that have a value all along, the steps of `own`, and theirs."""
+        last = [substitute(series.total, {N: stop}) for series in candidates]
+        span = [make("<=", start, T), make("<", T, stop)]
+        table = self.oracle([*self.hypotheses, *span], [own.step, *(series.step for series in candidates), *last])
+        steps, ends = table[:, 1 : 1 + len(candidates)], table[:, 1 + len(candidates) :]
+        valued = np.flatnonzero(~np.isnan(steps + ends).any(axis=0))
+        return [candidates[column] for column in valued], table[:, 0], steps[:, valued]
+
+    def _fitted(self, own: Series, candidates: list[Series], start: Term, stop: Term) -> Comparison | None:
+        candidates, steps, table = self._table(own, candidates, start, stop)
+        if not len(steps) or np.isnan(steps).any():
+            return None
+        rows = np.unique(np.column_stack([table, steps]), axis=0)
+        table, steps = rows[:, :-1], rows[:, -1]
+
+        def solution(columns: list[int]) -> NDArray[Any] | None:
+            factors = np.linalg.lstsq(table[:, columns], steps)[0]
+            return factors if np.abs(table[:, columns] @ factors - steps).max() < 1e-6 else None
+
+        singles = ([column] for column in range(len(candidates)) if solution([column]) is not None)
+        columns = next(singles, list(range(len(candidates))))
+        for column in columns[::-1]:
+            fewer = [other for other in columns if other != column]
+            columns = fewer if solution(fewer) is not None else columns
+        if (factors := solution(columns)) is None:
+            return None
+        exact = [Fraction(factor).limit_denominator(12) for factor in factors]
+        scale = lcm(*(factor.denominator for factor in exact))
+        parts = [(int(-factor * scale), candidates[column]) for factor, column in zip(exact, columns, strict=True)]
+        return Comparison(((scale, own), *parts), True, start, stop)
+
+
+def add_witnesses(statement: Term, expansion: Expansion, theory: Theory, oracle: Oracle) -> None:
+    for form, bounds in list(expansion.bounds.items()):
+        is_wanted = form not in expansion.settled and any(needs_witness(form, bound) for bound in bounds)
+        if is_wanted and form in applications(statement):
+            expansion.places |= dict.fromkeys(witnesses(statement, form, theory, oracle))

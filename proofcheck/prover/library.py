@@ -1,0 +1,55 @@
+"""The facts that a search for a proof may use, in the form that the heuristics take."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from proofcheck.kernel.kernel import Fact
+from proofcheck.kernel.terms import TRUE, Term, applications, subterms
+from proofcheck.prover.instances import Source
+from proofcheck.theory.claims import Citation, Definition, Role
+from proofcheck.theory.theory import Theory
+
+_stand_in = lru_cache(maxsize=2048)(Fact)  # no kernel accepts one of these
+
+
+def cited(theory: Theory, citations: Iterable[Citation]) -> list[Source]:
+    sources = []
+    for citation in citations:
+        claim = theory.claims[citation.id]
+        defines = claim.function if isinstance(claim, Definition) else None
+        sources.append(Source(_stand_in(claim.id, claim.statement or TRUE), defines, citation.at))
+    return sources
+
+
+@lru_cache(maxsize=2048)
+def is_nonlinear(term: Term) -> bool:
+    return any(part.op == "*" and all(arg.value is None for arg in part.args) for part in subterms(term))
+
+
+def offered(theory: Theory, before: str = "", without: Iterable[str] = ()) -> list[Source]:
+    """Every definition, and the rules and lemmas of the sections that are offered, up to the claim `before`."""
+    citations, barred = [], set(without)
+    for claim in theory.claims.values():
+        if claim.id == before:
+            break
+        usable = claim.is_premise or (claim.role is Role.LEMMA and not claim.part_of)
+        if usable and (claim.offered or isinstance(claim, Definition)) and claim.id not in barred:
+            citations.append(Citation(claim.id))
+    return cited(theory, citations)
+
+
+def suited(sources: Iterable[Source], goal: Term) -> list[Source]:
+    """One product of unknowns makes a whole problem hard, so a lemma with one is kept only where it may be needed."""
+    own = {application for application in applications(goal) if application.args}
+    functions = {application.function for application in own}
+
+    def is_suited(source: Source) -> bool:
+        statement = source.fact.statement
+        if source.defines or source.at is not None or not is_nonlinear(statement):
+            return True
+        shares = not functions.isdisjoint(application.function for application in applications(statement))
+        return shares and (is_nonlinear(goal) or not statement.variables)
+
+    return list(filter(is_suited, sources))
