@@ -208,7 +208,6 @@ lemma(
         "s",
         "edge_label",
         "totals-grow at i = 1, n = k + 1",
-        "path-sums at i = 1",
         "claim-1",
         "cut-points",
         "path-fits",

@@ -18,7 +18,7 @@ from proofcheck.kernel.terms import Term, applications, number, subterms
 from proofcheck.notation.forms import with_insides
 from proofcheck.notation.parser import parse_term
 from proofcheck.prover.instances import index_terms
-from proofcheck.prover.library import offered, suited
+from proofcheck.prover.library import offered
 from proofcheck.prover.selection import Attempt, richest
 from proofcheck.theory.theory import Theory
 
@@ -65,7 +65,7 @@ def _guesses(
     ranged = [variable for variable in statement.variables if variable.kind and variable.kind.bounds]
     places = list(dict.fromkeys([*ranged, *index_terms(statement)]))
     counted = [term for term in (n_l, n_h) if term in applications(statement)]
-    attempt = richest(goal(statement), suited(offered(theory), goal(statement)))
+    attempt = richest(goal(statement), offered(theory))
     wanted = [m, r, *counted, *statement.variables, *places, *map(d, places)]
     # The lemmas pin down a vertex with few edges exactly, so such a model is the likeliest to be real.
     for most in (0, 1, 2, MOST_EDGES) if places else (0,):

@@ -13,7 +13,7 @@ from proofcheck.theory.claims import Choice
 from proofcheck.theory.theory import Theory
 
 TWINS_UP_TO = 8  # edges; beyond that, the orders of twin leaves are too many to try in full
-FAR = 40  # edges; a statement that seeded choices break only beyond this is spared the longest search
+FAR = 40  # edges; a statement that seeded choices do not break up to here is spared the longest search
 MOST_ROWS = 20_000_000
 
 
@@ -28,7 +28,7 @@ def smallest(statement: Term, witness: Witness | None, theory: Theory, plan: Pla
     tells_twins |= any(part.op == "index" for term in with_insides(statement) for part in subterms(term))
     for m in range(2, min(witness.labeling.caterpillar.m, plan.shapes + 1) if witness else plan.shapes + 1):
         twins = tells_twins and m <= TWINS_UP_TO
-        is_far = witness is not None and witness.labeling.caterpillar.m > FAR
+        is_far = witness is None or witness.labeling.caterpillar.m > FAR
         if twins or (m > plan.choices and not (is_far and m == plan.shapes)):
             starts = [every(Run.start(counts), twins=twins) for counts in readings(m)]
             if found := Trials.on(theory.bodies, *starts).run(statement, most_rows=MOST_ROWS).witness:

@@ -11,7 +11,7 @@ from proofcheck.kernel.ranges import well_defined
 from proofcheck.kernel.terms import Term, applications, conjunction, implication, make, number, split, substitute
 from proofcheck.notation.forms import Defined, form_of
 from proofcheck.notation.printer import show
-from proofcheck.prover.library import cited, offered, suited
+from proofcheck.prover.library import cited, offered
 from proofcheck.prover.prover import Prover
 from proofcheck.prover.selection import Attempt, richest
 from proofcheck.prover.tactics import Sketch, goals
@@ -33,7 +33,7 @@ def advice(lemma: Lemma, prover: Prover) -> Advice | None:
     theory, all_goals = prover.theory, goals(lemma.statement, lemma.induction)
     library = offered(theory, lemma.id, [id for id in prover.facts if not prover.proved(id)])
     if lemma.by is None:
-        attempts = {case: richest(goal, suited(library, goal)) for case, goal in all_goals.items()}
+        attempts = {case: richest(goal, library) for case, goal in all_goals.items()}
     else:
         sketch, _ = prover.tactics.as_cited(lemma, cited(theory, lemma.by), thorough=False)
         attempts = {c: Attempt(goal, sketch.instances[goal], lemma.opaque_rounding) for c, goal in all_goals.items()}

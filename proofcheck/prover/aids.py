@@ -11,6 +11,7 @@ from proofcheck.kernel.terms import Function, Term, applications, conjunction, m
 from proofcheck.notation.forms import ONE, ZERO, Defined, N, T, recursive
 
 START = variable("#s")
+COMPARED_AT = "change"
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,14 +39,14 @@ def _within(low: Term, place: Term, stop: Term) -> Term:
     return make("and", make("<=", low, place), make("<", place, stop))
 
 
-def last_place(term: Defined, wanted: Term) -> Defined:
+def last_place(term: Defined, wanted: Term, name: str = "place") -> Defined:
     """The last t below n for which `wanted` holds. It speaks of T and of the other parameters of `term`."""
-    return _last_place(term.params[:-1], wanted)
+    return _last_place(term.params[:-1], wanted, name)
 
 
 @cache
-def _last_place(params: tuple[Term, ...], wanted: Term) -> Defined:
-    return recursive("place", params, ZERO, lambda before, t: make("if", substitute(wanted, {T: t}), t, before))
+def _last_place(params: tuple[Term, ...], wanted: Term, name: str) -> Defined:
+    return recursive(name, params, ZERO, lambda before, t: make("if", substitute(wanted, {T: t}), t, before))
 
 
 @cache
@@ -91,7 +92,7 @@ def count_grows(prefix: Defined) -> Aid:
 def changes_somewhere(total: Term, step: Defined, relation: str) -> tuple[Aid, Defined]:
     """If a total changes from START to N, or falls, then so does one of its steps. `total` speaks of N."""
     params = step.params[:-1]
-    finder = last_place(step, make(relation, step(*step.params), ZERO))
+    finder = last_place(step, make(relation, step(*step.params), ZERO), COMPARED_AT)
     place, sums = finder(*params, N), [app for app in applications(total) if N in app.variables]
     valued = conjunction(
         *(substitute(domain(app.function), dict(zip(app.function.params, app.args, strict=True))) for app in sums)

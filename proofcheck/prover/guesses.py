@@ -163,9 +163,12 @@ class Comparer:
 
     def __init__(self, statement: Term, known: list[Series], theory: Theory, oracle: Oracle) -> None:
         self.hypotheses, self.oracle, self.statement = _plain_hypotheses(statement), oracle, statement
-        self.known = [Series(N, ONE), *known, Series(make("min", N, ONE), _as_number(make("=", T, ZERO)))]
         kinds = [v.kind for v in theory.scope.variables.values() if v.kind]
         self.ends = {kind: kind.numbered_by.bounds[1] for kind in kinds if kind.numbered_by and kind.numbered_by.bounds}
+        # Besides those, a step of 1 everywhere, at the first place alone, and from the end of the path on.
+        self.known = [Series(N, ONE), *known, Series(make("min", N, ONE), _as_number(make("=", T, ZERO)))]
+        for end in dict.fromkeys(self.ends.values()):
+            self.known.append(Series(make("max", ZERO, make("-", N, end)), _as_number(make(">=", T, end))))
 
     def exact(self, form: Term, others: Sequence[Term]) -> list[Comparison]:
         """One equation for the whole range or, over all vertices, one on the path and one off it."""

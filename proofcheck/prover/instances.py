@@ -11,6 +11,8 @@ from typing import NamedTuple
 from proofcheck.kernel.kernel import Fact, Instance, is_recursive, premise
 from proofcheck.kernel.ranges import meaning
 from proofcheck.kernel.terms import Function, Sort, Term, applications, linear_form, make, number, split
+from proofcheck.notation.forms import Defined
+from proofcheck.prover.aids import COMPARED_AT
 
 MOST_PER_FACT = 200
 
@@ -26,16 +28,31 @@ class Source(NamedTuple):
 
 
 def pick(
-    goal: Term, sources: Sequence[Source], rounds: int = 2, indices: Sequence[Term] | None = None
+    goal: Term, sources: Sequence[Source], rounds: int = 2, indices: Sequence[Term] | None = None, lean: bool = False
 ) -> list[Instance]:
     """Unfold the cited definitions wherever they occur, and match lemmas against the terms seen so far.
 
-    With `indices`, a lemma's variables that have a range take just those values.
+    With `indices`, a lemma's variables that have a range take just those values. `lean` leaves out what is
+    seldom needed among many facts: the steps of recursions, and pairs of edges, that the goal does not lead to at once.
     """
     definitions = {source.defines: source.fact for source in sources if source.defines and source.at is None}
+    lemmas = [source.fact for source in sources if not source.defines and source.at is None]
+    if lean:
+        own = {application.function for application in applications(goal)}
+        own |= {
+            app.function
+            for f in own
+            if f in definitions and f.params
+            for app in applications(definitions[f].statement)
+            if not _is_ranged(f)
+        }
+        definitions = {
+            f: fact for f, fact in definitions.items() if f in own or not _recursion_variable(fact.statement, f)
+        }
+        if all(len(function.params) < 2 or isinstance(function, Defined) for function in own):
+            lemmas = [fact for fact in lemmas if len(fact.statement.variables) < 4]
     search = _Search(goal, definitions, indices)
     search.meet(goal)
-    lemmas = [source.fact for source in sources if not source.defines and source.at is None]
     for source in sources:
         if source.at is not None:
             search.add(source.fact, {variable: _whole(variable, value) for variable, value in source.at.items()})
@@ -56,6 +73,16 @@ def index_terms(*terms: Term) -> list[Term]:
         if param.kind and param.kind.bounds
     )
     return list(dict.fromkeys(found))
+
+
+def _is_ranged(function: Function) -> bool:
+    return any(param.kind and param.kind.bounds for param in function.params)
+
+
+@lru_cache(maxsize=8192)
+def _stands_alone(index: Term) -> bool:
+    """A place at which two sums are compared. Nothing is said of it together with another place."""
+    return any(application.name == COMPARED_AT for application in applications(index))
 
 
 def _whole(variable: Term, value: Term) -> Term:
@@ -158,4 +185,7 @@ class _Search:
                 left = [x for x in left if x not in places]
         groups += [(x,) for x in left]
         for choice in itertools.product(*(self.candidates(fact.statement, group) for group in groups)):
-            yield dict(zip(itertools.chain(*groups), itertools.chain(*choice), strict=True))
+            values = dict(zip(itertools.chain(*groups), itertools.chain(*choice), strict=True))
+            indices = {value for x, value in values.items() if x.kind and x.kind.bounds}
+            if len(indices) < 2 or not any(map(_stands_alone, indices)):
+                yield values

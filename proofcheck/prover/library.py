@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from proofcheck.kernel.kernel import Fact
-from proofcheck.kernel.terms import TRUE, Term, applications, subterms
+from proofcheck.kernel.terms import TRUE, Term, subterms
 from proofcheck.prover.instances import Source
 from proofcheck.theory.claims import Citation, Definition, Role
 from proofcheck.theory.theory import Theory
@@ -38,18 +38,3 @@ def offered(theory: Theory, before: str = "", without: Iterable[str] = ()) -> li
         if usable and (claim.offered or isinstance(claim, Definition)) and claim.id not in barred:
             citations.append(Citation(claim.id))
     return cited(theory, citations)
-
-
-def suited(sources: Iterable[Source], goal: Term) -> list[Source]:
-    """One product of unknowns makes a whole problem hard, so a lemma with one is kept only where it may be needed."""
-    own = {application for application in applications(goal) if application.args}
-    functions = {application.function for application in own}
-
-    def is_suited(source: Source) -> bool:
-        statement = source.fact.statement
-        if source.defines or source.at is not None or not is_nonlinear(statement):
-            return True
-        shares = not functions.isdisjoint(application.function for application in applications(statement))
-        return shares and (is_nonlinear(goal) or not statement.variables)
-
-    return list(filter(is_suited, sources))

@@ -2,36 +2,74 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from proofcheck.kernel.kernel import Fact, Instance, premise
 from proofcheck.kernel.smtlib import Script, Translation
 from proofcheck.kernel.solvers import z3_solver
-from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number
+from proofcheck.kernel.terms import TRUE, Function, Sort, Term, applications, linear_form, make, number, variable
 from proofcheck.prover.aids import Aid
 from proofcheck.prover.expansion import spoken_of
 from proofcheck.prover.instances import Source, index_terms, pick
+from proofcheck.prover.library import is_nonlinear
 
 MOST_INDICES = 7
-MOST_INSTANCES = 4000
+MOST_INSTANCES = 2000
 FEW_INSTANCES = 250
 FEW_FACTS = 3
+
+
+class _Linearised(Translation):
+    """Multiplies products out, and knows of each product of unknowns only its sign and that it is large.
+
+    A solver then answers as quickly as on any linear problem, and what it proves is true of real products too.
+    """
+
+    def _translate(self, term: Term) -> Any:
+        if term.op != "*" or term.sort is not Sort.INT or any(arg.value is not None for arg in term.args):
+            return super()._translate(term)
+        total = number(0)
+        for (a, p), (b, q) in itertools.product(*(linear_form(arg).items() for arg in term.args)):
+            factors = sorted(filter(None, (a, b)), key=lambda factor: self.number(factor).numerator)
+            product = _PRODUCT(*factors) if len(factors) == 2 else factors[0] if factors else number(1)
+            if len(factors) == 2 and product not in self._numbers:
+                self.declarations.append(f"(assert {self.formula(_signs_of(product))})")
+            total = make("+", total, make("*", number(p * q), product))
+        return self.number(total)
+
+
+_PRODUCT = Function("product", (variable("a"), variable("b")), Sort.INT, TRUE)
+
+
+def _signs_of(product: Term) -> Term:
+    (a, b), zero = product.args, number(0)
+    alike = make("<=>", make("<", a, zero), make("<", b, zero))
+    is_large = make(">=", make("abs", product), make("max", make("abs", a), make("abs", b)))
+    otherwise = make("and", make("<=>", make(">", product, zero), alike), is_large)
+    return make("if", make("or", make("=", a, zero), make("=", b, zero)), make("=", product, zero), otherwise)
 
 
 class Attempt:
     """The goal denied, with each instance behind a switch of its own."""
 
-    def __init__(self, goal: Term, instances: Sequence[Instance], opaque_rounding: bool = False) -> None:
+    def __init__(
+        self, goal: Term, instances: Sequence[Instance], opaque_rounding: bool = False, linear: bool = False
+    ) -> None:
         import z3
 
-        self.instances, self.translation, self.gave_up = instances, Translation(opaque_rounding), False
+        self.goal, self.instances, self.linear, self.gave_up = goal, instances, linear, False
+        self.translation = (_Linearised if linear else Translation)(opaque_rounding)
         lines = [f"(assert (not {self.translation.formula(goal)}))"]
         for place, instance in enumerate(instances):
             formula = self.translation.formula(premise(*instance))
             lines.append(f"(declare-fun on!{place} () Bool) (assert (=> on!{place} {formula}))")
         self.solver = z3_solver(Script(self.translation.logic, "\n".join([*self.translation.declarations, *lines])))
+        if self.translation.logic == "QF_UFLIA":  # twice as fast on these problems, as measured
+            self.solver.set("arith.solver", 2, "arith.propagate_eqs", False)
         self.switches = [z3.Bool(f"on!{place}") for place in range(len(instances))]
 
     def check(self, places: Sequence[int] | None = None, *more: Any) -> str:
@@ -46,6 +84,9 @@ class Attempt:
 
     def _core(self) -> list[int]:
         return sorted(int(switch.decl().name()[3:]) for switch in self.solver.unsat_core())
+
+    def core(self) -> list[Instance] | None:
+        return [self.instances[place] for place in self._core()] if self.check() == "unsat" else None
 
     def core_of_each(self) -> list[Instance] | None:
         """A few instances that imply the goal, among them at least one of each claim. None if there are none."""
@@ -64,8 +105,9 @@ class Attempt:
         core = self._core()
         facts = list(dict.fromkeys(fact for fact, _ in self.instances))
         if len(self.instances) > FEW_INSTANCES:
-            used = {self.instances[place][0] for place in core}
-            return [self._pruned(core, [fact for fact in facts if fact in used])]
+            if len(core) > FEW_INSTANCES:
+                return [[self.instances[place] for place in core]]
+            return Attempt(self.goal, [self.instances[place] for place in core], linear=self.linear).needed()[:1]
         # Here it is cheap to let any fact stand in for a dropped one, and to try from both ends.
         return [self._pruned(core, facts), self._pruned(core, facts[::-1])]
 
@@ -155,7 +197,9 @@ def _indices(goal: Term, sources: Sequence[Source]) -> list[list[Term]]:
 
 def richest(goal: Term, sources: Sequence[Source]) -> Attempt:
     """All that is known about the goal's own places."""
-    return Attempt(goal, pick(goal, sources, indices=_indices(goal, sources)[0])[:MOST_INSTANCES])
+    return Attempt(
+        goal, pick(goal, sources, indices=_indices(goal, sources)[0], lean=True)[:MOST_INSTANCES], linear=True
+    )
 
 
 def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance]]:
@@ -171,24 +215,44 @@ def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance
     places = _indices(goal, sources)
     yield []
     for most in (0, 2, 4):
-        yield pick(goal, [source for source in ranked if foreign(source) <= most], indices=places[0])
+        yield pick(goal, [source for source in ranked if foreign(source) <= most], indices=places[0], lean=True)
     for indices in places:
-        yield pick(goal, ranked, indices=indices)
+        yield pick(goal, ranked, indices=indices, lean=True)
+    yield pick(goal, ranked, indices=places[0])
 
 
-def select(goal: Term, sources: Sequence[Source], given: Sequence[Instance] = ()) -> list[Instance] | None:
+@dataclass
+class Budget:
+    """How many more instances may be put to the solver. Unlike a clock, it runs out at the same point every time."""
+
+    left: int
+
+
+def select(goal: Term, sources: Sequence[Source], given: Sequence[Instance], budget: Budget) -> list[Instance] | None:
     """`given` are instances to have at hand in every try."""
 
     def facts(instances: list[Instance]) -> int:
         return len({fact for fact, _ in instances if not isinstance(fact, Aid)})
 
     found: list[list[Instance]] = []
-    for instances in _selections(spoken_of(goal, given), sources):
-        if len(instances) > (FEW_INSTANCES if found else MOST_INSTANCES):
+    tried: list[list[Instance]] = []
+    context = spoken_of(goal, given)
+    for instances in _selections(context, sources) if budget.left > 0 else ():
+        if found and len(instances) > FEW_INSTANCES:
             break
-        attempt = Attempt(goal, [*given, *instances])
+        if instances in tried or len(instances) > min(budget.left, MOST_INSTANCES):
+            budget.left -= len(instances) // 4  # picking them was work too
+            continue
+        tried.append(instances)
+        budget.left -= len(instances) + len(given)
+        attempt = Attempt(goal, [*given, *instances], linear=True)
         found += attempt.needed()
-        # A long proof may have a shorter one among more facts. If the solver gave up, more would not help.
-        if any(facts(proof) <= FEW_FACTS for proof in found) or (attempt.gave_up and instances) or len(found) > 2:
+        if not found and is_nonlinear(context) and len(instances) <= FEW_INSTANCES:
+            attempt = Attempt(goal, [*given, *instances])
+            found += filter(None, [attempt.core()]) if instances or given else attempt.needed()
+            budget.left -= MOST_INSTANCES if attempt.gave_up else 0
+        # A long proof may have a shorter one among more facts.
+        if any(facts(proof) <= FEW_FACTS for proof in found) or len(found) > 2 or budget.left <= 0:
             break
+        budget.left -= MOST_INSTANCES if attempt.gave_up and attempt.linear else 0
     return min(found, key=facts, default=None)

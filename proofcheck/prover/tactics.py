@@ -11,12 +11,12 @@ from proofcheck.notation.forms import ONE, N, form_of, opened
 from proofcheck.prover.expansion import LOWER, UPPER, Expansion, bounds_needed, spoken_of
 from proofcheck.prover.guesses import Comparer, Oracle, add_witnesses, defined_series, series_of
 from proofcheck.prover.instances import Source, pick
-from proofcheck.prover.library import suited
-from proofcheck.prover.selection import Attempt, select
+from proofcheck.prover.selection import Attempt, Budget, select
 from proofcheck.theory.claims import Lemma
 from proofcheck.theory.theory import Theory
 
 MOST_BOUNDS = 3
+EFFORT = 5000  # instances, for a proof without induction; half as many go to those with it
 
 
 @dataclass(frozen=True)
@@ -48,21 +48,28 @@ class Tactics:
                     break
             else:
                 can_search = thorough and closed and not lemma.opaque_rounding
-                if can_search and (core := self._searched(lemma.statement, term, sources)) is not None:
+                if (
+                    can_search
+                    and (core := self._searched(lemma.statement, term, sources, Budget(EFFORT // 2))) is not None
+                ):
                     found[term] = core
                 else:
                     closed = False
         return Sketch(lemma.induction, found), closed
 
-    def search(self, lemma: Lemma, sources: list[Source], inductions: bool = True) -> Sketch | None:
+    def search(
+        self, lemma: Lemma, sources: list[Source], inductions: bool = True, effort: int = EFFORT
+    ) -> Sketch | None:
         """From any of these facts. Unless the lemma names a variable, induction is tried on each likely one."""
         tried = [lemma.induction, *(self._inductive(lemma.statement) if inductions and not lemma.induction else ())]
         # A sum up to one of the statement's variables asks for induction, so that comes first.
         tried.sort(key=lambda n: n is None or n not in _upper_ends(lemma.statement))
+        direct, inductive = Budget(effort), Budget(effort // 2 if lemma.induction is None else effort)
         for n in tried:
+            budget = direct if n is None else inductive
             found = {}
             for term in reversed(goals(lemma.statement, n).values()):  # the step is the likelier to fail
-                if (instances := self._searched(lemma.statement, term, sources, guessing=n is None)) is None:
+                if (instances := self._searched(lemma.statement, term, sources, budget, guessing=n is None)) is None:
                     break
                 found[term] = instances
             else:
@@ -70,11 +77,13 @@ class Tactics:
         return None
 
     def _searched(
-        self, statement: Term, term: Term, sources: list[Source], guessing: bool = True
+        self, statement: Term, term: Term, sources: list[Source], budget: Budget, guessing: bool = True
     ) -> list[Instance] | None:
         for given in self._expansions(statement, term, sources, is_cited=False, guessing=guessing):
-            if (instances := select(term, suited(sources, spoken_of(term, given)), given)) is not None:
+            if (instances := select(term, sources, given, budget)) is not None:
                 return instances
+            if budget.left <= 0:
+                break
         return None
 
     def _inductive(self, statement: Term) -> list[Term]:
