@@ -16,6 +16,7 @@ define(
     "The last loaded vertex among the first n path vertices, or 0 if there is none.",
     on="0 <= n <= k + 1",
 )
+define("last_loaded = loaded_among(k + 1)", "The rightmost loaded vertex, or 0 if there is none.")
 lemma(
     "loaded-search",
     "If a loaded vertex is counted, the search finds one.",
@@ -69,10 +70,8 @@ lemma(
 lemma(
     "some-vertex-is-loaded",
     "If n_h is not 0, here is a loaded vertex.",
-    "n_h > 0 => 0 <= loaded_among(k + 1) <= k and loaded(loaded_among(k + 1))",
-    by=["loaded-search", "n_h", "path-fits"],
+    "n_h > 0 => 0 <= last_loaded <= k and loaded(last_loaded)",
+    by=["last_loaded", "loaded-search", "n_h", "path-fits"],
 )
 
-notable(
-    "0", "1", "k", "k - 1", "2", "k - 2", "k1 + 1", "k1 + 2", "nth_light(1)", "nth_light(n_l)", "loaded_among(k + 1)"
-)
+notable("0", "1", "k", "k - 1", "2", "k - 2", "k1 + 1", "k1 + 2", "nth_light(1)", "nth_light(n_l)", "last_loaded")

@@ -44,7 +44,7 @@ lemma(
 lemma(
     "leaves-of-one-host",
     "The leaves at u_i have the labels of its edges, with the opposite signs.",
-    "forall n: 0 <= n <= d(i) and 0 <= edges_before(i) and k + edges_before(i) + d(i) <= m"
+    "forall n: 0 <= n <= d(i)"
     " => label_total(k + edges_before(i) + n) = label_total(k + edges_before(i)) + label_sum(i, n)"
     " and os_total(k + 1 + edges_before(i) + n) = os_total(k + 1 + edges_before(i)) - signed_sum(i, n)",
     by=[
@@ -58,6 +58,9 @@ lemma(
         "vertex",
         "on_path",
         "leaf-index at a = n",
+        "edges-in-order at n = i",
+        "edges-in-order at n = k + 1",
+        "all-edges",
     ],
     induction="n",
 )

@@ -62,9 +62,9 @@ def conditions(numeric, atoms=()):
     return st.recursive(simple | st.sampled_from(atoms) if atoms else simple, extend, max_leaves=3)
 
 
-def exactly(term, values, apply=None):
+def exactly(term, values, apply=None, named=True):
     def value(part):
-        return exactly(part, values, apply)
+        return exactly(part, values, apply, named)
 
     op, args = term.op, term.args
     if op in ("num", "var"):
@@ -76,5 +76,5 @@ def exactly(term, values, apply=None):
     if op == "if":
         return value(args[1] if value(args[0]) else args[2])
     if op == "app":
-        return apply(term.function.name, *map(value, args))
+        return apply(term.function.name if named else term.function, *map(value, args))
     return MEANINGS[op](*map(value, args))

@@ -42,6 +42,8 @@ def advice(lemma: Lemma, prover: Prover) -> Advice | None:
         return None
     goal = _readable(lemma, case)
     values = attempts[case].model(_worth_showing(goal, attempts[case].instances))
+    if lemma.by is None and any(map(form_of, applications(goal))):
+        values = {}  # nothing is known here of what a count or a sum comes to, so its value would be nonsense
     if values and values[goal] and (missing := well_defined(goal)).op != "true":
         goal = missing  # it is an argument that may be out of range
     shown = {show(term): value for term, value in values.items() if term.op in ("var", "app")}

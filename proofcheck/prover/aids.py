@@ -7,7 +7,17 @@ from functools import cache
 
 from proofcheck.kernel.kernel import Fact, Instance
 from proofcheck.kernel.ranges import domain, equation
-from proofcheck.kernel.terms import Function, Term, applications, conjunction, make, substitute, variable
+from proofcheck.kernel.terms import (
+    Function,
+    Sort,
+    Term,
+    applications,
+    conjunction,
+    make,
+    substitute,
+    subterms,
+    variable,
+)
 from proofcheck.notation.forms import ONE, ZERO, Defined, N, T, recursive
 
 START = variable("#s")
@@ -16,7 +26,7 @@ COMPARED_AT = "change"
 
 @dataclass(frozen=True, eq=False)
 class Aid(Fact):
-    """Stands for a definition that a form carries, or for a lemma by induction on N from such definitions."""
+    """Stands for a definition that a form carries, or for a general lemma: by induction, if it speaks of N."""
 
     defines: Defined | None = None
     unfolds: tuple[Function, ...] = ()
@@ -25,6 +35,24 @@ class Aid(Fact):
 @cache
 def definition(function: Defined) -> Aid:
     return Aid(function.name, equation(function, function.body), defines=function)
+
+
+@cache
+def _product_signs() -> Aid:
+    a, b = variable("a"), variable("b")
+    alike = [make("and", make(op, a, ZERO), make(op, b, ZERO)) for op in "<>"]
+    unlike = [make("and", make("<", x, ZERO), make(">", y, ZERO)) for x, y in ((a, b), (b, a))]
+    cases = ((">", alike), ("<", unlike))
+    return Aid("signs", conjunction(*(make("<=>", make(op, make("*", a, b), ZERO), make("or", *c)) for op, c in cases)))
+
+
+def product_signs(goal: Term) -> list[Instance]:
+    """The sign of each product of unknowns. With that said, a solver seldom needs to multiply."""
+    products = (
+        t for t in subterms(goal) if t.op == "*" and t.sort is Sort.INT and all(a.value is None for a in t.args)
+    )
+    lemma = _product_signs()
+    return [(lemma, dict(zip(lemma.statement.variables, product.args, strict=True))) for product in products]
 
 
 def unfolded(application: Term) -> Instance:

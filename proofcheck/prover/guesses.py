@@ -169,6 +169,9 @@ class Comparer:
         self.known = [Series(N, ONE), *known, Series(make("min", N, ONE), _as_number(make("=", T, ZERO)))]
         for end in dict.fromkeys(self.ends.values()):
             self.known.append(Series(make("max", ZERO, make("-", N, end)), _as_number(make(">=", T, end))))
+        # And the steps 0, 1, 0, 1, ... and 0, 2, 4, 6, ...
+        self.known.append(Series(make("floor", make("/", N, number(2))), make("%", T, number(2))))
+        self.known.append(Series(make("*", N, make("-", N, ONE)), make("*", number(2), T)))
 
     def exact(self, form: Term, others: Sequence[Term]) -> list[Comparison]:
         """One equation for the whole range or, over all vertices, one on the path and one off it."""

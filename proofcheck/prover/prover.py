@@ -173,4 +173,6 @@ class Prover:
             self.theory, (Citation(self._definitions[f].id) for f in aid.unfolds if f in self._definitions)
         )
         name = f"{aid.name} {next(self._numbers)}"
+        if N not in aid.statement.variables:
+            return self.kernel.prove(name, aid.statement, lambda goal: [])
         return self.kernel.induct(name, aid.statement, N, lambda goal: self._made(pick(goal, sources)))

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from proofcheck.kernel.kernel import Instance, goal, induction_goals, is_recursive, mentioned, premise
 from proofcheck.kernel.terms import Sort, Term, applications, linear_form, make, substitute
 from proofcheck.notation.forms import ONE, N, form_of, opened
-from proofcheck.prover.expansion import LOWER, UPPER, Expansion, bounds_needed, spoken_of
+from proofcheck.prover.aids import product_signs
+from proofcheck.prover.expansion import UPPER, Expansion, bounds_needed, spoken_of
 from proofcheck.prover.guesses import Comparer, Oracle, add_witnesses, defined_series, series_of
 from proofcheck.prover.instances import Source, pick
 from proofcheck.prover.selection import Attempt, Budget, select
@@ -16,6 +17,7 @@ from proofcheck.theory.claims import Lemma
 from proofcheck.theory.theory import Theory
 
 MOST_BOUNDS = 3
+GLANCE = 400
 EFFORT = 5000  # instances, for a proof without induction; half as many go to those with it
 
 
@@ -71,7 +73,7 @@ class Tactics:
             for term in reversed(goals(lemma.statement, n).values()):  # the step is the likelier to fail
                 if (instances := self._searched(lemma.statement, term, sources, budget, guessing=n is None)) is None:
                     break
-                found[term] = instances
+                found[term] = instances + product_signs(term)
             else:
                 return Sketch(n, found)
         return None
@@ -79,7 +81,13 @@ class Tactics:
     def _searched(
         self, statement: Term, term: Term, sources: list[Source], budget: Budget, guessing: bool = True
     ) -> list[Instance] | None:
+        expansions = []
         for given in self._expansions(statement, term, sources, is_cited=False, guessing=guessing):
+            expansions.append(given)
+            # A glance at each first, or the wrong one might use up the budget.
+            if given and guessing and (instances := select(term, sources, given, Budget(GLANCE))) is not None:
+                return instances
+        for given in expansions:
             if (instances := select(term, sources, given, budget)) is not None:
                 return instances
             if budget.left <= 0:
@@ -147,13 +155,14 @@ class Tactics:
         for form, comparison in bounds[:MOST_BOUNDS]:
             expansion = guessed()
             comparison.add_to(expansion)
+            yield expansion.finished()
             # With no step below 0, a sum is also at least any one of its terms.
-            for place in list(expansion.places)[-1:] if comparison.parts[0][0] == LOWER else ():
+            for place in [v for v in statement.variables if v.kind and v.kind.bounds][:1] or [*expansion.places][-1:]:
                 t = make("-", place, opened(form)[1])
                 comparison._replace(stop=t).add_to(expansion)
                 comparison._replace(start=make("+", t, ONE)).add_to(expansion)
                 expansion.unfold(substitute(series_of(form).total, {N: make("+", t, ONE)}))
-            yield expansion.finished()
+                yield expansion.finished()
 
     def _shares_a_term(self, lemma: Term, term: Term) -> bool:
         """Whether a lemma has a form over the same term as one of the goal's, or says that something exists."""

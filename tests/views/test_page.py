@@ -16,7 +16,7 @@ NAME = "<img src=x onerror=alert(1)>"
 def companion(tmp_path_factory):
     """With as many caterpillars of one's own as it takes, and names that must stay text."""
     folder = tmp_path_factory.mktemp("page")
-    (folder / "mine.csv").write_text(f"{NAME},b\nb,c\nb,{{{{7*7}}}}")
+    (folder / "mine.csv").write_text(f'{NAME},b\nb,c\nb,"{{{{7*7}}}}"')
     paths = ["1," + "0," * (MOST_EDGES // MOST_CASES - 3) + "1"] * (MOST_CASES - 1)
     assert main(["report", "--output", str(folder / "page.html"), str(folder / "mine.csv"), *paths]) == 0
     return folder / "page.html"
