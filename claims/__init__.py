@@ -27,3 +27,15 @@ READING_ORDER = [
 ]
 # A user's own ids and functions hide those of these files, so that a growing library breaks no claims file.
 SINCE_THE_FIRST_RELEASE = {"signs", "labels", "totals"}
+# Each has a file in changes/.
+CHANGES = [
+    "start-with-m",
+    "light-at-m",
+    "no-light",
+    "flip-light",
+    "flip-heavy",
+    "light-in-path-order",
+    "light-reversed",
+    "heavy-in-path-order",
+    "heavy-reversed",
+]

@@ -34,6 +34,6 @@ exercise(
     "Suppose that step 6 did not sort. Would the proof survive? Would the theorem?",
     "whatif",
     "light-in-path-order",
-    "tested",
-    "The proof breaks, as two light weights can tie. In the search, tied vertices always had opposite signs.",
+    "proved",
+    "The proof breaks, as two light weights can tie. The theorem survives, since tied vertices have opposite signs.",
 )

@@ -10,14 +10,16 @@ if TYPE_CHECKING:
     from proofcheck.commands.check import check
     from proofcheck.commands.explain import explain
     from proofcheck.commands.find import find
+    from proofcheck.commands.label import label
     from proofcheck.commands.whatif import whatif
     from proofcheck.errors import BadInput
     from proofcheck.graphs.caterpillar import Caterpillar
     from proofcheck.graphs.choices import Choices
-    from proofcheck.graphs.labeling import Labeling, label
+    from proofcheck.graphs.labeling import Labeling
     from proofcheck.graphs.run import Run
     from proofcheck.graphs.steps import STEPS
     from proofcheck.graphs.verifier import verify
+    from proofcheck.theory.changes import change
     from proofcheck.theory.declarations import assume, chain, define, example, lemma, link, tested
     from proofcheck.views.svg import to_svg
     from proofcheck.views.tikz import to_tikz
@@ -32,6 +34,7 @@ __all__ = [
     "ask",
     "assume",
     "chain",
+    "change",
     "check",
     "define",
     "example",
@@ -58,7 +61,9 @@ _HOMES = {
     "errors": ["BadInput"],
     "graphs.caterpillar": ["Caterpillar"],
     "graphs.choices": ["Choices"],
-    "graphs.labeling": ["Labeling", "label"],
+    "graphs.labeling": ["Labeling"],
+    "commands.label": ["label"],
+    "theory.changes": ["change"],
     "graphs.run": ["Run"],
     "graphs.steps": ["STEPS"],
     "graphs.verifier": ["verify"],

@@ -45,10 +45,12 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
         return sub.add_argument
 
     seed = {"type": _whole(0, 2**64 - 1), "metavar": "N", "help": "make the free choices at random, from this seed"}
+    change = {"metavar": "CHANGE", "help": "work under this change: a name that whatif lists, or a .py file"}
 
     add = command("check", "proofs:run_check", "Prove claims, and cross-check them on real labelings.")
     add("targets", nargs="*", metavar="TARGET", help="a claim id, a .py or a .tex file; default: the whole paper")
     add("-v", "--verbose", action="store_true", help="show every claim, where it stands and what it uses")
+    add("--change", **change)
     add("--audit", action="store_true", help="also check proofs, citations, mutants and solver seeds")
     add("--smtlib", type=Path, metavar="DIR", help="write each proof obligation as an SMT-LIB file")
 
@@ -58,16 +60,19 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
 
     add = command("ask", "proofs:run_ask", "Prove or refute a statement.")
     add("statement", metavar="STATEMENT", help="for example 'light(i) => w(i) < k1'")
+    add("--change", **change)
+    add("-v", "--verbose", action="store_true", help="also give a counterexample as a line for a claims file")
 
     add = command(
         "find", "proofs:run_find", "Find a smallest caterpillar that meets a condition, or prove that none does."
     )
     add("condition", metavar="CONDITION", help="for example 'n_l = 2 and n_h = 0'")
+    add("--change", **change)
 
-    add = command("whatif", "proofs:run_whatif", "Change one step, and see what breaks.")
-    add("change", nargs="?", metavar="CHANGE", help="leave it out to list the changes")
+    add = command("whatif", "proofs:run_whatif", "Prove or refute a changed construction, and see what breaks.")
+    add("change", nargs="?", metavar="CHANGE", help="a .py file, or a name; leave it out to list the names")
     add("--max-edges", type=_whole(2, 18), default=14, metavar="N", help="how far to search (default: 14)")
-    add("-v", "--verbose", action="store_true", help="show the supporting claims too")
+    add("-v", "--verbose", action="store_true", help="show the supporting claims too, and regression tests")
 
     def reading(add: Callable[..., object]) -> None:
         add("--from", dest="source", choices=READ, metavar="FORMAT", help=f"{', '.join(READ)}; default: detect it")
@@ -76,6 +81,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add = command("label", "labelings:run_label", "Orient and label a caterpillar.")
     add("input", metavar="INPUT", help="leaf counts such as 4,0,0,2,0,1,3, a graph file, or - for standard input")
     add("--seed", **seed)
+    add("--change", **change)
     add("--search", action="store_true", help="also label simple graphs that are no caterpillars, by local search")
     add("--steps", action="store_true", help="show what each of the seven steps does")
     add("--format", choices=WRITTEN, metavar="FORMAT", help=f"{', '.join(WRITTEN)}; default: by the name of --output")
@@ -90,6 +96,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add("targets", nargs="*", metavar="ID", help="a claim id; default: all claims")
     add("--max-edges", type=_whole(2, 40), required=True, metavar="N", help="each edge more doubles the work")
     add("--seed", **seed)
+    add("--change", **change)
     add("--jobs", type=_whole(1, 256), metavar="N", help="worker processes (default: one a core)")
     add("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
 

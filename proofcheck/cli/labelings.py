@@ -2,10 +2,11 @@
 
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from proofcheck.cli.inputs import each_graph, spare_inputs
 from proofcheck.cli.output import Status, note, show, status, write
+from proofcheck.commands.label import steps_under
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats import writers
 from proofcheck.formats.labeling_json import Json, dumped, json_pieces
@@ -16,6 +17,7 @@ from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.local_search import GaveUp, searched
 from proofcheck.graphs.plain import PlainGraph
 from proofcheck.graphs.recognition import NoCaterpillar, NotSimple
+from proofcheck.graphs.steps import Step
 from proofcheck.graphs.verifier import LabeledDigraph, Verification
 from proofcheck.textfiles import write_whole
 from proofcheck.views.labeling_text import labeling_lines, step_sentences, verification_lines
@@ -50,7 +52,8 @@ def _format(options: Namespace) -> str:
 def run_label(options: Namespace) -> Status:
     format, tally = _format(options), Counter[str]()
     output = None if str(options.output) == "-" else options.output
-    results = each_graph(options.input, options, lambda graph: _labeling(graph, options))
+    steps = steps_under(options.change)
+    results = each_graph(options.input, options, lambda graph: _labeling(graph, options, steps))
     outputs = _outputs(results, format, options, tally)
     try:
         if output:
@@ -70,9 +73,11 @@ def run_label(options: Namespace) -> Status:
     return status(ok=not tally["undecided"], failed=bool(tally["not antimagic"]))
 
 
-def _labeling(graph: Caterpillar | PlainGraph, options: Namespace) -> LabeledDigraph | GaveUp:
+def _labeling(
+    graph: Caterpillar | PlainGraph, options: Namespace, steps: Mapping[int, Step]
+) -> LabeledDigraph | GaveUp:
     try:
-        return algorithm.label(graph, options.seed)
+        return algorithm.label(graph, options.seed, steps=steps)
     except NotSimple:
         raise
     except NoCaterpillar as error:

@@ -22,7 +22,7 @@ def run_check(options: Namespace) -> Status:
         raise BadInput("--audit and --smtlib work on claims, not on LaTeX files. Leave them out.")
     if options.smtlib:
         smt_files.make_folder(options.smtlib)
-    report = check(*options.targets, jobs=few_cores())
+    report = check(*options.targets, jobs=few_cores(), change=options.change)
     if isinstance(report, LatexReport):
         show([dumped(as_json.latex_json(report))] if options.json else latex_lines(report, options.verbose))
         return status(report.ok, report.failed)
@@ -41,13 +41,13 @@ def run_check(options: Namespace) -> Status:
 
 
 def run_ask(options: Namespace) -> Status:
-    answer = ask(options.statement, jobs=few_cores())
-    show([dumped(as_json.answer_json(answer))] if options.json else inquiry_text.answer_lines(answer))
+    answer = ask(options.statement, jobs=few_cores(), change=options.change)
+    show([dumped(as_json.answer_json(answer))] if options.json else inquiry_text.answer_lines(answer, options.verbose))
     return status(answer.verdict is Verdict.PROVED, answer.result.failed)
 
 
 def run_find(options: Namespace) -> Status:
-    finding = find(options.condition, jobs=few_cores())
+    finding = find(options.condition, jobs=few_cores(), change=options.change)
     show([dumped(as_json.finding_json(finding))] if options.json else inquiry_text.finding_lines(finding))
     return status(finding.verdict == "found", finding.verdict == "impossible")
 

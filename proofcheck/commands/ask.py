@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from proofcheck.commands.check_claims import refuse_out_of_range, require_in_range
 from proofcheck.commands.examiner import Examiner, never
 from proofcheck.commands.verdicts import Result, Verdict
+from proofcheck.commands.vetting import refuse_out_of_range, require_in_range, vet
 from proofcheck.crosscheck.search import is_pure, window
 from proofcheck.crosscheck.smallest import smallest
 from proofcheck.crosscheck.trials import Plan, Witness
@@ -14,7 +14,7 @@ from proofcheck.display import Shown
 from proofcheck.kernel.terms import Term, split
 from proofcheck.notation.parser import parse
 from proofcheck.theory.draft import text
-from proofcheck.theory.loader import paper
+from proofcheck.theory.loader import ChangeName, paper
 from proofcheck.theory.theory import Theory
 
 PLAN = Plan(choices=10)
@@ -32,6 +32,7 @@ class Answer(Shown):
     why: str  # if undecided
     pure: bool  # plain arithmetic, to which no caterpillar matters
     result: Result = field(repr=False)
+    theory: Theory = field(repr=False)
 
     def __bool__(self) -> bool:
         return self.verdict is Verdict.PROVED
@@ -40,18 +41,23 @@ class Answer(Shown):
         return self.result._repr_latex_()
 
 
-def ask(statement: str, *, jobs: int = 1) -> Answer:
+def ask(statement: str, *, jobs: int = 1, change: ChangeName | None = None) -> Answer:
     """Whether a statement in the notation holds for every caterpillar and every choice."""
-    theory = paper()
+    theory = paper(change)
     return answer(parse(text(statement, "A statement"), theory.scope), theory, jobs)
 
 
 def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     examiner = Examiner(theory, PLAN, jobs, questions_only=True)
+    vet(examiner, [claim.id for claim in theory.claims.values() if claim.main])
     claim = examiner.question(term)
     require_in_range(claim, examiner)
     result = examiner.settle([claim])[0]
-    if not result.holds and (witness := smallest(term, result.witness, theory, PLAN)):
+    if (
+        not result.holds
+        and not examiner.trial(claim).cut_short
+        and (witness := smallest(term, result.witness, theory, PLAN))
+    ):
         result = replace(result, verdict=Verdict.REFUTED, witness=witness, problem="")
     result = examiner.advised(result)
     refuse_out_of_range(claim, result.witness)
@@ -64,5 +70,5 @@ def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     why = result.problem if result.verdict is Verdict.UNDECIDED else ""
     uses = tuple(id for id in theory.claims if id in result.uses)
     return Answer(
-        claim.text, result.verdict, uses, result.witness, vacuous, result.instances, tested, why, pure, result
+        claim.text, result.verdict, uses, result.witness, vacuous, result.instances, tested, why, pure, result, theory
     )

@@ -8,20 +8,21 @@ from proofcheck.commands.check_latex import check_latex
 from proofcheck.commands.latex_links import LinkJudge
 from proofcheck.commands.latex_report import LatexReport
 from proofcheck.errors import BadInput
-from proofcheck.theory.loader import paper
+from proofcheck.theory.loader import ChangeName, paper
 
 
 def is_latex(target: str | os.PathLike[str]) -> bool:
     return os.fspath(target).lower().endswith(".tex")
 
 
-def check(*targets: str | os.PathLike[str], jobs: int = 1) -> Report | LatexReport:
+def check(*targets: str | os.PathLike[str], jobs: int = 1, change: ChangeName | None = None) -> Report | LatexReport:
     """Check claims, given by id or as claims files, or else LaTeX files. With no target, the whole paper."""
     if not any(map(is_latex, targets)):
-        return check_claims(*targets, jobs=jobs)
+        return check_claims(*targets, jobs=jobs, change=change)
     if not all(map(is_latex, targets)):
         raise BadInput("LaTeX files and claims have different reports. Check them with two commands.")
-    judge, report = LinkJudge(paper()), LatexReport()
+    judge, report = LinkJudge(paper(change)), LatexReport()
+    report.change = judge.theory.change
     for path in dict.fromkeys(map(Path, targets)):
         check_latex(path, judge, report)
     return report

@@ -7,17 +7,18 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from proofcheck.commands.examiner import Examiner, in_range
+from proofcheck.commands.examiner import Examiner
 from proofcheck.commands.verdicts import Result, Verdict
-from proofcheck.crosscheck.far_search import hunt
+from proofcheck.commands.vetting import refuse_out_of_range, vet
 from proofcheck.crosscheck.trials import Plan, Witness
 from proofcheck.display import Shown
 from proofcheck.errors import BadInput, clipped, nearest
 from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.kernel.terms import FALSE, make
 from proofcheck.notation.printer import show
-from proofcheck.theory.claims import Claim, Definition, Lemma, Role
-from proofcheck.theory.loader import load, paper
+from proofcheck.theory.changes import DECIDING
+from proofcheck.theory.claims import Role
+from proofcheck.theory.loader import ChangeName, change_file, load, paper
 from proofcheck.theory.theory import Erratum, Theory
 
 TRUSTED = (
@@ -85,13 +86,18 @@ class Report(Shown):
         return {id: str(result.verdict) for id, result in self.results.items() if not result.claim.is_premise}
 
     @property
+    def _judged(self) -> list[Result]:
+        """Under a change, a broken lemma of the paper's proof leaves a target undecided, and is no failure itself."""
+        return [r for id, r in self.results.items() if not self.theory.change or id in self.targets]
+
+    @property
     def failed(self) -> bool:
-        parts: list[Result | ErratumResult] = [*self.results.values(), *self.errata]
+        parts: list[Result | ErratumResult] = [*self._judged, *self.errata]
         return any(part.failed for part in parts) or any(bound.witness is None for bound in self.bounds)
 
     @property
     def ok(self) -> bool:
-        return not self.failed and all(r.holds for r in self.results.values()) and all(e.ok for e in self.errata)
+        return not self.failed and all(r.holds for r in self._judged) and all(e.ok for e in self.errata)
 
     def claims_used(self, id: str) -> list[str]:
         """The claims that a proof uses directly. A rule stands for the proof that it can be obeyed."""
@@ -101,29 +107,24 @@ class Report(Shown):
         return list(dict.fromkeys(ids))
 
 
-def check_claims(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
+def check_claims(*targets: str | os.PathLike[str], jobs: int = 1, change: ChangeName | None = None) -> Report:
     """Prove and cross-check claims, given by id or as claims files; with no target, the whole paper."""
-    theory = paper()
-    built_in = len(theory.claims)
+    theory = paper(change)
     names = list(dict.fromkeys(os.fspath(target) for target in targets))
     files = {Path(name).resolve(): Path(name) for name in names if name.lower().endswith(".py")}
-    ids = [id for path in files.values() for id in _declared(path, theory)]
+    named = [name for name in names if not name.lower().endswith(".py")]
+    ids = [] if named else list(theory.own)
+    for path in files.values():
+        ids += theory.own if change and path.resolve() == change_file(change).resolve() else _declared(path, theory)
     errata = [erratum for erratum in theory.errata if erratum.id in names or not names]
-    ids += [
-        known(name, theory) for name in names if not name.lower().endswith(".py") and name not in {e.id for e in errata}
-    ]
+    ids += [known(name, theory) for name in named if name not in {e.id for e in errata}]
     ids += [id for erratum in errata for id in erratum.repaired]
+    if theory.change and not named:
+        names = ids = [*DECIDING, *ids]
     examiner = Examiner(theory, jobs=jobs)
-    own = list(theory.claims.values())[built_in:]
-    for claim in own:
-        failure = examiner.prover.stuck.get(claim.id)
-        if isinstance(claim, Definition) and failure and "sat" in failure.answers.values():
-            problem = f"{claim.function.name} must be a whole number, and its formula may give a fraction."
-            raise BadInput(f"{claim.place.source}: {problem} Put floor(...) or ceil(...) round it.")
-        require_in_range(claim, examiner)
-        if isinstance(claim, Definition) and not _stays_in_range(claim, examiner):
-            examiner.prover.kernel.doubt(claim.id, claim.function)
+    vet(examiner, ids)
     results = {result.claim.id: result for result in examiner.examine(ids if names else list(theory.claims))}
+    own = [theory.claims[id] for id in theory.own if id in results]
     for claim in own:
         refuse_out_of_range(claim, results[claim.id].witness)
     stuck = [id for id, result in results.items() if result.verdict is Verdict.UNDECIDED and not result.blocked_by]
@@ -145,8 +146,8 @@ def check_claims(*targets: str | os.PathLike[str], jobs: int = 1) -> Report:
 
 
 def _declared(path: Path, theory: Theory) -> Iterable[str]:
-    ids = load(path, theory)
-    if all(theory.claims[id].role is Role.DEFINITION for id in ids):
+    before, ids = theory.change, load(path, theory)
+    if theory.change is before and all(theory.claims[id].role is Role.DEFINITION for id in ids):
         raise BadInput(
             f"{path}: There is no claim in this file. Declare one with proofcheck.lemma(id, about, statement)."
         )
@@ -161,28 +162,3 @@ def known(name: str, theory: Theory) -> str:
     main = [claim.id for claim in theory.claims.values() if claim.main]
     hint = nearest(name, [*theory.claims, *(e.id for e in theory.errata)]) or f" The main ones are {', '.join(main)}."
     raise BadInput(f"There is no claim called '{clipped(name)}'.{hint}")
-
-
-def _stays_in_range(definition: Definition, examiner: Examiner) -> bool:
-    """Whether a user's definition is proved to have a value wherever it says it has."""
-    # Searched for where the definition stands, so that it cannot lean on later lemmas about itself.
-    lemma = Lemma(
-        definition.id, Role.LEMMA, "", statement=in_range(definition.statement), by=None, place=definition.place
-    )
-    sketch = examiner.prover.search(lemma)
-    if sketch and examiner.prover.proves(lemma, sketch):
-        return True
-    refuse_out_of_range(definition, hunt(lemma.statement, examiner.theory))
-    return False
-
-
-def require_in_range(claim: Claim, examiner: Examiner) -> None:
-    """A statement with no value on a real caterpillar is bad input, even if it is false on a smaller one."""
-    if claim.statement is not None:
-        refuse_out_of_range(claim, examiner.labelings_for(claim).run(in_range(claim.statement)).witness)
-
-
-def refuse_out_of_range(claim: Claim, witness: Witness | None) -> None:
-    if witness and witness.out_of_range:
-        source = claim.place.source
-        raise BadInput(f"{source}: {witness.range_problem}" if source else witness.range_problem)

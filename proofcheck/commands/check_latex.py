@@ -144,6 +144,8 @@ class _File:
         """A verdict, or the reason for giving none."""
         if excuse := _no_claim(link, setting):
             return excuse
+        if self.theory.change and setting.reading and setting.context.example:
+            return Skip(Reason.NO_CLAIM, "it is about the paper's example, which is left out under a change")
         read = _read(link, setting)
         term = read.term if isinstance(read, Statement) else None
         in_paper = setting.found is not None
@@ -184,7 +186,7 @@ class _File:
     def _check_published_definitions(self, found: Found) -> None:
         """Each name that the passage defines by a formula must still have ours, in every case."""
         names = {name for reading in found.passage.judged.values() for name in reading.defines.split()}
-        if not names or found.in_doubt:
+        if not names or found in self.doubts.changed:
             return
         own = [(link, setting) for link, setting in self.links if setting.found is found and not setting.is_fixed]
         expected = [s for s in self.settings.formulas if s.found is found and s.reading and s.reading.defines]
@@ -197,7 +199,7 @@ class _File:
                 and not setting.context.skip
             ]
             if (
-                found.vouched
+                (found.vouched or function in (self.theory.change.functions if self.theory.change else ()))
                 and not printed
                 and not any(function.name in s.reading.defines for s in expected if s.reading)
             ):

@@ -2,22 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from proofcheck.commands.verdicts import Proof, Result, Verdict, weighed
+from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.oracle import SmallRuns
-from proofcheck.crosscheck.trials import Plan, Trial, Trials, example_start
+from proofcheck.crosscheck.trials import Plan, Trial, Trials, Witness, example_start
+from proofcheck.errors import BadInput
+from proofcheck.graphs.labeling import one_of
 from proofcheck.kernel.terms import FALSE, TRUE, Term, conjunction, implication, make, split
 from proofcheck.parallel import started
 from proofcheck.prover.advice import advice
 from proofcheck.prover.algebra import derive
 from proofcheck.prover.prover import Prover
+from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Case, Claim, Definition, FiniteFact, Lemma, Role
 from proofcheck.theory.theory import Theory
+
+MOST_HUNTED = 2
 
 
 def never(statement: Term) -> Term:
@@ -36,21 +42,54 @@ class Examiner:
 
     def __init__(self, theory: Theory, plan: Plan | None = None, jobs: int = 1, questions_only: bool = False) -> None:
         self.theory, self.plan, self.jobs, self.questions_only = theory, plan or Plan(), jobs, questions_only
-        examples = {repr(case.example): case.example for case in theory.every(Case)}
+        self.steps = steps_of(theory)
+        examples = {
+            repr(c.example): c.example for c in theory.every(Case) if not (theory.change and c.id in theory.own)
+        }
         cases = (example_start(example, twins=False) for example in examples.values() if example.caterpillar.m <= 50)
-        self.trials = Trials.planned(theory.bodies, self.plan, cases)
-        self.prover = Prover(theory, SmallRuns(theory.bodies))
+        self.trials = Trials.planned(theory.bodies, self.plan, cases, self.steps)
+        self.prover = Prover(theory, SmallRuns(theory.bodies, self.steps))
         self.results: dict[str, Result] = {}
         self._trials: dict[str, Trial] = {}
 
     def labelings_for(self, claim: Claim) -> Trials:
         if isinstance(claim, Case):
-            return Trials.on(self.theory.bodies, example_start(claim.example))
+            try:
+                start = example_start(claim.example, steps=self.steps)
+            except BadInput as error:
+                raise BadInput(f"{claim.place.source}: Under this change, {error}") from None
+            return Trials.on(self.theory.bodies, start, steps=self.steps)
         return self.trials.first() if self.questions_only and claim.role is not Role.QUESTION else self.trials
 
     def tried(self, claim: Claim) -> Result:
         """The result of a claim that is only run, and never proved."""
         return weighed(claim, self._trial(claim), Proof())
+
+    def trial(self, claim: Claim) -> Trial:
+        if claim.id not in self._trials:
+            self._trials[claim.id] = self._trial(claim)
+        return self._trials[claim.id]
+
+    def refute(self, witnesses: Mapping[str, Witness]) -> None:
+        """Take note of counterexamples that were found elsewhere, by claim id."""
+        self._trials |= {id: Trial(1, witness) for id, witness in witnesses.items()}
+
+    def leave_open(self, ids: Sequence[str]) -> None:
+        """The lemmas at which proofs under a change stop. What breaks one far out may break the theorem too."""
+        theory = self.theory
+        for id in ids:
+            theory.claims[id] = replace(theory.claims[id], by=None)
+            self.prover.give_up(theory.claims[id])
+        deciding = [theory.claims[id] for id in DECIDING if not self.prover.proved(id)]
+        for lemma in [*(theory.claims[id] for id in ids[:MOST_HUNTED]), *deciding] if ids else ():
+            if any(self.trial(claim).witness for claim in deciding):
+                break
+            if lemma.statement and not self.trial(lemma).witness and (far := hunt(lemma.statement, theory)):
+                self.refute({lemma.id: far})
+                there = Trials.on(theory.bodies, one_of(far.labeling.run, 0), steps=self.steps)
+                open_claims = [c for c in theory.every(Lemma) if c.main and not self.prover.proved(c.id)]
+                tried = {c.id: there.run(c.statement).witness for c in open_claims if not self.trial(c).witness}
+                self.refute({id: witness for id, witness in tried.items() if witness})
 
     def examine(self, ids: Sequence[str]) -> list[Result]:
         """Results for the claims and all they use, in the order of their declaration."""
@@ -58,6 +97,7 @@ class Examiner:
         claims = [claim for claim in self.theory.closure(ids) if claim.id not in self.results]
         untried = [claim for claim in claims if claim.id not in self._trials]
         algebraic = [c for c in claims if isinstance(c, Lemma) and c.algebra and not self.questions_only]
+        algebraic = [] if self.theory.change else algebraic
         tasks: list[Callable[[], Any]] = [partial(self._derived_by_sympy, algebraic)]
         tasks += [partial(self._trial, claim) for claim in untried]
         if self.jobs > 1 and not self.questions_only:
@@ -94,8 +134,7 @@ class Examiner:
         """What a searched proof uses is known only once it is found, and a refuted claim needs no search."""
         for claim in self.theory.closure(ids):
             if isinstance(claim, Lemma) and claim.by is None and claim.id not in self.prover.facts:
-                self._trials[claim.id] = self._trial(claim)
-                if self._trials[claim.id].witness:
+                if self.trial(claim).witness:
                     self.prover.give_up(claim)
                 else:
                     self.prover.prepare(claim)
@@ -111,6 +150,9 @@ class Examiner:
         """Look beyond the small caterpillars: for a counterexample if there is no proof, and for a first instance."""
         if claim.statement is None or trial.witness:
             return trial
+        is_the_users = claim.role is Role.QUESTION or claim.id in self.theory.own
+        if self.theory.change and not is_the_users:
+            return trial  # `leave_open` has looked far out, and a change may well leave a hypothesis empty
         if claim.id in self.prover.stuck and (far := hunt(claim.statement, self.theory)):
             return replace(trial, witness=far)
         is_question = claim.role is Role.QUESTION

@@ -12,7 +12,7 @@ from proofcheck.kernel.terms import conjunction, conjuncts, implication, make
 from proofcheck.notation.parser import parse_condition
 from proofcheck.notation.printer import show
 from proofcheck.theory.draft import text
-from proofcheck.theory.loader import paper
+from proofcheck.theory.loader import ChangeName, paper
 
 _VERDICTS = {Verdict.REFUTED: "found", Verdict.PROVED: "impossible"}
 
@@ -33,9 +33,9 @@ class Finding(Shown):
         return self.example is not None and self.example.labeling.caterpillar.m <= PLAN.shapes
 
 
-def find(condition: str, *, jobs: int = 1) -> Finding:
+def find(condition: str, *, jobs: int = 1, change: ChangeName | None = None) -> Finding:
     """A caterpillar, with choices and values for the free variables, on which a condition in the notation holds."""
-    theory = paper()
+    theory = paper(change)
     term = parse_condition(text(condition, "A condition"), theory.scope)
     *first, last = conjuncts(term) or [term]
     denial = answer(implication(conjunction(*first), make("not", last)), theory, jobs)

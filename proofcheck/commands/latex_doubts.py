@@ -27,9 +27,19 @@ def names_of(function: Function) -> set[str]:
     return {function.name, f"{function.name}/{len(function.params)}"}
 
 
+def is_replaced(found: Found, theory: Theory) -> bool:
+    """Whether the theory's change says what this step now means. A sort key does not speak for step 6's labels."""
+    if theory.change is None:
+        return False
+    names = {name for function in theory.change.functions for name in names_of(function)}
+    names |= {"rank" if step == 6 else "w'" for step in theory.change.keys}
+    return not names.isdisjoint(found.passage.defines)
+
+
 class Doubts:
     def __init__(self, passages: list[Found], theory: Theory) -> None:
-        self.theory, self.changed = theory, [found for found in passages if found.in_doubt]
+        self.theory = theory
+        self.changed = [found for found in passages if found.in_doubt and not is_replaced(found, theory)]
         self.definitions: list[tuple[Function, int, Doubt]] = []  # each with the place from which it holds
 
     def add_definition(self, function: Function, line: int, start: int) -> None:

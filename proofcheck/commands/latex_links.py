@@ -10,6 +10,7 @@ from proofcheck.commands.ask import PLAN
 from proofcheck.commands.examiner import Examiner, in_range
 from proofcheck.commands.latex_report import Reason, Skip
 from proofcheck.commands.verdicts import Result, Verdict
+from proofcheck.commands.vetting import vet
 from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
 from proofcheck.kernel.kernel import Kernel, Unproved
@@ -44,10 +45,12 @@ class LinkJudge:
 
     def __init__(self, theory: Theory) -> None:
         self.examiner, self.theory = Examiner(theory, PLAN, questions_only=True), theory
+        vet(self.examiner, [claim.id for claim in theory.claims.values() if claim.main])
         self._results: dict[tuple[Term, Example | None], Result] = {}
         self._concluding: dict[Term, list[Lemma]] = {}
         for lemma in theory.every(Lemma):
-            for part in conjuncts(split(lemma.statement)[1]):
+            stands = theory.change is None or self.examiner.prover.proved(lemma.id)
+            for part in conjuncts(split(lemma.statement)[1]) if stands else ():
                 self._concluding.setdefault(part, []).append(lemma)
 
     def result(self, statement: Term, example: Example | None = None) -> Result:

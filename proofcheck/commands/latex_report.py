@@ -7,6 +7,7 @@ from enum import StrEnum
 
 from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.display import Shown
+from proofcheck.theory.theory import Change
 
 
 @dataclass(frozen=True)
@@ -79,6 +80,7 @@ class LatexReport(Shown):
     vouched: list[Notice] = field(default_factory=list)  # its changed passages that a comment calls as published
     borrowing: list[str] = field(default_factory=list)  # other files that ask for the paper's meanings
     unchecked: list[str] = field(default_factory=list)  # the files with nothing checkable
+    change: Change | None = None
 
     def __bool__(self) -> bool:
         return self.ok

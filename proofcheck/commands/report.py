@@ -9,9 +9,9 @@ from proofcheck.commands.ask import Answer, ask
 from proofcheck.commands.check_claims import check_claims
 from proofcheck.commands.explain import FIGURE_2, Explainer
 from proofcheck.commands.whatif import Consequences, whatif
-from proofcheck.graphs.changes import CHANGES
 from proofcheck.graphs.labeling import Labeling, label
 from proofcheck.theory.claims import Case
+from proofcheck.theory.loader import built_in_changes
 from proofcheck.theory.theory import Exercise
 
 
@@ -33,7 +33,7 @@ class Solution:
     def as_expected(self) -> bool:
         if isinstance(self.answer, Answer):
             return self.answer.verdict == self.exercise.expected
-        return ("refuted" if self.answer.sums_collide else "tested") == self.exercise.expected
+        return self.answer.antimagic == self.exercise.expected
 
 
 @dataclass(frozen=True)
@@ -53,10 +53,10 @@ def companion(own: Sequence[Exhibit], jobs: int, progress: Callable[[int, int], 
     explainer = Explainer(check_claims(jobs=jobs))
     theory = explainer.theory
     named = {case.id: _exhibit(case) for case in theory.every(Case) if case.id.startswith("case-")}
-    total = len(CHANGES) + len(theory.exercises)
+    total = len(built_in_changes()) + len(theory.exercises)
     changes: dict[str, Consequences] = {}
     solutions: list[Solution] = []
-    for name in CHANGES:
+    for name in built_in_changes():
         progress(len(changes), total)
         changes[name] = whatif(name, jobs=jobs, brief=True)
     for exercise in theory.exercises:

@@ -6,22 +6,38 @@ from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.sample import Sample, is_observed
 from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.trials import Trial, Trials, Witness, with_seeds
 from proofcheck.errors import BadInput
 from proofcheck.graphs.enumeration import readings
 from proofcheck.graphs.run import Run
+from proofcheck.textfiles import read_text
+from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Case, Claim, Definition, Role
-from proofcheck.theory.loader import paper
+from proofcheck.theory.loader import MAX_BYTES, ChangeName, change_file, load, paper
 from proofcheck.theory.theory import Theory
 
 CHUNK_READINGS = 4096  # enough to outweigh sending a chunk, and few enough to stay in the cache
 Statements = tuple[tuple[str, str], ...]  # ids, with their text
+
+
+class ChangeFile(NamedTuple):
+    """With its text, as a worker may not have the file."""
+
+    path: Path
+    source: str
+
+    @classmethod
+    def named(cls, change: ChangeName) -> ChangeFile:
+        return cls(change_file(change), read_text(change_file(change), MAX_BYTES))
 
 
 class Chunk(NamedTuple):
@@ -37,6 +53,7 @@ class Sweep:
     claims: list[Claim]
     max_edges: int
     seed: int | None
+    change: ChangeFile | None = None
     completed_edges: int = 1
     readings: int = 0
     instances: Counter[str] = field(default_factory=Counter)
@@ -52,8 +69,11 @@ class Sweep:
         return not (self.failures or self.cut_short or self.interrupted)
 
 
-def chosen(ids: Sequence[str]) -> list[Claim]:
-    theory = paper()
+def chosen(ids: Sequence[str], change: ChangeName | None = None) -> list[Claim]:
+    theory = paper(change)
+    if theory.change and not ids:
+        # A run that is made shows that one exists, so of the deciding claims only those about it are left.
+        ids = [id for id in [*DECIDING, *theory.own] if theory.claims[id].role in (Role.LEMMA, Role.TESTED)]
     if not ids:
         # A definition that the implementation has no values for could only be held against itself.
         general = (claim for claim in theory.claims.values() if claim.statement and not isinstance(claim, Case))
@@ -76,14 +96,25 @@ def chunks(max_edges: int) -> Iterator[Chunk]:
         yield from (Chunk(m, start, min(start + CHUNK_READINGS, total)) for start in range(0, total, CHUNK_READINGS))
 
 
-def evaluate(statements: Statements, chunk: Chunk, seed: int | None) -> tuple[int, dict[str, Trial]]:
-    """What a worker does: the number of readings in the chunk, and how each claim fared on them."""
+@lru_cache(maxsize=1)
+def _theory(change: ChangeFile | None) -> Theory:
     theory = paper()
+    if change:
+        load(change.path, theory, change.source)
+    return theory
+
+
+def evaluate(
+    statements: Statements, chunk: Chunk, seed: int | None, change: ChangeFile | None = None
+) -> tuple[int, dict[str, Trial]]:
+    """What a worker does: the number of readings in the chunk, and how each claim fared on them."""
+    theory = _theory(change)
     if any(id not in theory.claims or theory.claims[id].text != text for id, text in statements):
         raise BadInput("A worker has other claims than these. Install the same proofcheck on every worker.")
     # One stream for each size and start, whoever runs it.
     random = None if seed is None else np.random.default_rng([seed, chunk.m, chunk.start])
-    sample = Sample(with_seeds(counts, 1, random) if random else Run.start(counts) for counts in readings(*chunk))
+    starts = (with_seeds(counts, 1, random) if random else Run.start(counts) for counts in readings(*chunk))
+    sample = Sample(starts, steps_of(theory))
     trials = Trials(theory.bodies, [lambda: sample])
     terms = {id: term for id, _ in statements if (term := theory.claims[id].statement)}
     return len(sample), {
@@ -102,7 +133,7 @@ def sweep(
     while True:
         # A few chunks a worker are under way, which keeps memory flat.
         while len(running) < 4 * workers and (chunk := next(waiting, None)):
-            running.append((chunk, executor.submit(evaluate, statements, chunk, result.seed)))
+            running.append((chunk, executor.submit(evaluate, statements, chunk, result.seed, result.change)))
         if not running:
             return
         chunk, future = running.popleft()

@@ -1,99 +1,163 @@
-"""`whatif`: runs the algorithm with a step changed, and finds what breaks first."""
+"""`whatif`: whether a changed construction is antimagic, what breaks first, and what still stands."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
+from proofcheck.commands.examiner import Examiner
+from proofcheck.commands.verdicts import Result, Verdict
+from proofcheck.commands.vetting import vet
+from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.sample import Sample, is_observed
 from proofcheck.crosscheck.trials import Plan, Trials, Witness
-from proofcheck.errors import BadInput, clipped, nearest
-from proofcheck.graphs.changes import CHANGES, with_steps
+from proofcheck.display import Shown
+from proofcheck.errors import BadInput
 from proofcheck.graphs.labeling import one_of
+from proofcheck.graphs.own_steps import with_steps
 from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import Step
 from proofcheck.parallel import started
-from proofcheck.theory.claims import Claim, Definition, Role
-from proofcheck.theory.loader import paper
+from proofcheck.theory.changes import DECIDING
+from proofcheck.theory.claims import Claim, Definition, Lemma, Role
+from proofcheck.theory.loader import ChangeName, paper
 from proofcheck.theory.theory import Theory
 
-MOST_EDGES = 18
+USUAL_EDGES, MOST_EDGES = 14, 18
 EVERY_CHOICE = 10
+MOST_ADVISED = 2
 WEIGHTS, SUMS = "weights-distinct", "theorem-1"
 
 
-@dataclass(frozen=True)
-class Consequences:
-    """Each witness is on a smallest caterpillar among those tried. That none was found proves nothing."""
+@dataclass(frozen=True, repr=False)
+class Consequences(Shown):
+    """Each witness is on a smallest caterpillar among those tried."""
 
     change: str
     about: str
-    departures: dict[str, Witness]  # the definitions and rules that the changed run does not follow
+    departures: dict[str, Witness]  # the paper's definitions and rules that the changed run does not follow
     broken: dict[str, Witness]  # claims, each after those it uses
     weights_collide: Witness | None
     sums_collide: Witness | None
     searched_edges: int
     searched: str
+    verdicts: dict[str, str]
+    open: tuple[Result, ...]  # the lemmas at which the proof stops, if the answer is undecided
     theory: Theory = field(repr=False)
+
+    def __bool__(self) -> bool:
+        return self.antimagic == Verdict.PROVED
+
+    @property
+    def antimagic(self) -> str:
+        found = {self.verdicts[id] for id in DECIDING}
+        return "refuted" if "refuted" in found else "proved" if found == {"proved"} else "undecided"
 
 
 def whatif(
-    change: str | Mapping[int, Step], *, max_edges: int = 14, jobs: int = 1, brief: bool = False
+    change: ChangeName | Mapping[int, Step], *, max_edges: int = USUAL_EDGES, jobs: int = 1, brief: bool = False
 ) -> Consequences:
-    """`change` is the name of a built-in change, or functions by step number, as in {5: my_step}.
+    """`change` is the name of a built-in change, a file that declares one, or functions by step, as in {5: my_step}.
 
-    `brief` tries only the main claims, and stops once oriented sums collide.
+    Functions are only searched. `brief` tries only the main claims, and stops once oriented sums collide.
     """
     if isinstance(max_edges, bool) or not isinstance(max_edges, int) or not 2 <= max_edges <= MOST_EDGES:
         raise BadInput(f"The search can go from 2 up to {MOST_EDGES} edges, not {max_edges!r}.")
-    if isinstance(change, str):
-        if change not in CHANGES:
-            hint = nearest(change, CHANGES) or f" The changes are {', '.join(CHANGES)}."
-            raise BadInput(f"There is no change called '{clipped(change)}'.{hint}")
-        number, step, about = CHANGES[change]
-        name, steps = change, with_steps({number: step})
-    else:
-        steps = with_steps(change)
+    if isinstance(change, Mapping):
+        theory, steps = paper(), with_steps(change)
         name, about = "your own", f"Step {' and step '.join(map(str, change)) or 'none'} replaced."
-    theory, plan = paper(), Plan(max_edges, EVERY_CHOICE, seeds=16, larger=())
-    claims = [claim for claim in theory.closure(theory.claims) if _speaks_of_the_run(claim)]
-    main = [claim for claim in claims if claim.main or claim.id == WEIGHTS]
-    claims = main if brief else claims
-
-    def search(starts: list[Run], among: list[Claim]) -> dict[str, Witness]:
-        sample = Sample(starts, steps)
-        trials = Trials(theory.bodies, [lambda: sample])
-        open_claims = [claim for claim in among if claim.id not in found and claim.statement]
-        with started([partial(trials.run, claim.statement) for claim in open_claims if claim.statement], jobs) as tried:
-            return {claim.id: t.witness for claim, t in zip(open_claims, tried, strict=True) if t.witness}
-
-    found: dict[str, Witness] = {}
-    small = min(max_edges, EVERY_CHOICE)
-    found |= search([start for m in range(2, small + 1) for start in plan.starts(m, steps, twins=False)], claims)
-    for m in range(small + 1, max_edges + 1):
-        if brief and SUMS in found:
-            max_edges, plan = m - 1, replace(plan, shapes=m - 1)
-            break
-        later = search(list(plan.starts(m, steps)), main)
-        found |= later
-        if later:  # see which supporting claims fail there too
-            found |= search([one_of(witness.labeling.run, 0) for witness in later.values()], claims)
-    ordered = [(claim, found[claim.id]) for claim in claims if claim.id in found]
+    else:
+        theory = paper(change)
+        assert theory.change is not None
+        name, about, steps = theory.change.id, theory.change.about, steps_of(theory)
+    order = [claim.id for claim in theory.closure(theory.claims) if claim.id in theory.own or _is_general(claim)]
+    search = _Search(theory, steps, jobs)
+    searched = search.up_to(max_edges, brief)
+    results = (
+        _proved(theory, order, search.found, jobs) if theory.change and not (brief and SUMS in search.found) else {}
+    )
+    found = {id: result.witness for id, result in results.items() if result.witness} | search.found
+    order = [id for id in order if not theory.claims[id].is_premise]
+    verdicts = {
+        id: str(Verdict.REFUTED if id in found else results[id].verdict if id in results else Verdict.UNDECIDED)
+        for id in order
+    }
+    # A shorter search is asked for to see what collides within it.
+    collisions = found if max_edges >= USUAL_EDGES else search.found
     return Consequences(
         name,
         about,
-        {claim.id: witness for claim, witness in ordered if claim.is_premise},
-        {claim.id: witness for claim, witness in ordered if not claim.is_premise},
-        found.get(WEIGHTS),
-        found.get(SUMS),
-        max_edges,
-        f"{plan}; supporting claims up to {small} edges" if small < max_edges else str(plan),
+        search.departures,
+        {id: found[id] for id in order if id in found},
+        collisions.get(WEIGHTS),
+        collisions.get(SUMS),
+        searched.shapes,
+        f"{searched}; supporting claims up to {EVERY_CHOICE} edges"
+        if searched.shapes > EVERY_CHOICE
+        else str(searched),
+        verdicts,
+        tuple(result for result in results.values() if result.advice),
         theory,
     )
 
 
-def _speaks_of_the_run(claim: Claim) -> bool:
-    if isinstance(claim, Definition):
-        return is_observed(claim.function)
-    return claim.role in (Role.RULE, Role.LEMMA) and claim.offered
+def _is_general(claim: Claim) -> bool:
+    return claim.role in (Role.LEMMA, Role.CHOICE)
+
+
+def _proved(theory: Theory, ids: list[str], refuted: dict[str, Witness], jobs: int) -> dict[str, Result]:
+    examiner = Examiner(theory, jobs=jobs)
+    examiner.refute(refuted)
+    vet(examiner, [id for id in ids if theory.claims[id].main])
+    results = {result.claim.id: result for result in examiner.examine(ids)}
+    if not any(results[id].failed for id in DECIDING):
+        under = [claim.id for claim in theory.closure([*DECIDING, *theory.own]) if claim.by is None]
+        results |= {id: examiner.advised(results[id]) for id in under[:MOST_ADVISED]}
+    return results
+
+
+class _Search:
+    """Tries claims on the changed runs, size by size."""
+
+    def __init__(self, theory: Theory, steps: Mapping[int, Step], jobs: int) -> None:
+        self.theory, self.steps, self.jobs = theory, steps, jobs
+        self.found: dict[str, Witness] = {}
+        self.departures: dict[str, Witness] = {}
+
+    def up_to(self, max_edges: int, brief: bool) -> Plan:
+        """Returns the plan as far as it was carried out."""
+        plan, small = Plan(max_edges, EVERY_CHOICE, seeds=16, larger=()), min(max_edges, EVERY_CHOICE)
+        lemmas = [lemma for lemma in self.theory.every(Lemma) if lemma.offered]
+        main = [lemma for lemma in lemmas if lemma.main or lemma.id == WEIGHTS]
+        self._try(
+            [s for m in range(2, small + 1) for s in plan.starts(m, self.steps, twins=False)],
+            main if brief else lemmas,
+            not brief,
+        )
+        for m in range(small + 1, max_edges + 1):
+            if brief and SUMS in self.found:
+                return replace(plan, shapes=m - 1)
+            later = self._try(list(plan.starts(m, self.steps)), main)
+            if later and not brief:  # see which supporting claims fail there too
+                self._try([one_of(witness.labeling.run, 0) for witness in later], lemmas, departures=True)
+        return plan
+
+    def _try(self, starts: list[Run], lemmas: list[Lemma], departures: bool = False) -> list[Witness]:
+        sample = Sample(starts, self.steps)
+        if departures:
+            published = paper()
+            premises = [
+                c
+                for c in published.having(Role.RULE, Role.DEFINITION)
+                if not isinstance(c, Definition) or is_observed(c.function)
+            ]
+            self.departures |= self._failures(published, sample, [c for c in premises if c.id not in self.departures])
+        new = self._failures(self.theory, sample, [lemma for lemma in lemmas if lemma.id not in self.found])
+        self.found |= new
+        return list(new.values())
+
+    def _failures(self, theory: Theory, sample: Sample, claims: Sequence[Claim]) -> dict[str, Witness]:
+        trials = Trials(theory.bodies, [lambda: sample])
+        with started([partial(trials.run, claim.statement) for claim in claims if claim.statement], self.jobs) as tried:
+            return {claim.id: trial.witness for claim, trial in zip(claims, tried, strict=True) if trial.witness}

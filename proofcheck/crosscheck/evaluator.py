@@ -17,6 +17,7 @@ from typing import Any, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from proofcheck.errors import BadInput
 from proofcheck.kernel.kernel import is_recursive
 from proofcheck.kernel.ranges import domain, guard
 from proofcheck.kernel.terms import COMPARISONS, TRUE, Function, Sort, Term, conjuncts, make, number, substitute
@@ -31,7 +32,7 @@ MOST_TERMS = 30_000_000  # that the forms of one statement may run over
 CHUNK = 500_000
 
 
-class CannotEvaluate(Exception):
+class CannotEvaluate(BadInput):
     """The model has no values for a function, or the work is past a limit."""
 
 

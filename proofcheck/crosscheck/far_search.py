@@ -7,13 +7,14 @@ from fractions import Fraction
 
 import numpy as np
 
+from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.shapes import smaller, tailored
 from proofcheck.crosscheck.trials import Trials, Witness, with_seeds
 from proofcheck.graphs.caterpillar import Array
 from proofcheck.graphs.enumeration import random_counts
 from proofcheck.graphs.run import Run
-from proofcheck.kernel.kernel import goal
+from proofcheck.kernel.kernel import goal, mentioned
 from proofcheck.kernel.terms import Term, applications, number, subterms
 from proofcheck.notation.forms import with_insides
 from proofcheck.notation.parser import parse_term
@@ -38,18 +39,22 @@ def hunt(statement: Term, theory: Theory) -> Witness | None:
                 return witness
     if is_pure(statement, theory.bodies):
         return None
-    for sizes in _sizes(statement):
+    cut_short = 0
+    for sizes in _sizes(statement, *_changed(theory)):
         starts = [with_seeds(counts[None], 1, random) for m in sizes for counts in _shapes(m, random)]
-        if witness := Trials.on(theory.bodies, *starts).run(statement, None, MOST_ROWS).witness:
-            return _shrunk(statement, theory, witness, random)
+        trial = Trials.on(theory.bodies, *starts, steps=steps_of(theory)).run(statement, None, MOST_ROWS)
+        if trial.witness:
+            return _shrunk(statement, theory, trial.witness, random)
+        cut_short += bool(trial.cut_short)
+        if cut_short == 2:
+            break
     return None
 
 
 def _trials(theory: Theory, counts: Array, random: np.random.Generator) -> Trials:
     seeds = min(8, 20_000 // int(counts.sum() + len(counts)))
-    return Trials.on(
-        theory.bodies, Run.start(counts[None]), *([with_seeds(counts[None], seeds, random)] if seeds else [])
-    )
+    starts = [Run.start(counts[None]), *([with_seeds(counts[None], seeds, random)] if seeds else [])]
+    return Trials.on(theory.bodies, *starts, steps=steps_of(theory))
 
 
 def _guesses(
@@ -79,12 +84,21 @@ def _guesses(
                 yield counts, {variable: values[variable] for variable in statement.variables}
 
 
-def _sizes(statement: Term) -> Iterator[list[int]]:
+def _changed(theory: Theory) -> list[Term]:
+    """What a change puts into the steps, through its own definitions too."""
+    if theory.change is None:
+        return []
+    terms = [*(f(*f.params) for f in theory.change.functions), *theory.change.keys.values()]
+    return terms + [theory.bodies[f] for f in mentioned(terms, theory.bodies) if f in theory.bodies]
+
+
+def _sizes(*terms: Term) -> Iterator[list[int]]:
     yield from ([m for m in SEEDED_SIZES if low <= m < high] for low, high in ((0, 50), (50, 100), (100, 400)))
-    largest = max((term.data for term in subterms(*with_insides(statement)) if term.op == "num"), default=0)
+    numbers = (abs(int(term.value)) for term in subterms(*with_insides(*terms)) if term.value is not None)
+    largest = max((n for n in numbers if n <= MOST_EDGES), default=0)
     if largest > 80:
         sizes = {largest, 2 * largest + 2, 4 * largest + 4, *(m for m in (1000, 4000, 16_000) if m < 10 * largest)}
-        yield from ([m, m + 1] for m in sorted(sizes) if 400 < m <= MOST_EDGES // 10)
+        yield from ([m, m + 1] for m in sorted(sizes) if 80 < m <= MOST_EDGES // 10)
 
 
 def _shapes(m: int, random: np.random.Generator) -> Iterator[Array]:

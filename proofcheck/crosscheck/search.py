@@ -204,16 +204,16 @@ class _Walk:
 
     def fail(self, rows: Rows, wrong: Array, term: Term) -> None:
         row = rows.take(np.flatnonzero(rows.full(wrong))[:1])
-        culprit: Term | None
+        lacking: Term | None
         if row.first(term) is None:
-            row, culprit = _culprit(row, term)
-            shown = () if form_of(culprit) else culprit.args
+            row, lacking = culprit(row, term)
+            shown = () if form_of(lacking) else lacking.args
         else:
-            (row, shown), culprit = _sides(row, term), None
+            (row, shown), lacking = _sides(row, term), None
         variables = [v for v in [*self.statement.variables, *row.known] if v in row.known and v.op == "var"]
         bindings = {v: Fraction(row.first(v) or 0) for v in variables}
         values = {part: value for part in shown if part.value is None and (value := row.first(part)) is not None}
-        raise _Failed(Failure(int(row.runs[0]), bindings, values, culprit))
+        raise _Failed(Failure(int(row.runs[0]), bindings, values, lacking))
 
 
 def _bounds(rows: Rows, variable: Term, hypotheses: tuple[Term, ...]) -> tuple[Array | None, Array | None]:
@@ -253,19 +253,19 @@ def _first_inside(row: Rows, form: Term, wanted: Callable[[Value], Array | None]
     return None
 
 
-def _culprit(row: Rows, term: Term) -> tuple[Rows, Term]:
+def culprit(row: Rows, term: Term) -> tuple[Rows, Term]:
     """The innermost part that has no value although its arguments have, and where."""
     parts = term.args
     if form_of(term):
         _, low, high, inside = opened(term)
         if place := _first_inside(row, term, lambda value: value.undefined):
-            return _culprit(place, inside)
+            return culprit(place, inside)
         parts = (low, high)
     elif term.op == "if" and (condition := row.first(parts[0])) is not None:
         parts = (parts[1 if condition else 2],)
     elif term.op == "app" and row.first(guard(term)) and (unfolded := row.unfolded(term)):
         parts = (*parts, unfolded)
-    return next((_culprit(row, part) for part in parts if row.first(part) is None), (row, term))
+    return next((culprit(row, part) for part in parts if row.first(part) is None), (row, term))
 
 
 def _sides(row: Rows, term: Term) -> tuple[Rows, tuple[Term, ...]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.trials import Plan, Trials, Witness
 from proofcheck.graphs.choices import every
 from proofcheck.graphs.enumeration import readings
@@ -26,11 +27,12 @@ def smallest(statement: Term, witness: Witness | None, theory: Theory, plan: Pla
     used = applications(*with_insides(statement))
     tells_twins = any(len(app.args) > 1 or app.name in ("last", "slot", "vertex", "labeled") for app in used)
     tells_twins |= any(part.op == "index" for term in with_insides(statement) for part in subterms(term))
+    steps = steps_of(theory)
     for m in range(2, min(witness.labeling.caterpillar.m, plan.shapes + 1) if witness else plan.shapes + 1):
         twins = tells_twins and m <= TWINS_UP_TO
         is_far = witness is None or witness.labeling.caterpillar.m > FAR
         if twins or (m > plan.choices and not (is_far and m == plan.shapes)):
-            starts = [every(Run.start(counts), twins=twins) for counts in readings(m)]
-            if found := Trials.on(theory.bodies, *starts).run(statement, most_rows=MOST_ROWS).witness:
+            starts = [every(Run.start(counts), steps, twins) for counts in readings(m)]
+            if found := Trials.on(theory.bodies, *starts, steps=steps).run(statement, most_rows=MOST_ROWS).witness:
                 return found
     return witness

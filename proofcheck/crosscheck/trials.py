@@ -60,9 +60,9 @@ def with_seeds(counts: np.ndarray, copies: int, random: np.random.Generator) -> 
     return replace(start, decisions=seeded(start, random))
 
 
-def example_start(example: Example, twins: bool = True) -> Run:
-    start = start_of(example.caterpillar, choices=example.choices)
-    return every(start, twins=twins) if example.choices is None else start
+def example_start(example: Example, twins: bool = True, steps: Mapping[int, Step] = STEPS) -> Run:
+    start = start_of(example.caterpillar, choices=example.choices, steps=steps)
+    return every(start, steps, twins) if example.choices is None else start
 
 
 @dataclass(frozen=True)
@@ -124,12 +124,14 @@ class Trials:
         self._made: list[tuple[Sample, Evaluator]] = []
 
     @classmethod
-    def planned(cls, bodies: Mapping[Function, Term], plan: Plan, more: Iterable[Run] = ()) -> Trials:
+    def planned(
+        cls, bodies: Mapping[Function, Term], plan: Plan, more: Iterable[Run] = (), steps: Mapping[int, Step] = STEPS
+    ) -> Trials:
         def sizes(low: int, high: int) -> Callable[[], Sample]:
-            return lambda: Sample(start for m in range(low, high + 1) for start in plan.starts(m))
+            return lambda: Sample((start for m in range(low, high + 1) for start in plan.starts(m, steps)), steps)
 
         # Most false statements fail on a tiny caterpillar, and then need no more.
-        return cls(bodies, [sizes(2, 7), sizes(8, plan.shapes), lambda: Sample([*plan.beyond(), *more])])
+        return cls(bodies, [sizes(2, 7), sizes(8, plan.shapes), lambda: Sample([*plan.beyond(), *more], steps)])
 
     @classmethod
     def on(cls, bodies: Mapping[Function, Term], *starts: Run, steps: Mapping[int, Step] = STEPS) -> Trials:
@@ -159,16 +161,16 @@ class Trials:
 
     def run(self, statement: Term, fixed: Mapping[Term, Fraction] | None = None, most_rows: int = MOST_ROWS) -> Trial:
         instances, reached, pure = 0, 0, is_pure(statement, self.bodies)
-        for sample, evaluator in self:
-            try:
+        try:
+            for sample, evaluator in self:
                 outcome = search(statement, evaluator, fixed, most_rows)
-            except (CannotEvaluate, RecursionError) as error:
-                reason = error if isinstance(error, CannotEvaluate) else "its definitions are nested too deeply"
-                extent = f"tried only up to {reached} edges" if reached else "not tried in full at any size"
-                return Trial(instances, cut_short=f"{extent}: {reason}")
-            instances, reached = instances + outcome.instances, int(sample.sizes[-1])
-            if outcome.failure:
-                return Trial(instances, replace(Witness.of(sample, outcome.failure), numbers_only=pure))
-            if pure:
-                break
+                instances, reached = instances + outcome.instances, int(sample.sizes[-1])
+                if outcome.failure:
+                    return Trial(instances, replace(Witness.of(sample, outcome.failure), numbers_only=pure))
+                if pure:
+                    break
+        except (CannotEvaluate, RecursionError) as error:
+            reason = error if isinstance(error, CannotEvaluate) else "its definitions are nested too deeply"
+            extent = f"tried only up to {reached} edges" if reached else "not tried in full at any size"
+            return Trial(instances, cut_short=f"{extent}: {reason}")
         return Trial(instances)

@@ -29,9 +29,9 @@ class Choices:
     tie_order: Sequence[int] = ()
 
 
-def given(start: Run, choices: Choices) -> Decisions:
+def given(start: Run, choices: Choices, steps: Mapping[int, Step] = STEPS) -> Decisions:
     """The decisions for one run, or BadInput if the algorithm does not allow these choices."""
-    run = history(start)[6]
+    run = history(start, steps)[6]
     last = run.d - 1
     for i, a in choices.last_edges.items():
         if not (_among(i, 0, run.k) and run.loaded[0, i] and _among(a, 0, run.d[0, i] - 1)):
@@ -43,9 +43,18 @@ def given(start: Run, choices: Choices) -> Decisions:
     needed = int((run.d - 1)[run.loaded].sum())
     if len(choices.random_labels) != needed:
         raise BadInput(f"random_labels has {len(choices.random_labels)} labels, but step 7 draws {needed} here.")
-    highest = run.k2 - int(run.light.sum())
+    highest = min(run.k2 - int(run.light.sum()), run.k1 + run.m - run.k)
     draw = _completed("random_labels", choices.random_labels, run.k1 + 1, highest, run.m - run.k)
     return Decisions(ties[None], last, draw[None])
+
+
+def spelled_out(run: Run) -> Choices:
+    """The choices that a finished batch of one has made."""
+    waiting = (run.first + run.last)[run.loaded]
+    early = np.setdiff1d(np.flatnonzero(run.on_edges(run.heavy)), waiting)
+    lasts = {int(i): int(run.last[0, i]) for i in np.flatnonzero(run.loaded & (run.last != run.d - 1))}
+    ranked = np.flatnonzero(run.rank)
+    return Choices(run.labels[0, early].tolist(), lasts, ranked[np.argsort(run.rank[0, ranked])].tolist())
 
 
 def _among(value: object, low: int, high: int) -> bool:

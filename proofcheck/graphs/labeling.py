@@ -108,7 +108,9 @@ def one_of(batch: Run, row: int) -> Run:
     return Run.start(batch.counts[row : row + 1], Decisions(*decisions))
 
 
-def start_of(caterpillar: Caterpillar, seed: int | None = None, choices: Choices | None = None) -> Run:
+def start_of(
+    caterpillar: Caterpillar, seed: int | None = None, choices: Choices | None = None, steps: Mapping[int, Step] = STEPS
+) -> Run:
     start = Run.start(caterpillar.counts[None])
     if seed is not None and choices is not None:
         raise BadInput("Give a seed or choices, not both.")
@@ -116,19 +118,18 @@ def start_of(caterpillar: Caterpillar, seed: int | None = None, choices: Choices
         if isinstance(seed, bool) or not isinstance(seed, int | np.integer) or seed < 0:
             raise BadInput(f"The seed is {seed!r}. It must be a whole number, 0 or more.")
         return replace(start, decisions=seeded(start, np.random.default_rng(seed)))
-    return start if choices is None else replace(start, decisions=given(start, choices))
+    return start if choices is None else replace(start, decisions=given(start, choices, steps))
 
 
-def label(graph: Any, seed: int | None = None, *, choices: Choices | None = None) -> Labeling:
-    """Orient and label a caterpillar: with the default choices, seeded ones, or given ones.
-
-    Takes a Caterpillar, its leaf counts, or a networkx graph, whose vertex names are kept.
-    """
+def label(
+    graph: Any, seed: int | None = None, *, choices: Choices | None = None, steps: Mapping[int, Step] = STEPS
+) -> Labeling:
+    """Run the steps on a Caterpillar, its leaf counts, or a graph, whose vertex names are kept."""
     if hasattr(graph, "is_directed"):
         graph = PlainGraph.from_networkx(graph)
     if isinstance(graph, PlainGraph):
         caterpillar, names = recognised(graph)
-        return replace(label(caterpillar, seed, choices=choices), names=names)
+        return replace(label(caterpillar, seed, choices=choices, steps=steps), names=names)
     if not isinstance(graph, Caterpillar):
         graph = Caterpillar.parse(graph) if isinstance(graph, str) else Caterpillar(graph)
-    return finish(start_of(graph, seed, choices), caterpillar=graph)
+    return finish(start_of(graph, seed, choices, steps), steps, graph)

@@ -110,8 +110,14 @@ def _half_up(n: int) -> int:
 def _unused(run: Run) -> Array:
     """For each label of L2, whether it is still free."""
     unused = np.ones((len(run), run.m - run.k + 1), bool)
-    np.put_along_axis(unused, np.maximum(run.labels - run.k1, 0), False, axis=1)
-    return unused[:, 1:]
+    places = np.maximum(run.labels - run.k1, 0)
+    if run.k2 - run.k1 <= run.m - run.k:
+        np.put_along_axis(unused, places, False, axis=1)
+        return unused[:, 1:]
+    # Changed cut points may leave labels to spare. Then only as many of the lowest count as there are edges left.
+    np.put_along_axis(unused, np.where(places > run.m - run.k, 0, places), False, axis=1)
+    wanted = np.count_nonzero(run.labels == 0, axis=1, keepdims=True)
+    return np.asarray(unused[:, 1:] & (np.cumsum(unused[:, 1:], axis=1) <= wanted))
 
 
 def _ordered(run: Run, members: Array, key: Array) -> tuple[Array, Array]:

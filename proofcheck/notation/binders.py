@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from typing import TYPE_CHECKING, NamedTuple
 
-from proofcheck.kernel.terms import Sort, Term, make, number, variable
+from proofcheck.kernel.terms import INTEGER, Sort, Term, make, number, variable
 from proofcheck.notation.forms import bind
 from proofcheck.notation.precedence import IFF, OR, PRODUCT, SUM
 from proofcheck.notation.tokens import Token, symbol
@@ -74,6 +75,8 @@ def _quantified(parser: Parser, word: str) -> Term:
         )
     if token := parser.accept("<=>"):
         inside = parser.build(token, "<=>", inside, parser.expression(IFF + 1))
+        if parser.next.kind == "<=>":
+            raise parser.error(parser.next, "A chain of <=> can be read in two ways. Add brackets.")
     if word == "exists":
         return _closed(parser, "exists", outer, binders, inside)
     return make("not", _closed(parser, "exists", outer, binders, parser.build(binders[0].token, "not", inside)))
@@ -96,6 +99,8 @@ def _subscripted(parser: Parser, op: str) -> Term:
         token, _, low = parser.expect("name"), parser.expect("="), parser.expression(SUM)
         for kind in ("}", "^"):
             parser.expect(kind)
+        if parser.next.text.isdigit() and len(parser.next.text) > 1:
+            raise parser.error(parser.next, "TeX raises only the first digit here. Put the upper end in braces.")
         binder = _ranged(parser, token, low, parser.atom())
     elif braced and parser.kinds_ahead(2)[-1] not in ("}", "in"):
         low, above = parser.expression(SUM), parser.accept("<") or parser.expect("<=")
@@ -111,7 +116,13 @@ def _subscripted(parser: Parser, op: str) -> Term:
             parser.expect("}")
     outer = _entered(parser, [binder])
     parser.summed.append(binder.token)
-    return _closed(parser, op, outer, [binder], parser.expression(PRODUCT))
+    start, inside = parser.at, parser.expression(PRODUCT)
+    depths = itertools.accumulate(
+        (t.kind in ("(", "[", "{")) - (t.kind in (")", "]", "}")) for t in parser.tokens[start : parser.at]
+    )
+    if mods := [t for t, depth in zip(parser.tokens[start:], depths, strict=False) if t.kind == "%" and not depth]:
+        raise parser.error(mods[0], "It is unclear whether this is the remainder of each term. Add brackets.")
+    return _closed(parser, op, outer, [binder], inside)
 
 
 def _opened(parser: Parser) -> tuple[dict[str, Term], list[Binder]]:
@@ -121,6 +132,11 @@ def _opened(parser: Parser) -> tuple[dict[str, Term], list[Binder]]:
     while parser.kinds_ahead(3) in ([",", "name", ":"], [",", "name", ","], [",", "name", "in"]):
         parser.at += 1
         binders.append(_binder(parser))
+        if binders[-2].bound.kind is not INTEGER and binders[-1].bound.kind is INTEGER:
+            first = binders[-2].token
+            raise parser.error(
+                first, f"It is unclear whether the range is that of {first.text} too. Give each its own."
+            )
         _entered(parser, binders[-1:])
     return outer, binders
 

@@ -135,12 +135,22 @@ def form_of(term: Term) -> Form | None:
 def opened(term: Term) -> tuple[Term, Term, Term, Term]:
     """The bound variable, the two ends and the inside of a form, with its arguments put in."""
     form = term.data
-    bound, taken = form.bound, {v.name for v in term.variables}
+    bound, taken = form.bound, {v.name for v in term.variables} | _names(form.inside)
     while bound.name in taken:
         bound = variable(bound.name + "'", bound.kind)
     values = dict(zip(form.params, term.args, strict=True))
     inside = substitute(form.inside, {**values, form.bound: bound})
     return bound, substitute(form.low, values), substitute(form.high, values), inside
+
+
+def _names(term: Term) -> set[str]:
+    """Those of the constants in a term, which a bound variable must not take."""
+    found = [
+        _names(app.data.inside) if form_of(app) else {app.name}
+        for app in applications(term)
+        if form_of(app) or not app.args
+    ]
+    return set().union(*found)
 
 
 def with_insides(*terms: Term) -> Iterator[Term]:

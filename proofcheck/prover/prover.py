@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 from collections.abc import Iterable
 from dataclasses import replace
@@ -104,6 +105,12 @@ class Prover:
     def adopt(self, lemma: Lemma, sketch: Sketch) -> None:
         self.theory.claims[lemma.id] = replace(lemma, by=self.citations(sketch), induction=sketch.induction)
         self.sketches[lemma.id] = sketch
+
+    def establish(self, lemma: Lemma, sketch: Sketch) -> None:
+        """Put the lemma in the theory as a fact, if the kernel accepts this proof from facts already made."""
+        with contextlib.suppress(Unproved):
+            self.facts[lemma.id] = self._derived(lemma, sketch)
+            self.theory.claims[lemma.id] = lemma
 
     def citations(self, sketch: Sketch) -> tuple[Citation, ...]:
         found = []

@@ -37,15 +37,21 @@ class Tactics:
     def __init__(self, theory: Theory, oracle: Oracle) -> None:
         self.theory, self.oracle = theory, oracle
 
-    def as_cited(self, lemma: Lemma, sources: list[Source], thorough: bool = True) -> tuple[Sketch, bool]:
-        """From just these facts, and whether that closes it. `thorough`: search among their instances if need be."""
+    def as_cited(
+        self, lemma: Lemma, sources: list[Source], thorough: bool = True, keep_all: bool = True
+    ) -> tuple[Sketch, bool]:
+        """From just these facts, and whether that closes it.
+
+        thorough: search among their instances if need be. keep_all: cite each of them, needed or not.
+        """
         found: dict[Term, list[Instance]] = {}
         closed = True
         for term in goals(lemma.statement, lemma.induction).values():
             for given in self._expansions(lemma.statement, term, sources, is_cited=True):
                 instances = given + pick(spoken_of(term, given), sources)
                 found.setdefault(term, instances)
-                if (core := Attempt(term, instances, lemma.opaque_rounding).core_of_each()) is not None:
+                attempt = Attempt(term, instances, lemma.opaque_rounding)
+                if (core := attempt.core_of_each() if keep_all else attempt.core()) is not None:
                     found[term] = core
                     break
             else:

@@ -1,6 +1,7 @@
 """Claims as data, and how a file declares them. The files in claims/ import all their declarations from here."""
 
 from proofcheck.graphs.choices import Choices
+from proofcheck.theory.changes import change
 from proofcheck.theory.declarations import assume, chain, define, example, lemma, link, tested
 from proofcheck.theory.paper_declarations import (
     as_printed,
@@ -33,6 +34,7 @@ __all__ = [
     "assume",
     "attained",
     "chain",
+    "change",
     "choose",
     "computed",
     "corrected",

@@ -131,7 +131,9 @@ def tested(id: str, about: str, statement: str) -> str:
 
 def one_example(caterpillar: str, choices: Choices | None) -> Example:
     shape = Caterpillar.parse(text(caterpillar, "A caterpillar"))
-    start = start_of(shape, choices=choices)
+    if choices is not None and not isinstance(choices, Choices):
+        raise BadInput("Give choices as Choices(...).")
+    start = start_of(shape, choices=None if draft().theory.change else choices)  # changed steps are run later
     if choices is None and effort(start) > MOST_EXAMPLE_RUNS:
         raise BadInput("This caterpillar has too many choices to try them all. Pass choices=Choices(...).")
     return Example(shape, choices)

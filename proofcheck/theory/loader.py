@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import contextlib
+import os
 import runpy
 import sys
 import traceback
 from functools import cache
 from pathlib import Path
 
-from proofcheck.errors import BadInput
+from proofcheck.errors import BadInput, clipped, nearest
 from proofcheck.notation.tokens import NotationError
 from proofcheck.textfiles import read_text
 from proofcheck.theory.draft import Draft, Miscited
 from proofcheck.theory.theory import Theory
 
 MAX_BYTES = 1_000_000
+ChangeName = str | os.PathLike[str]  # of a built-in change, or of a file
 
 
 def _claims_folder() -> Path:
@@ -33,19 +35,46 @@ def _paper() -> Theory:
         ids = load(folder / f"{name}.py", theory)
         later += ids if name in index["SINCE_THE_FIRST_RELEASE"] else []
     theory.hideable |= set(later)
+    theory.own.clear()
     theory.scope.hideable = frozenset(later).intersection(theory.scope.functions)
     theory.scope.allow_loose_spellings()
     return theory
 
 
-def paper() -> Theory:
-    """The paper's claims, in a copy that may be added to."""
-    return _paper().copy()
+def paper(change: ChangeName | None = None) -> Theory:
+    """The paper's claims, in a copy that may be added to; under a change, if one is named."""
+    theory = _paper().copy()
+    if change is not None:
+        load(change_file(change), theory)
+        if theory.change is None:
+            raise BadInput(
+                f"{change}: There is no change in this file. Declare one with proofcheck.change(id, about, ...)."
+            )
+    return theory
 
 
-def load(path: Path, theory: Theory) -> list[str]:
+@cache
+def built_in_changes() -> dict[str, Path]:
+    folder = _claims_folder()
+    return {
+        id: folder / "changes" / f"{id.replace('-', '_')}.py"
+        for id in runpy.run_path(str(folder / "__init__.py"))["CHANGES"]
+    }
+
+
+def change_file(change: ChangeName) -> Path:
+    if not isinstance(change, str | os.PathLike):
+        raise BadInput("Give the name of a built-in change, or the path of a .py file that declares one.")
+    name, known = os.fspath(change), built_in_changes()
+    if name not in known and not name.lower().endswith(".py"):
+        hint = nearest(name, known) or f" The changes are {', '.join(known)}; your own goes in a .py file."
+        raise BadInput(f"There is no change called '{clipped(name)}'.{hint}")
+    return known.get(name, Path(name))
+
+
+def load(path: Path, theory: Theory, source: str | None = None) -> list[str]:
     """Add a claims file to the theory, and return the ids it declares. The file is Python, and is run."""
-    source, before = read_text(path, MAX_BYTES), len(theory.claims)
+    source, before = read_text(path, MAX_BYTES) if source is None else source, len(theory.claims)
     try:
         code = compile(source, str(path), "exec")
         # Standard output is for results alone.
@@ -60,6 +89,7 @@ def load(path: Path, theory: Theory) -> list[str]:
         raise BadInput(f"{path}:{_line(error, str(path), source)}: {problem}") from None
     added = list(theory.claims)[before:]
     theory.closure(added)
+    theory.own += added
     return added
 
 

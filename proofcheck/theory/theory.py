@@ -68,6 +68,17 @@ class Passage:
     construction: bool = False  # text that is added after it becomes part of the algorithm
 
 
+@dataclass(frozen=True)
+class Change:
+    """What a `change(...)` replaced. The theory holds the new definitions and rules."""
+
+    id: str
+    about: str
+    source: str  # file:line
+    functions: tuple[Function, ...]
+    keys: Mapping[int, Term]  # by step, the new sort key, in the variable i
+
+
 @dataclass
 class Theory:
     scope: Scope = field(default_factory=Scope)
@@ -83,9 +94,14 @@ class Theory:
     digests: list[str] = field(default_factory=list)  # of the published sentences, each with those of its formulas
     cited: dict[str, str] = field(default_factory=dict)  # results that the paper only cites, and where
     wording: dict[str, str] = field(default_factory=dict)  # slips of wording alone, and where
+    own: list[str] = field(default_factory=list)  # the ids that files beyond the paper's declare
+    change: Change | None = None
 
     def copy(self) -> Theory:
-        return replace(self, **{name: value.copy() for name, value in vars(self).items()})
+        return replace(self, **{name: value.copy() for name, value in vars(self).items() if name != "change"})
+
+    def function(self, name: str, arguments: int) -> Function:
+        return self.scope.functions[self.scope.resolve(name)][arguments]
 
     def claim(self, id: str) -> Claim:
         if id not in self.claims:

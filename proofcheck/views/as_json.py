@@ -14,8 +14,10 @@ from proofcheck.commands.verdicts import Result
 from proofcheck.commands.whatif import Consequences
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.formats.labeling_json import Json, graph_json
-from proofcheck.graphs.changes import CHANGES
 from proofcheck.prover.advice import Advice
+from proofcheck.theory.changes import changed_steps
+from proofcheck.theory.loader import built_in_changes, paper
+from proofcheck.theory.theory import Change
 
 
 def _plain(value: bool | Fraction | str) -> Any:
@@ -33,6 +35,10 @@ def witness_json(witness: Witness | None) -> Json | None:
         "values": {name: _plain(value) for name, value in witness.values.items()},
         "numbers_only": witness.numbers_only,
     }
+
+
+def _id(change: Change | None) -> str | None:
+    return change.id if change else None
 
 
 def _advice(advice: Advice | None) -> Json | None:
@@ -104,6 +110,7 @@ def report_json(report: Report, audit: Audit | None = None) -> Json:
     results, whole = report.results.values(), not report.targets
     data = {
         "ok": report.ok and (audit is None or audit.ok),
+        "change": _id(report.theory.change),
         "trusted": TRUSTED,
         "claims": [_claim(result, report) for result in results if not result.claim.is_premise],
         "definitions": [_claim(result, report) for result in results if result.claim.is_premise],
@@ -143,6 +150,7 @@ def latex_json(report: LatexReport) -> Json:
     skipped = [vars(skip) | {"reason": skip.reason.name.lower()} for skip in report.skipped]
     return {
         "ok": report.ok,
+        "change": _id(report.change),
         "links": links,
         "skipped": skipped,
         "notices": [vars(notice) for notice in report.notices],
@@ -154,6 +162,7 @@ def latex_json(report: LatexReport) -> Json:
 def answer_json(answer: Answer) -> Json:
     return {
         "statement": answer.statement,
+        "change": _id(answer.theory.change),
         "verdict": answer.verdict,
         "uses": answer.uses,
         "provers": answer.result.provers,
@@ -178,7 +187,8 @@ def finding_json(finding: Finding) -> Json:
 
 
 def changes_json() -> Json:
-    return {"changes": [{"id": name, "step": change.number, "about": change.about} for name, change in CHANGES.items()]}
+    changes = filter(None, (paper(name).change for name in built_in_changes()))
+    return {"changes": [{"id": c.id, "step": changed_steps(c)[0], "about": c.about} for c in changes]}
 
 
 def consequences_json(found: Consequences) -> Json:
@@ -191,6 +201,9 @@ def consequences_json(found: Consequences) -> Json:
         "sums_collide": witness_json(found.sums_collide),
         "searched_edges": found.searched_edges,
         "searched": found.searched,
+        "antimagic": found.antimagic,
+        "verdicts": found.verdicts,
+        "open": {result.claim.id: _advice(result.advice) for result in found.open},
     }
 
 

@@ -6,11 +6,13 @@ from collections.abc import Iterator
 from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report
 from proofcheck.commands.mutants import Fate
+from proofcheck.commands.regression import example_line
 from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.crosscheck.search import is_pure, window
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.prover.advice import Advice
-from proofcheck.theory.claims import Role
+from proofcheck.theory.claims import Claim, Role
+from proofcheck.theory.theory import Change, Theory
 from proofcheck.views.labeling_text import arcs_in_brief, shape
 from proofcheck.views.terminal import counted, equations, table, wrapped
 
@@ -25,6 +27,17 @@ def witness_text(witness: Witness) -> str:
     if witness.values:
         values.append(equations(witness.values.items()))
     return ": ".join(filter(None, [" ".join(place), ", as ".join(values)]))
+
+
+def change_lines(change: Change | None) -> Iterator[str]:
+    if change:
+        yield from wrapped(f"Under the change {change.id}: {change.about}")
+
+
+def regression_lines(claim: Claim, witness: Witness | None, theory: Theory) -> Iterator[str]:
+    """Never wrapped, so that it can be pasted."""
+    if witness and (line := example_line(claim, witness, theory)):
+        yield from ["  As a test, after 'from proofcheck import Choices, example':", line]
 
 
 def _found(result: Result) -> str:
@@ -98,13 +111,18 @@ def result_lines(result: Result) -> Iterator[str]:
 def own_failures(report: Report) -> list[Result]:
     """The claims that fail for a cause of their own, the refuted ones first."""
     order = [report.results[claim.id] for claim in report.theory.closure(report.results)]
-    return sorted((r for r in order if not r.holds and not r.blocked_by), key=lambda r: not r.failed)
+    failures = (r for r in order if not r.holds and not r.blocked_by)
+    # Under a change many lemmas may break, and what was asked about matters most.
+    return sorted(
+        failures, key=lambda r: (bool(report.theory.change) and r.claim.id not in report.targets, not r.failed)
+    )
 
 
 def _failures(report: Report, verbose: bool) -> Iterator[str]:
     own = own_failures(report)
     for result in own if verbose else own[:MOST_FAILURES]:
         yield from ["", *result_lines(result)]
+        yield from regression_lines(result.claim, result.witness, report.theory) if verbose else ()
     if len(own) > MOST_FAILURES and not verbose:
         yield f"... and {len(own) - MOST_FAILURES} more; --verbose shows them."
     if blocked := [claim.id for claim in report.theory.closure(report.results) if report.results[claim.id].blocked_by]:
@@ -162,7 +180,8 @@ def conclusion(report: Report) -> str:
     if report.failed:
         return "FAILED: not everything holds as stated. See above."
     if not report.ok:
-        return "UNDECIDED: nothing is refuted, but not everything is proved. See above."
+        nothing = "nothing asked for" if report.theory.change else "nothing"
+        return f"UNDECIDED: {nothing} is refuted, but not everything is proved. See above."
     if report.targets:
         return "Everything asked for holds."
     slips = f" The {len(report.errata)} slips are all repaired above, and none affects it." if report.errata else ""
@@ -170,15 +189,16 @@ def conclusion(report: Report) -> str:
 
 
 def report_lines(report: Report, verbose: bool = False, audit: Audit | None = None) -> Iterator[str]:
+    yield from change_lines(report.theory.change)
     if verbose:
         yield from _details(report)
     else:
-        everything = len(report.results) <= 60 and not report.own
+        everything = len(report.results) <= 60 and not report.own and not report.theory.change
         shown = [
             result
             for id, result in report.results.items()
             if id in report.targets
-            or (result.claim.main and not report.own)
+            or (result.claim.main and not report.own and not report.theory.change)
             or (everything and not result.claim.is_premise and not result.claim.part_of)
         ]
         yield from _claims_table([r for r in shown if not r.claim.part_of or r.claim.part_of not in report.targets])

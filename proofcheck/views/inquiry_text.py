@@ -8,9 +8,11 @@ from proofcheck.commands.sweep import Sweep
 from proofcheck.commands.verdicts import Verdict
 from proofcheck.commands.whatif import Consequences
 from proofcheck.crosscheck.trials import Witness
-from proofcheck.graphs.changes import CHANGES
+from proofcheck.graphs.verifier import verify
+from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Origin
-from proofcheck.views.check_text import advice_lines, witness_text
+from proofcheck.theory.loader import built_in_changes, paper
+from proofcheck.views.check_text import advice_lines, change_lines, regression_lines, result_lines, witness_text
 from proofcheck.views.labeling_text import arcs_in_brief, shape
 from proofcheck.views.terminal import abbreviated, counted, table, wrapped
 
@@ -21,7 +23,8 @@ def _counterexample(witness: Witness) -> Iterator[str]:
         yield from wrapped(f"arcs: {arcs_in_brief(witness.labeling)}", "  ")
 
 
-def answer_lines(answer: Answer) -> Iterator[str]:
+def answer_lines(answer: Answer, verbose: bool = False) -> Iterator[str]:
+    yield from change_lines(answer.theory.change)
     term = answer.result.claim.statement
     ranged = [v for v in (term.variables if term else ()) if v.kind and v.kind.bounds]
     each = ", ".join(f"{v.kind.name} {v.name}" for v in ranged if v.kind)
@@ -29,11 +32,14 @@ def answer_lines(answer: Answer) -> Iterator[str]:
     if answer.counterexample:
         yield "refuted"
         yield from _counterexample(answer.counterexample)
+        yield from regression_lines(answer.result.claim, answer.counterexample, answer.theory) if verbose else ()
     elif answer.verdict is Verdict.PROVED:
         yield f"proved{'' if answer.pure else ' for every caterpillar and every choice'}, by z3 and cvc5"
         yield from wrapped(f"from {', '.join(answer.uses) or 'arithmetic alone'}", "  ")
         if answer.vacuous:
             yield "  It is vacuous: true only because its hypothesis never holds."
+        elif answer.instances == 0 and answer.result.problem:
+            yield from wrapped(f"It was {answer.result.problem}.", "  ")
         elif answer.instances == 0:
             yield "  It may be vacuous: nothing that was tried meets its hypothesis."
         else:
@@ -47,6 +53,7 @@ def answer_lines(answer: Answer) -> Iterator[str]:
 
 
 def finding_lines(finding: Finding) -> Iterator[str]:
+    yield from change_lines(finding.denial.theory.change)
     yield from wrapped(f"Read as: {finding.condition}")
     if finding.example:
         edges = counted(finding.example.labeling.caterpillar.m, "edge")
@@ -61,40 +68,61 @@ def finding_lines(finding: Finding) -> Iterator[str]:
 
 
 def changes_lines() -> Iterator[str]:
-    yield from table([("change", "what it does"), *((name, change.about) for name, change in CHANGES.items())], "<<")
+    changes = filter(None, (paper(name).change for name in built_in_changes()))
+    yield from table([("change", "what it does"), *((change.id, change.about) for change in changes)], "<<")
+    yield from ["", "A change of your own is a .py file that calls proofcheck.change(...)."]
 
 
 def consequences_lines(found: Consequences, verbose: bool = False) -> Iterator[str]:
-    claims = found.theory.claims
-    yield f"{found.change}: {found.about}"
+    yield from wrapped(f"{found.change}: {found.about}")
     if found.departures:
         yield from wrapped(f"It departs from: {', '.join(found.departures)}.")
-    shown = {
-        id: witness
-        for id, witness in found.broken.items()
-        if verbose or (claims[id].place.origin is not Origin.ADDED and not claims[id].part_of)
-    }
-    yield ""
-    if shown:
-        rows = [(id, claims[id].text, witness_text(witness).removeprefix("on ")) for id, witness in shown.items()]
-        yield "Claims that break, in proof order:"
-        for id, statement, where in rows:
-            yield from wrapped(f"{id}: {statement}", "  ", "      ")
-            yield from wrapped(f"fails on {where}", "    ")
-    if len(shown) < len(found.broken):
-        yield f"  ({counted(len(found.broken) - len(shown), 'supporting claim')} too; --verbose lists them.)"
-    if not found.broken:
-        yield "No claim broke."
+    yield from ["", *_antimagic(found), "", *_broken(found, verbose), ""]
+    main = [claim.id for claim in found.theory.claims.values() if claim.main or claim.id in found.theory.own]
+    for verdict, title in (("proved", "Still standing, proved for all sizes"), ("undecided", "Undecided")):
+        if ids := [id for id in main if found.verdicts.get(id) == verdict]:
+            yield from wrapped(f"{title}: {', '.join(ids)}.")
     for what, witness in (("Weights", found.weights_collide), ("Oriented sums", found.sums_collide)):
-        yield ""
-        if witness is None:
-            yield f"{what} did not collide up to {found.searched_edges} edges. That is a search, not a proof."
-        else:
+        if witness:
             caterpillar = witness.labeling.caterpillar
-            yield f"{what} first collide at {caterpillar.m} edges, on {shape(caterpillar)}:"
+            first = "first " if caterpillar.m <= found.searched_edges else ""
+            yield from ["", f"{what} {first}collide at {caterpillar.m:,} edges, on {shape(caterpillar)}:"]
             yield from _counterexample(witness)
-    yield ""
-    yield from wrapped(f"Searched {found.searched}.")
+        elif found.antimagic != "proved":
+            yield from [
+                "",
+                f"{what} did not collide up to {found.searched_edges} edges. That is a search, not a proof.",
+            ]
+    yield from ["", *wrapped(f"Searched {found.searched}.")]
+
+
+def _antimagic(found: Consequences) -> Iterator[str]:
+    if found.antimagic == "proved":
+        yield "Antimagic: proved for every caterpillar and every choice, by z3 and cvc5."
+    elif found.antimagic == "refuted":
+        labeling = next(found.broken[id] for id in DECIDING if id in found.broken).labeling
+        yield f"Antimagic: refuted, on {shape(labeling.caterpillar)}. The verifier says:"
+        yield from (line for problem in verify(labeling).problems[:3] for line in wrapped(problem, "  "))
+    elif found.theory.change is None:
+        yield "Antimagic: undecided. Steps in Python are only searched; write the change in the notation for a proof."
+    else:
+        yield "Antimagic: undecided. No counterexample was found, and the proof stops here:"
+        for result in found.open:
+            yield from result_lines(result)
+        yield "State what is missing as a lemma after the change, and try again."
+
+
+def _broken(found: Consequences, verbose: bool) -> Iterator[str]:
+    claims = found.theory.claims
+    printed = [id for id in found.broken if claims[id].place.origin is not Origin.ADDED and not claims[id].part_of]
+    shown = list(found.broken) if verbose else [id for id in found.broken if id in printed or id in found.theory.own]
+    yield "Claims that break, in proof order:" if found.broken else "No claim broke."
+    for id in shown:
+        yield from wrapped(f"{id}: {claims[id].text}", "  ", "      ")
+        yield from wrapped(f"fails {witness_text(found.broken[id])}", "    ")
+        yield from regression_lines(claims[id], found.broken[id], found.theory) if verbose else ()
+    if len(shown) < len(found.broken):
+        yield f"  ({counted(len(found.broken) - len(shown), 'supporting claim')}; --verbose lists them.)"
 
 
 def sweep_lines(sweep: Sweep) -> Iterator[str]:

@@ -113,7 +113,7 @@ def step_sentences(labeling: Labeling, number: int) -> list[str]:
     if number == 2:
         return [f"From {name(0)} to {name(k)}: {listed([str(label) for label in run.phi[0]])}."]
     if number == 3:
-        lights = [f"{name(i)} (path sum {run.s_P[0, i]} < {m}, one other edge)" for i in np.flatnonzero(run.light)]
+        lights = [f"{name(i)} (path sum {run.s_P[0, i]}, one other edge)" for i in np.flatnonzero(run.light)]
         return [f"Light: {listed(lights)}.", f"Heavy: {listed([name(i) for i in np.flatnonzero(run.heavy)])}."]
     if number == 4:
         return [name(0) + "".join(f" {'->' if ahead else '<-'} {name(i)}" for i, ahead in enumerate(run.forward[0], 1))]

@@ -8,7 +8,7 @@ from proofcheck.commands.verdicts import Verdict
 from proofcheck.errors import clipped
 from proofcheck.kernel.terms import conjunction, split
 from proofcheck.notation.printer import show
-from proofcheck.views.check_text import witness_text
+from proofcheck.views.check_text import change_lines, witness_text
 from proofcheck.views.terminal import counted
 
 
@@ -64,6 +64,7 @@ def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
 
 def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
     """What needs the author's eye comes first."""
+    yield from change_lines(report.change)
     groups: list[list[str]] = [[f"{notice.file}:{notice.line}: {notice.message}" for notice in report.notices]]
 
     def links(*verdicts: Verdict) -> list[str]:

@@ -7,8 +7,10 @@ from proofcheck.commands.check_claims import Report
 from proofcheck.commands.find import Finding
 from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.verdicts import Result
+from proofcheck.commands.whatif import Consequences
+from proofcheck.theory.changes import DECIDING
 from proofcheck.views.check_text import conclusion, own_failures, report_lines, result_lines, witness_text
-from proofcheck.views.inquiry_text import answer_lines, finding_lines
+from proofcheck.views.inquiry_text import answer_lines, consequences_lines, finding_lines
 from proofcheck.views.latex_text import latex_lines
 from proofcheck.views.terminal import safe
 
@@ -25,6 +27,8 @@ def _lines(result: object) -> Iterable[str]:
         return answer_lines(result)
     if isinstance(result, Finding):
         return finding_lines(result)
+    if isinstance(result, Consequences):
+        return consequences_lines(result)
     if isinstance(result, Report):
         return report_lines(result)
     if isinstance(result, LatexReport):
@@ -44,6 +48,9 @@ def _brief(result: object) -> str:
         return _said(result.verdict, result.result, result.statement)
     if isinstance(result, Finding):
         return _said(result.verdict, result.denial.result, result.condition)
+    if isinstance(result, Consequences):
+        failures = [f"{id} {witness_text(result.broken[id])}" for id in DECIDING if id in result.broken]
+        return " -- ".join([f"{result.change}: antimagic {result.antimagic}", *failures[:1]])
     if isinstance(result, Report):
         return "; ".join(map(_brief, own_failures(result)[:3])) or conclusion(result)
     if isinstance(result, LatexReport):

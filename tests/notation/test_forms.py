@@ -107,6 +107,10 @@ def test_equal_bodies_share_one_recursion():
         ("exists i: light(i) => n_l > 0", "unclear how far"),
         ("sum(a in [1, m]: sum(b in [1, m]: sum(c in [1, m]: sum(e in [1, m]: 1)))) > 0", "3"),
         ("count(u: w(u)) > 0", "condition"),
+        ("exists i, j in [1, 2]: i = 0", "Give each its own"),
+        ("exists i: i = 0 <=> m > 0 <=> m < 0", "chain of <=>"),
+        (r"\sum_{n=1}^{3} n \bmod 2 = 2", "each term"),
+        (r"\sum_{n=1}^23n = 9", "braces"),
         ("sum(m) > 0", "needs a range"),
     ],
 )

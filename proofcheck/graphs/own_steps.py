@@ -1,82 +1,19 @@
-"""Changed steps, to swap in for the paper's."""
+"""Steps that a user writes in Python, to swap in for the paper's."""
 
 from collections.abc import Mapping
 from dataclasses import fields
-from typing import NamedTuple
 
 import numpy as np
 
 from proofcheck.errors import BadInput
-from proofcheck.graphs import steps
 from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import STEPS, Step
-
-
-def start_with_m(run: Run) -> Run:
-    return run.having(phi=steps.label_path(run).phi[:, np.arange(run.k) ^ 1])
-
-
-def light_at_m(run: Run) -> Run:
-    run = steps.classify(run)
-    more = run.heavy & (run.s_P == run.m) & (run.d == 1)
-    return run.having(light=run.light | more, heavy=run.heavy & ~more)
-
-
-def no_light(run: Run) -> Run:
-    return run.having(light=np.zeros(run.d.shape, bool), heavy=run.degree >= 2)
-
-
-def flip_light(run: Run) -> Run:
-    return run.having(inward=steps.orient_leaves(run).inward ^ run.on_edges(run.light))
-
-
-def flip_heavy(run: Run) -> Run:
-    return run.having(inward=steps.orient_leaves(run).inward ^ run.on_edges(run.heavy))
-
-
-def light_in_path_order(run: Run) -> Run:
-    return steps.label_light_edges_by(run, np.arange(run.k + 1))
-
-
-def light_reversed(run: Run) -> Run:
-    return steps.label_light_edges_by(run, -run.w_P)
-
-
-def heavy_in_path_order(run: Run) -> Run:
-    return steps.label_last_edges_by(steps.label_early_edges(run), np.arange(run.k + 1))
-
-
-def heavy_reversed(run: Run) -> Run:
-    run = steps.label_early_edges(run)
-    return steps.label_last_edges_by(run, -run.w_partial)
-
-
-class Change(NamedTuple):
-    number: int
-    step: Step
-    about: str
-
-
-CHANGES = {
-    step.__name__.replace("_", "-"): Change(number, step, about)
-    for number, step, about in [
-        (2, start_with_m, "Step 2 goes m, k1, m - 1, k1 - 1, ..."),
-        (3, light_at_m, "Step 3 also calls a vertex light when its path sum equals m."),
-        (3, no_light, "Step 3 calls no vertex light."),
-        (5, flip_light, "Step 5 turns light edges the other way."),
-        (5, flip_heavy, "Step 5 turns heavy edges the other way."),
-        (6, light_in_path_order, "Step 6 does not sort."),
-        (6, light_reversed, "Step 6 sorts by falling path weight."),
-        (7, heavy_in_path_order, "Step 7 does not sort."),
-        (7, heavy_reversed, "Step 7 sorts by falling partial weight."),
-    ]
-}
 
 _SET_BY = {2: ["phi"], 3: ["light", "heavy"], 4: ["forward"], 5: ["inward"], 6: ["labels", "rank"]}
 _SET_BY[7] = ["labels", "rank", "last", "w_partial"]
 
 
-def with_steps(changed: Mapping[int, Step]) -> dict[int, Step]:
+def with_steps(changed: Mapping[int, Step]) -> Mapping[int, Step]:
     """The seven steps with some replaced. What a step returns is checked, so a slip in one is named at once."""
     if not isinstance(changed, Mapping) or not all(n in STEPS and callable(step) for n, step in changed.items()):
         raise BadInput("Give the name of a change, or step numbers from 1 to 7 with functions, as in {5: my_step}.")

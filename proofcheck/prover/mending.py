@@ -1,0 +1,108 @@
+"""Proves again what it can of the library under a changed construction. Nothing carries over but by the kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from proofcheck.prover.instances import Source
+from proofcheck.prover.library import cited, offered
+from proofcheck.prover.prover import Prover
+from proofcheck.prover.tactics import EFFORT, Sketch
+from proofcheck.theory.claims import Choice, Citation, Claim, Lemma
+
+MOST_CITED = 24
+MOST_FAILURES = 6  # of searches for supporting lemmas; main claims and the user's own always get theirs
+
+
+class Mender:
+    """A claim stands once the kernel has proved it. Only claims that stand are ever cited."""
+
+    def __init__(self, prover: Prover, is_refuted: Callable[[Claim], bool]) -> None:
+        self.prover, self.theory, self.is_refuted = prover, prover.theory, is_refuted
+        self.failures = 0
+        self._tried: set[str] = set()
+        self._on_rules: set[str] = set()
+        claims = self.theory.closure(self.theory.claims)
+        for claim in claims:
+            if isinstance(claim, Choice) or any(citation.id in self._on_rules for citation in claim.by or ()):
+                self._on_rules.add(claim.id)
+        # What needs no rule comes first, as the proof that a run exists may use it. Then the user's lemmas.
+        first = [c.id for c in claims if c.id not in self._on_rules and c.id not in self.theory.own]
+        choices = [choice.id for choice in self.theory.every(Choice)]
+        self.order = [c.id for c in self.theory.closure([*first, *choices, *self.theory.own, *self.theory.claims])]
+
+    def library(self) -> list[Source]:
+        return offered(self.theory, without=[id for id in self.theory.claims if not self.prover.proved(id)])
+
+    def as_published(self, ids: Iterable[str]) -> None:
+        """Try each claim with its own citations, once they all stand."""
+        for claim in [self.theory.claims[id] for id in ids]:
+            if (
+                claim.id in self._tried
+                or claim.id in self.prover.facts
+                or claim.by is None
+                or not all(self.prover.proved(c.id) for c in claim.by)
+            ):
+                continue
+            self._tried.add(claim.id)
+            if isinstance(claim, Choice):
+                self.prover.prove(claim.id)
+            elif isinstance(claim, Lemma):
+                sketch, closed = self.prover.tactics.as_cited(claim, cited(self.theory, claim.by), thorough=False)
+                if closed:
+                    self.prover.establish(claim, sketch)
+
+    def mend(self, targets: Sequence[str]) -> list[str]:
+        """Search for the proofs that the targets lack. Returns the lowest of the lemmas that stay open."""
+        for _ in range(2 if self.theory.own else 1):
+            open_targets = [id for id in targets if self._is_open(id)]
+            wanted, before = {c.id for c in self.theory.closure(open_targets)}, len(self.prover.facts)
+            for id in self.order:
+                self.as_published([id])
+                if id in wanted and self._is_open(id):
+                    self._search(id, is_target=id in targets)
+            if len(self.prover.facts) == before:
+                break
+        still = [c for c in self.theory.closure(id for id in targets if self._is_open(id)) if self._is_open(c.id)]
+        for lemma in self.theory.every(Lemma):
+            if not self.prover.proved(lemma.id):
+                self.theory.claims[lemma.id] = replace(lemma, offered=False)
+        return [c.id for c in still if not any(self._is_open(d.id) for d in self.theory.closure([c.id])[:-1])]
+
+    def _is_open(self, id: str) -> bool:
+        claim = self.theory.claims[id]
+        if isinstance(claim, Choice):
+            return not self.prover.proved(id)
+        return isinstance(claim, Lemma) and not self.prover.proved(id) and not self.is_refuted(claim)
+
+    def _search(self, id: str, is_target: bool) -> None:
+        lemma = self.theory.claims[id]
+        has_no_run = id in self._on_rules and not all(self.prover.proved(c.id) for c in self.theory.every(Choice))
+        if not isinstance(lemma, Lemma) or has_no_run:
+            return
+        lemma, tactics = replace(lemma, opaque_rounding=False), self.prover.tactics
+        own = [Citation(name) for name in self.theory.own if self.prover.proved(name)]
+        near = cited(self.theory, [*self._standing(lemma.by or ()), *own])
+        sketch: Sketch | None = None
+        if lemma.by is not None and len(near) <= MOST_CITED:
+            attempt, closed = tactics.as_cited(lemma, near, thorough=False, keep_all=False)
+            sketch = attempt if closed else None
+        if sketch is None and (is_target or self.failures < MOST_FAILURES):
+            library = self.library()
+            sources = [*library, *(source for source in near if source not in library)]
+            sketch = tactics.search(lemma, sources, id in self.theory.own, EFFORT if is_target else EFFORT // 2)
+            self.failures += sketch is None
+        if sketch:
+            self.prover.establish(replace(lemma, by=self.prover.citations(sketch), induction=sketch.induction), sketch)
+
+    def _standing(self, citations: Iterable[Citation], depth: int = 2) -> list[Citation]:
+        """The citations, with each broken lemma giving way to what it cited in turn."""
+        found: list[Citation] = []
+        for citation in citations:
+            claim = self.theory.claims[citation.id]
+            if self.prover.proved(claim.id):
+                found.append(citation)
+            elif depth and isinstance(claim, Lemma):
+                found += self._standing([Citation(below.id) for below in claim.by or ()], depth - 1)
+        return [citation for place, citation in enumerate(found) if citation not in found[:place]]

@@ -1,0 +1,152 @@
+"""A change to the construction: other definitions for steps 1 to 5, or other sort keys for steps 6 and 7."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from proofcheck.errors import BadInput
+from proofcheck.kernel.kernel import check_definition, is_recursive, mentioned
+from proofcheck.kernel.ranges import domain, equation
+from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number, rename, substitute
+from proofcheck.notation.forms import Defined, with_insides
+from proofcheck.notation.grammar import Parser
+from proofcheck.notation.parser import parse_term
+from proofcheck.notation.printer import show
+from proofcheck.notation.tokens import NotationError
+from proofcheck.theory.claims import Choice, Claim, Definition, Role
+from proofcheck.theory.draft import draft, text
+from proofcheck.theory.theory import Change, Theory
+
+# The construction is antimagic if these hold: distinct sums, a bijective labeling, and a run that exists.
+DECIDING = ("theorem-1", "labels-bijective", "run-exists")
+STEP_OF = {("k1", 0): 1, ("k2", 0): 1, ("phi", 1): 2, ("light", 1): 3, ("forward", 1): 4, ("inward", 2): 5}
+_NAMES = "k1, k2, phi(i), light(v), forward(i) or inward(i, a)"
+
+
+def change(id: str, about: str, *definitions: str, light_order: str = "w_P(i)", heavy_order: str = "w'(i)") -> str:
+    """Replace some of the paper's definitions or sort keys. The rest of the file is about the result."""
+    current = draft()
+    theory, named = current.theory, current.claim(id, Role.TESTED, about)
+    if theory.change:
+        raise BadInput(f"The construction is already changed, by {theory.change.id}. Put all into one change(...).")
+    bodies: dict[Function, Term] = {}
+    for definition in definitions:
+        function, body = _parsed(text(definition, "A definition"), theory)
+        if function in bodies:
+            raise NotationError(definition, 0, f"This defines {function.name} a second time. Leave one out.")
+        bodies[function] = body
+    for function, body in bodies.items():
+        _redefine(theory, function, body, named.place.source)
+    keys = {6: _key(light_order, theory), 7: _key(heavy_order, theory)}
+    keys = {step: key for step, key in keys.items() if _reorder(theory, step, key, named.place.source)}
+    theory.functions = _in_order(theory)
+    theory.errata, theory.bounds = [], []
+    theory.change = Change(id, about, named.place.source, tuple(bodies), keys)
+    return id
+
+
+def changed_steps(change: Change) -> list[int]:
+    return sorted({*(STEP_OF[f.name, len(f.params)] for f in change.functions), *change.keys})
+
+
+def _parsed(definition: str, theory: Theory) -> tuple[Function, Term]:
+    """The paper's function, and its new body in that function's own parameters."""
+    parser = Parser(definition, theory.scope)
+    name, params = parser.head()
+    function = theory.scope.functions.get(theory.scope.resolve(name), {}).get(len(params))
+    if function is None or (function.name, len(params)) not in STEP_OF:
+        raise NotationError(definition, 0, f"A change defines {_NAMES}. For anything else, use define(...) above it.")
+    truth = function.sort is Sort.BOOL
+    parser.expect("<=>" if truth else "=", "'<=>', as this is a condition" if truth else "'='")
+    body = parser.finish(parser.expression(), truth)
+    if len(set(params)) < len(params) or any(
+        p.opaque and not q.opaque for p, q in zip(params, function.params, strict=True)
+    ):
+        raise NotationError(definition, 0, f"Write the left-hand side as {show(function(*function.params))}.")
+    if stray := [v.name for v in body.variables if v not in params]:
+        raise NotationError(definition, 0, f"{stray[0]} is not on the left-hand side, so it has no value here.")
+    values = {
+        p: make("index", q) if q.opaque and not p.opaque else q for p, q in zip(params, function.params, strict=True)
+    }
+    body = substitute(body, values)
+    if any(value.op == "index" for value in values.values()):  # light(i) speaks of the path alone
+        body = make("and", theory.function("on_path", 1)(*function.params), body)
+    if any(is_recursive(function, part) for part in list(with_insides(body))[1:]):
+        raise NotationError(definition, 0, f"{function.name} stands inside a sum or the like in its own definition.")
+    check_definition(function, body)
+    _require_settled(body, theory, function.name)
+    return function, body
+
+
+def _require_settled(term: Term, theory: Theory, what: str) -> None:
+    chosen = {function for choice in theory.every(Choice) for function in choice.witnesses}
+    if late := [function.name for function in mentioned([term], theory.bodies) if function in chosen]:
+        raise BadInput(f"{what} depends on {late[0]}, which steps 6 and 7 have yet to settle. Use what comes before.")
+
+
+def _redefine(theory: Theory, function: Function, body: Term, source: str) -> None:
+    theory.bodies[function] = body
+    _restate(
+        theory, next(c for c in theory.every(Definition) if c.function is function), equation(function, body), source
+    )
+
+
+def _restate(theory: Theory, claim: Claim, statement: Term, source: str) -> None:
+    place = replace(claim.place, source=source)
+    theory.claims[claim.id] = replace(claim, statement=statement, about=f"{claim.where}, as changed.", place=place)
+
+
+def _key(order: str, theory: Theory) -> Term:
+    key = parse_term(text(order, "A sort key"), theory.scope)
+    if stray := [v.name for v in key.variables if v is not theory.scope.variables["i"]]:
+        raise NotationError(order, 0, f"A sort key speaks of the vertex i alone, and this has {stray[0]}.")
+    return key
+
+
+def _reorder(theory: Theory, step: int, key: Term, source: str) -> bool:
+    """Put the key into the step's rule, and into the witness that counts who is ahead. False if it is the paper's."""
+    i, partial, witness = theory.scope.variables["i"], theory.function("w'", 1), theory.function("w0'", 1)
+    usual = theory.function("w_P", 1) if step == 6 else partial
+    if key is usual(i):
+        return False
+    _require_settled(key if step == 6 else _put(key, partial, i, number(0)), theory, f"The key of step {step}")
+    rule = theory.claims["light-order" if step == 6 else "heavy-order"]
+    assert rule.statement is not None
+    statement = _put(rule.statement, usual, i, key)
+    _restate(theory, rule, statement, source)
+    (choice,) = theory.every(Choice)
+    part = theory.claims[f"{choice.id}.{rule.id}"]
+    theory.claims[part.id] = replace(part, statement=rename(statement, choice.witnesses))
+    # `ahead` has one case for each of the two steps.
+    ahead = theory.function("ahead", 2)
+    cases = list(theory.bodies[ahead].args)
+    cases[step - 6] = _put(cases[step - 6], usual if step == 6 else witness, i, rename(key, {partial: witness}))
+    _redefine(theory, ahead, make("or", *cases), source)
+    return True
+
+
+def _put(term: Term, function: Function, variable: Term, body: Term) -> Term:
+    """The term with the body in place of each application of a function of one variable."""
+    if term.data is function:
+        return substitute(body, {variable: term.args[0]})
+    return make(term.op, *(_put(arg, function, variable, body) for arg in term.args), data=term.data)
+
+
+def _in_order(theory: Theory) -> list[Function]:
+    """Each function after those that it is defined by."""
+    done: dict[Function, None] = {}
+
+    def visit(function: Function, trail: list[Function]) -> None:
+        if function in trail:
+            circle = " -> ".join(f.name for f in [*trail[trail.index(function) :], function])
+            raise BadInput(f"These definitions go in a circle: {circle}. Define each by what comes before it.")
+        if function not in done:
+            parts = with_insides(domain(function), *([theory.bodies[function]] if function in theory.bodies else []))
+            for used in applications(*parts):
+                if used.function is not function and not isinstance(used.function, Defined):
+                    visit(used.function, [*trail, function])
+            done[function] = None
+
+    for function in theory.functions:
+        visit(function, [])
+    return list(done)
