@@ -12,6 +12,7 @@ if __name__ == "__main__":
         (["check", "--audit"], 60),
         (["ask", "light(i) and i % 2 = 0 => w_P(i) = k2 + 1"], 5),
         (["whatif", "light-in-path-order"], 15),
+        (["whatif", "start-with-m"], 15),
         (["check", str(Path(__file__).parents[1] / "paper" / "note.tex")], 10),
     ):
         # These aims are in seconds on two cores, where the baseline takes about half of one.

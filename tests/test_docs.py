@@ -36,6 +36,9 @@ def test_files_and_programs_work(block, tmp_path):
         path = tmp_path / ("a.tex" if block[0] == "%" else "a.py")
         path.write_text(block)
         assert check(path).ok
+    elif block.startswith("# my_change.py"):
+        (tmp_path / "a.py").write_text(block)
+        assert check(change=tmp_path / "a.py").ok
     else:
         assert "assert" in block
         exec(block, {})

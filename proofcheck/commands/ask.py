@@ -49,9 +49,10 @@ def ask(statement: str, *, jobs: int = 1, change: ChangeName | None = None) -> A
 
 def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     examiner = Examiner(theory, PLAN, jobs, questions_only=True)
-    vet(examiner, [claim.id for claim in theory.claims.values() if claim.main])
     claim = examiner.question(term)
     require_in_range(claim, examiner)
+    if not examiner.trial(claim).witness:
+        vet(examiner, [main.id for main in theory.claims.values() if main.main])
     result = examiner.settle([claim])[0]
     if (
         not result.holds

@@ -13,17 +13,13 @@ from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.oracle import SmallRuns
 from proofcheck.crosscheck.trials import Plan, Trial, Trials, Witness, example_start
 from proofcheck.errors import BadInput
-from proofcheck.graphs.labeling import one_of
 from proofcheck.kernel.terms import FALSE, TRUE, Term, conjunction, implication, make, split
 from proofcheck.parallel import started
 from proofcheck.prover.advice import advice
 from proofcheck.prover.algebra import derive
 from proofcheck.prover.prover import Prover
-from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Case, Claim, Definition, FiniteFact, Lemma, Role
 from proofcheck.theory.theory import Theory
-
-MOST_HUNTED = 2
 
 
 def never(statement: Term) -> Term:
@@ -73,23 +69,6 @@ class Examiner:
     def refute(self, witnesses: Mapping[str, Witness]) -> None:
         """Take note of counterexamples that were found elsewhere, by claim id."""
         self._trials |= {id: Trial(1, witness) for id, witness in witnesses.items()}
-
-    def leave_open(self, ids: Sequence[str]) -> None:
-        """The lemmas at which proofs under a change stop. What breaks one far out may break the theorem too."""
-        theory = self.theory
-        for id in ids:
-            theory.claims[id] = replace(theory.claims[id], by=None)
-            self.prover.give_up(theory.claims[id])
-        deciding = [theory.claims[id] for id in DECIDING if not self.prover.proved(id)]
-        for lemma in [*(theory.claims[id] for id in ids[:MOST_HUNTED]), *deciding] if ids else ():
-            if any(self.trial(claim).witness for claim in deciding):
-                break
-            if lemma.statement and not self.trial(lemma).witness and (far := hunt(lemma.statement, theory)):
-                self.refute({lemma.id: far})
-                there = Trials.on(theory.bodies, one_of(far.labeling.run, 0), steps=self.steps)
-                open_claims = [c for c in theory.every(Lemma) if c.main and not self.prover.proved(c.id)]
-                tried = {c.id: there.run(c.statement).witness for c in open_claims if not self.trial(c).witness}
-                self.refute({id: witness for id, witness in tried.items() if witness})
 
     def examine(self, ids: Sequence[str]) -> list[Result]:
         """Results for the claims and all they use, in the order of their declaration."""
@@ -152,7 +131,7 @@ class Examiner:
             return trial
         is_the_users = claim.role is Role.QUESTION or claim.id in self.theory.own
         if self.theory.change and not is_the_users:
-            return trial  # `leave_open` has looked far out, and a change may well leave a hypothesis empty
+            return trial  # `vet` has looked far out, and a change may well leave a hypothesis empty
         if claim.id in self.prover.stuck and (far := hunt(claim.statement, self.theory)):
             return replace(trial, witness=far)
         is_question = claim.role is Role.QUESTION

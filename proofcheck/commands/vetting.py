@@ -7,11 +7,15 @@ from dataclasses import replace
 
 from proofcheck.commands.examiner import Examiner, in_range
 from proofcheck.crosscheck.far_search import hunt
-from proofcheck.crosscheck.trials import Witness
+from proofcheck.crosscheck.trials import Trials, Witness
 from proofcheck.errors import BadInput
+from proofcheck.graphs.labeling import one_of
 from proofcheck.kernel.kernel import mentioned
 from proofcheck.prover.mending import Mender
+from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Claim, Definition, Lemma, Role
+
+MOST_HUNTED = 2
 
 
 def vet(examiner: Examiner, targets: Sequence[str] = ()) -> None:
@@ -38,7 +42,27 @@ def vet(examiner: Examiner, targets: Sequence[str] = ()) -> None:
     for claim in own:
         if claim not in early:
             _vet_one(claim, examiner, mender)
-    examiner.leave_open(mender.mend([*targets, *theory.own]))
+    targets = [*targets, *theory.own]
+    mender.mend(targets)
+    _look_far(mender.lowest_open(targets), examiner)
+    for id in [id for id in mender.lowest_open(targets) if isinstance(theory.claims[id], Lemma)]:
+        theory.claims[id] = replace(theory.claims[id], by=None)
+        examiner.prover.give_up(theory.claims[id])
+
+
+def _look_far(open_ids: list[str], examiner: Examiner) -> None:
+    """A large caterpillar that breaks the lemma at which a proof stops may break the theorem too."""
+    theory, prover = examiner.theory, examiner.prover
+    deciding = [theory.claims[id] for id in DECIDING if not prover.proved(id)]
+    for lemma in [*(theory.claims[id] for id in open_ids[:MOST_HUNTED]), *deciding] if open_ids else ():
+        if any(examiner.trial(claim).witness for claim in deciding):
+            break
+        if lemma.statement and not examiner.trial(lemma).witness and (far := hunt(lemma.statement, theory)):
+            examiner.refute({lemma.id: far})
+            there = Trials.on(theory.bodies, one_of(far.labeling.run, 0), steps=examiner.steps)
+            others = [c for c in theory.every(Lemma) if c.main and not prover.proved(c.id)]
+            tried = {c.id: there.run(c.statement).witness for c in others if not examiner.trial(c).witness}
+            examiner.refute({id: witness for id, witness in tried.items() if witness})
 
 
 def _vet_one(claim: Claim, examiner: Examiner, mender: Mender | None = None) -> None:

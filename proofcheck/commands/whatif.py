@@ -133,7 +133,7 @@ class _Search:
         self._try(
             [s for m in range(2, small + 1) for s in plan.starts(m, self.steps, twins=False)],
             main if brief else lemmas,
-            not brief,
+            departures=True,
         )
         for m in range(small + 1, max_edges + 1):
             if brief and SUMS in self.found:

@@ -126,9 +126,11 @@ class _Steps:
             ) from None
         if value.undefined is not None and value.undefined.any():
             first = np.flatnonzero(cases.full(value.undefined))[:1]
-            place = "".join(f" at {variable.name} = {values[first[0]]}" for variable, values in at.items())
+            place = ",".join(f" {variable.name} = {values[first[0]]}" for variable, values in at.items())
             missing = show(culprit(cases.take(first), term)[1])
-            raise self._refusal(run, rows[first[0]], f"{missing} has no value{place}", "Keep each argument in range")
+            raise self._refusal(
+                run, rows[first[0]], f"{missing} has no value{place and ' at'}{place}", "Keep each argument in range"
+            )
         return cases.full(value.data), value.denominator
 
     def _refusal(self, run: Run, row: int, problem: str, remedy: str) -> BadInput:

@@ -9,7 +9,7 @@ from proofcheck.prover.instances import Source
 from proofcheck.prover.library import cited, offered
 from proofcheck.prover.prover import Prover
 from proofcheck.prover.tactics import EFFORT, Sketch
-from proofcheck.theory.claims import Choice, Citation, Claim, Lemma
+from proofcheck.theory.claims import Choice, Citation, Claim, Lemma, Role
 
 MOST_CITED = 24
 MOST_FAILURES = 6  # of searches for supporting lemmas; main claims and the user's own always get theirs
@@ -53,8 +53,8 @@ class Mender:
                 if closed:
                     self.prover.establish(claim, sketch)
 
-    def mend(self, targets: Sequence[str]) -> list[str]:
-        """Search for the proofs that the targets lack. Returns the lowest of the lemmas that stay open."""
+    def mend(self, targets: Sequence[str]) -> None:
+        """Search for the proofs that the targets lack. Afterwards, only what stands is offered to other searches."""
         for _ in range(2 if self.theory.own else 1):
             open_targets = [id for id in targets if self._is_open(id)]
             wanted, before = {c.id for c in self.theory.closure(open_targets)}, len(self.prover.facts)
@@ -64,17 +64,20 @@ class Mender:
                     self._search(id, is_target=id in targets)
             if len(self.prover.facts) == before:
                 break
-        still = [c for c in self.theory.closure(id for id in targets if self._is_open(id)) if self._is_open(c.id)]
         for lemma in self.theory.every(Lemma):
             if not self.prover.proved(lemma.id):
                 self.theory.claims[lemma.id] = replace(lemma, offered=False)
+
+    def lowest_open(self, targets: Sequence[str]) -> list[str]:
+        """The lemmas under the targets that are neither proved nor refuted, though all under them are."""
+        still = [c for c in self.theory.closure(id for id in targets if self._is_open(id)) if self._is_open(c.id)]
         return [c.id for c in still if not any(self._is_open(d.id) for d in self.theory.closure([c.id])[:-1])]
 
     def _is_open(self, id: str) -> bool:
         claim = self.theory.claims[id]
         if isinstance(claim, Choice):
             return not self.prover.proved(id)
-        return isinstance(claim, Lemma) and not self.prover.proved(id) and not self.is_refuted(claim)
+        return isinstance(claim, Lemma) and id not in self.prover.facts and not self.is_refuted(claim)
 
     def _search(self, id: str, is_target: bool) -> None:
         lemma = self.theory.claims[id]
@@ -82,7 +85,8 @@ class Mender:
         if not isinstance(lemma, Lemma) or has_no_run:
             return
         lemma, tactics = replace(lemma, opaque_rounding=False), self.prover.tactics
-        own = [Citation(name) for name in self.theory.own if self.prover.proved(name)]
+        helpful = [*self.theory.own, *(self._as_before(citation.id) for citation in lemma.by or ())]
+        own = [Citation(name) for name in helpful if self.prover.proved(name)]
         near = cited(self.theory, [*self._standing(lemma.by or ()), *own])
         sketch: Sketch | None = None
         if lemma.by is not None and len(near) <= MOST_CITED:
@@ -94,7 +98,24 @@ class Mender:
             sketch = tactics.search(lemma, sources, id in self.theory.own, EFFORT if is_target else EFFORT // 2)
             self.failures += sketch is None
         if sketch:
-            self.prover.establish(replace(lemma, by=self.prover.citations(sketch), induction=sketch.induction), sketch)
+            self._establish(lemma, sketch)
+
+    def _as_before(self, id: str) -> str:
+        """A change may only reword a definition or a rule. Then the paper's wording is a lemma, and this is its id."""
+        name, published = f"{id} (as published)", self.theory.change.published if self.theory.change else {}
+        if id in published and name not in self._tried:
+            self._tried.add(name)
+            lemma = Lemma(name, Role.LEMMA, "The paper's wording still holds.", statement=published[id])
+            if not self.is_refuted(lemma):
+                premises = [Citation(c.id) for c in self.theory.having(Role.GIVEN, Role.DEFINITION)]
+                tactics = self.prover.tactics
+                unfolded, closed = tactics.as_cited(lemma, cited(self.theory, premises), thorough=False, keep_all=False)
+                if sketch := unfolded if closed else tactics.search(lemma, self.library()):
+                    self._establish(lemma, sketch)
+        return name
+
+    def _establish(self, lemma: Lemma, sketch: Sketch) -> None:
+        self.prover.establish(replace(lemma, by=self.prover.citations(sketch), induction=sketch.induction), sketch)
 
     def _standing(self, citations: Iterable[Citation], depth: int = 2) -> list[Citation]:
         """The citations, with each broken lemma giving way to what it cited in turn."""

@@ -29,6 +29,7 @@ def change(id: str, about: str, *definitions: str, light_order: str = "w_P(i)", 
     theory, named = current.theory, current.claim(id, Role.TESTED, about)
     if theory.change:
         raise BadInput(f"The construction is already changed, by {theory.change.id}. Put all into one change(...).")
+    before = {claim.id: claim.statement for claim in theory.claims.values() if claim.is_premise and claim.offered}
     bodies: dict[Function, Term] = {}
     for definition in definitions:
         function, body = _parsed(text(definition, "A definition"), theory)
@@ -41,7 +42,8 @@ def change(id: str, about: str, *definitions: str, light_order: str = "w_P(i)", 
     keys = {step: key for step, key in keys.items() if _reorder(theory, step, key, named.place.source)}
     theory.functions = _in_order(theory)
     theory.errata, theory.bounds = [], []
-    theory.change = Change(id, about, named.place.source, tuple(bodies), keys)
+    published = {name: old for name, old in before.items() if old and old is not theory.claims[name].statement}
+    theory.change = Change(id, about, named.place.source, tuple(bodies), keys, published)
     return id
 
 

@@ -129,11 +129,11 @@ def tested(id: str, about: str, statement: str) -> str:
     return draft().add(id, Role.TESTED, about, statement=parsed(statement))
 
 
-def one_example(caterpillar: str, choices: Choices | None) -> Example:
+def one_example(caterpillar: str, choices: Choices | None, is_changed: bool = False) -> Example:
     shape = Caterpillar.parse(text(caterpillar, "A caterpillar"))
     if choices is not None and not isinstance(choices, Choices):
         raise BadInput("Give choices as Choices(...).")
-    start = start_of(shape, choices=None if draft().theory.change else choices)  # changed steps are run later
+    start = start_of(shape, choices=None if is_changed else choices)  # changed steps are run later
     if choices is None and effort(start) > MOST_EXAMPLE_RUNS:
         raise BadInput("This caterpillar has too many choices to try them all. Pass choices=Choices(...).")
     return Example(shape, choices)
@@ -144,4 +144,5 @@ def example(id: str, about: str, statement: str, *, on: str, choices: Choices | 
     term = parsed(statement)
     if any(variable.kind and not variable.kind.bounds for variable in term.variables):
         raise BadInput("An example is settled in full, so it cannot have variables of its own. Use i, j, u and v.")
-    return draft().add(id, Role.EXAMPLE, about, where, statement=term, example=one_example(on, choices))
+    case = one_example(on, choices, draft().theory.change is not None)
+    return draft().add(id, Role.EXAMPLE, about, where, statement=term, example=case)

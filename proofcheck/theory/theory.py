@@ -77,6 +77,7 @@ class Change:
     source: str  # file:line
     functions: tuple[Function, ...]
     keys: Mapping[int, Term]  # by step, the new sort key, in the variable i
+    published: Mapping[str, Term]  # by id, what the replaced definitions and rules said in the paper
 
 
 @dataclass

@@ -19,7 +19,7 @@ COLLISIONS = {
 @pytest.mark.parametrize("change", COLLISIONS)
 def test_smallest_collisions(change):
     weights, sums = COLLISIONS[change]
-    found = whatif(change, max_edges=sums or 12)
+    found = whatif(change, max_edges=sums or 12, brief=True)
     labeling, ends = found.weights_collide.labeling, found.weights_collide.bindings
     assert len(labeling.arcs) == weights
     assert abs(labeling.sums[ends["u"]]) == abs(labeling.sums[ends["v"]])
@@ -29,13 +29,17 @@ def test_smallest_collisions(change):
         assert "theorem-1" in found.broken
     else:
         assert found.sums_collide is None
+    assert found.antimagic == ("refuted" if sums else "proved")
     assert found.departures
     assert "claim-1" not in found.broken
 
 
-def test_claims_break_in_proof_order():
-    broken = list(whatif("light-at-m", max_edges=6).broken)
+def test_claims_break_in_proof_order_and_others_stand():
+    found = whatif("light-at-m", max_edges=6)
+    broken = list(found.broken)
     assert broken.index("claim-3") < broken.index("light-range") < broken.index("theorem-1")
+    assert {found.verdicts[id] for id in ("claim-1", "labels-bijective", "run-exists", "leaf-range")} == {"proved"}
+    assert not found and "refuted" in repr(found)
 
 
 def test_a_step_of_ones_own():
