@@ -73,6 +73,13 @@ def read_text(path: Path, max_bytes: int) -> str:
         raise BadInput(f"{path}: {error}") from None
 
 
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise BadInput(f"{folder}: Cannot make this folder: {error.strerror}. Choose another place.") from None
+
+
 def write_whole(path: Path, pieces: Iterable[str]) -> None:
     """Write beside the target and rename, so that a failure leaves the old file as it was."""
     special = path.exists() and not path.is_file()  # a pipe or a device cannot be replaced

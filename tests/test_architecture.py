@@ -15,6 +15,7 @@ ROOMS = [
     "latex",
     "prover",
     "crosscheck",
+    "coq",
     "commands",
     "views",
     "cli",

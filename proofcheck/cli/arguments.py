@@ -52,6 +52,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add("-v", "--verbose", action="store_true", help="show every claim, where it stands and what it uses")
     add("--change", **change)
     add("--audit", action="store_true", help="also check proofs, citations, mutants and solver seeds")
+    add("--coq", type=Path, metavar="DIR", help="write the proofs as a Coq development, and have Coq check it")
     add("--smtlib", type=Path, metavar="DIR", help="write each proof obligation as an SMT-LIB file")
 
     add = command("explain", "lessons:run_explain", "Show the outline of the proof, or one claim in full.")

@@ -1,11 +1,13 @@
 """The commands about claims."""
 
 from argparse import Namespace
+from collections.abc import Callable
 
 from proofcheck.cli.output import Status, note, progress_bar, show, status
 from proofcheck.commands.ask import ask
 from proofcheck.commands.audit import audit
 from proofcheck.commands.check import check, is_latex
+from proofcheck.commands.check_coq import check_coq
 from proofcheck.commands.find import find
 from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.verdicts import Verdict
@@ -13,31 +15,50 @@ from proofcheck.commands.whatif import whatif
 from proofcheck.errors import BadInput
 from proofcheck.formats.labeling_json import dumped
 from proofcheck.parallel import cores, few_cores
+from proofcheck.textfiles import make_folder
 from proofcheck.views import as_json, check_text, inquiry_text, smt_files
+from proofcheck.views.coq_text import coq_lines
 from proofcheck.views.latex_text import latex_lines
 
 
 def run_check(options: Namespace) -> Status:
-    if (options.smtlib or options.audit) and any(map(is_latex, options.targets)):
-        raise BadInput("--audit and --smtlib work on claims, not on LaTeX files. Leave them out.")
-    if options.smtlib:
-        smt_files.make_folder(options.smtlib)
+    if (options.smtlib or options.audit or options.coq) and any(map(is_latex, options.targets)):
+        raise BadInput("--audit, --coq and --smtlib work on claims, not on LaTeX files. Leave them out.")
+    for folder in filter(None, (options.smtlib, options.coq)):
+        make_folder(folder)
     report = check(*options.targets, jobs=few_cores(), change=options.change)
     if isinstance(report, LatexReport):
         show([dumped(as_json.latex_json(report))] if options.json else latex_lines(report, options.verbose))
         return status(report.ok, report.failed)
     if options.smtlib:
         note(f"Wrote {smt_files.write_obligations(report, options.smtlib)} files to {options.smtlib}.")
-    audited = None
+    coq = audited = None
+    if options.coq:
+        with progress_bar("Coq") as progress:
+            coq = check_coq(report, options.coq, cores(), _announcing(progress))
     if options.audit:
         with progress_bar("Auditing") as progress:
             audited = audit(report, cores(), progress)
-    show(
-        [dumped(as_json.report_json(report, audited))]
-        if options.json
-        else check_text.report_lines(report, options.verbose, audited)
-    )
-    return status(report.ok, report.failed or (audited is not None and not audited.ok))
+    if options.json:
+        show([dumped(as_json.report_json(report, audited, coq))])
+    else:
+        show(check_text.report_lines(report, options.verbose, audited))
+        show(["", *coq_lines(coq, options.verbose)] if coq else [])
+    failed = report.failed or (audited is not None and not audited.ok) or (coq is not None and coq.failed)
+    return status(report.ok and (coq is None or coq.ok), failed)
+
+
+def _announcing(progress: Callable[[int, int], None]) -> Callable[[str, int, int], None]:
+    """Each stage is named once, so that a log without the bar also shows how far things are."""
+    named: set[str] = set()
+
+    def advance(stage: str, done: int, total: int) -> None:
+        if stage not in named:
+            named.add(stage)
+            note(f"{stage} ...")
+        progress(done, total)
+
+    return advance
 
 
 def run_ask(options: Namespace) -> Status:

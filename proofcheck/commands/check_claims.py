@@ -26,6 +26,7 @@ TRUSTED = (
     "Our kernel, parser and translation to SMT-LIB.",
     "That the givens on m, r and d(i) describe caterpillars along a longest path (tested against networkx).",
     "That the definitions, rules and theorem in claims/ say what the paper says.",
+    "To put Coq in the place of the first three, run 'proofcheck check --coq DIR'.",
 )
 MOST_ADVISED = 8
 

@@ -80,6 +80,8 @@ class _File:
         report.notices += self._notices()
         vouched = {f.passage.name: f.changed_at for f in self.settings.passages if f.changed_at and f.vouched}
         report.vouched += [Notice(self.name, line, name) for name, line in vouched.items()]
+        replaced = [f for f in self.settings.passages if f.in_doubt and f not in self.doubts.changed]
+        report.replaced += [Notice(self.name, found.changed_at, found.passage.name) for found in replaced]
         if self.settings.opted_in:
             (report.recognised if self.settings.passages else report.borrowing).append(self.name)
         if not judged:

@@ -78,6 +78,7 @@ class LatexReport(Shown):
     mentions: int = 0  # formulas without a relation, which state nothing
     recognised: list[str] = field(default_factory=list)  # the files that are Lozano's paper
     vouched: list[Notice] = field(default_factory=list)  # its changed passages that a comment calls as published
+    replaced: list[Notice] = field(default_factory=list)  # its edited steps that the change speaks for
     borrowing: list[str] = field(default_factory=list)  # other files that ask for the paper's meanings
     unchecked: list[str] = field(default_factory=list)  # the files with nothing checkable
     change: Change | None = None

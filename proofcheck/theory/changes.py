@@ -7,13 +7,14 @@ from dataclasses import replace
 from proofcheck.errors import BadInput
 from proofcheck.kernel.kernel import check_definition, is_recursive, mentioned
 from proofcheck.kernel.ranges import domain, equation
-from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number, rename, substitute
+from proofcheck.kernel.terms import Function, Sort, Term, applications, make, rename, substitute
 from proofcheck.notation.forms import Defined, with_insides
 from proofcheck.notation.grammar import Parser
 from proofcheck.notation.parser import parse_term
 from proofcheck.notation.printer import show
 from proofcheck.notation.tokens import NotationError
-from proofcheck.theory.claims import Choice, Claim, Definition, Role
+from proofcheck.theory.claims import Choice, Citation, Claim, Definition, Role
+from proofcheck.theory.declarations import parsed
 from proofcheck.theory.draft import draft, text
 from proofcheck.theory.theory import Change, Theory
 
@@ -41,10 +42,30 @@ def change(id: str, about: str, *definitions: str, light_order: str = "w_P(i)", 
     keys = {6: _key(light_order, theory), 7: _key(heavy_order, theory)}
     keys = {step: key for step, key in keys.items() if _reorder(theory, step, key, named.place.source)}
     theory.functions = _in_order(theory)
+    if theory.function("light", 1) in bodies:
+        _demand(
+            "light-edge",
+            "A light vertex has one edge for step 6 to label.",
+            parsed("light(v) => on_path(v) and d(v) = 1"),
+            "light",
+        )
+    for step, key in keys.items():
+        members = parsed("light(i)" if step == 6 else "loaded(i)")
+        _demand(f"key-{step}", f"The key of step {step} has a value.", make("=>", members, make("=", key, key)))
     theory.errata, theory.bounds = [], []
     published = {name: old for name, old in before.items() if old and old is not theory.claims[name].statement}
     theory.change = Change(id, about, named.place.source, tuple(bodies), keys, published)
     return id
+
+
+def _demand(name: str, about: str, statement: Term, *by: str) -> None:
+    """One more thing that must be proved for a run to exist."""
+    theory = draft().theory
+    (choice,) = theory.every(Choice)
+    id = draft().add(
+        f"{choice.id}.{name}", Role.LEMMA, about, statement=statement, by=tuple(map(Citation, by)), part_of=choice.id
+    )
+    theory.claims[choice.id] = replace(choice, by=(*(choice.by or ()), Citation(id)))
 
 
 def changed_steps(change: Change) -> list[int]:
@@ -111,7 +132,8 @@ def _reorder(theory: Theory, step: int, key: Term, source: str) -> bool:
     usual = theory.function("w_P", 1) if step == 6 else partial
     if key is usual(i):
         return False
-    _require_settled(key if step == 6 else _put(key, partial, i, number(0)), theory, f"The key of step {step}")
+    # In step 7, w' is known by then. Its argument is all that counts.
+    _require_settled(key if step == 6 else _put(key, partial, i, i), theory, f"The key of step {step}")
     rule = theory.claims["light-order" if step == 6 else "heavy-order"]
     assert rule.statement is not None
     statement = _put(rule.statement, usual, i, key)
@@ -130,7 +152,7 @@ def _reorder(theory: Theory, step: int, key: Term, source: str) -> bool:
 def _put(term: Term, function: Function, variable: Term, body: Term) -> Term:
     """The term with the body in place of each application of a function of one variable."""
     if term.data is function:
-        return substitute(body, {variable: term.args[0]})
+        return substitute(body, {variable: _put(term.args[0], function, variable, body)})
     return make(term.op, *(_put(arg, function, variable, body) for arg in term.args), data=term.data)
 
 

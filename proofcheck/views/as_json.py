@@ -6,6 +6,7 @@ from typing import Any
 from proofcheck.commands.ask import Answer
 from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report, Tightness
+from proofcheck.commands.check_coq import CoqReport
 from proofcheck.commands.explain import Explainer, Explanation
 from proofcheck.commands.find import Finding
 from proofcheck.commands.latex_report import LatexReport
@@ -106,10 +107,10 @@ def explanation_json(found: Explanation, explainer: Explainer) -> Json:
     }
 
 
-def report_json(report: Report, audit: Audit | None = None) -> Json:
+def report_json(report: Report, audit: Audit | None = None, coq: CoqReport | None = None) -> Json:
     results, whole = report.results.values(), not report.targets
     data = {
-        "ok": report.ok and (audit is None or audit.ok),
+        "ok": report.ok and (audit is None or audit.ok) and (coq is None or coq.ok),
         "change": _id(report.theory.change),
         "trusted": TRUSTED,
         "claims": [_claim(result, report) for result in results if not result.claim.is_premise],
@@ -120,6 +121,16 @@ def report_json(report: Report, audit: Audit | None = None) -> Json:
         "wording": [{"remark": what, "where": where} for what, where in report.theory.wording.items() if whole],
         "cross_check": {"labelings": report.examiner.trials.labelings, "on": str(report.plan)},
     }
+    if coq:
+        data["coq"] = {
+            "ok": coq.ok,
+            "folder": str(coq.folder),
+            "theorems": ["lozano", "construction"] if coq.has_theorem else [],
+            "assumptions": coq.assumptions,
+            "replayed": coq.replayed,
+            "not_replayed": coq.left_out,
+            "rejected": coq.rejection and {"claim": coq.rejected_claim or None, **coq.rejection._asdict()},
+        }
     if audit:
         data["audit"] = {
             "ok": audit.ok,

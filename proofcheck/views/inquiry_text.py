@@ -78,7 +78,11 @@ def consequences_lines(found: Consequences, verbose: bool = False) -> Iterator[s
     if found.departures:
         yield from wrapped(f"It departs from: {', '.join(found.departures)}.")
     yield from ["", *_antimagic(found), "", *_broken(found, verbose), ""]
-    main = [claim.id for claim in found.theory.claims.values() if claim.main or claim.id in found.theory.own]
+    main = [
+        claim.id
+        for claim in found.theory.claims.values()
+        if claim.main or (claim.id in found.theory.own and not claim.part_of)
+    ]
     for verdict, title in (("proved", "Still standing, proved for all sizes"), ("undecided", "Undecided")):
         if ids := [id for id in main if found.verdicts.get(id) == verdict]:
             yield from wrapped(f"{title}: {', '.join(ids)}.")

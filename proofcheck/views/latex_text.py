@@ -36,6 +36,8 @@ def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
         yield f"{file} is Lozano's paper, so the hypotheses of passages that are as published come from our table."
     for found in report.vouched:
         yield f"{found.file}:{found.line}: {found.message} is changed, and is taken as published on a comment's word."
+    for found in report.replaced:
+        yield f"{found.file}:{found.line}: {found.message} is edited, and is taken to say what the change does, unread."
     for file in report.borrowing:
         yield f"In {file}, as its comments ask, names such as m and k_1 mean what they do in Lozano's paper."
     if report.skipped:

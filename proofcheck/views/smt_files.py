@@ -4,16 +4,8 @@ import re
 from pathlib import Path
 
 from proofcheck.commands.check_claims import Report
-from proofcheck.errors import BadInput
 from proofcheck.kernel.smtlib import standalone
 from proofcheck.textfiles import write_whole
-
-
-def make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise BadInput(f"{folder}: Cannot make this folder: {error.strerror}. Choose another place.") from None
 
 
 def write_obligations(report: Report, folder: Path) -> int:

@@ -71,6 +71,17 @@ def test_a_change_that_cannot_be_run_is_refused_at_its_line(changed, run, argume
     run("whatif", path).refused(f"{path}:2: ", words)
 
 
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        '"light(v) <=> if on_path(v) then deg(v) >= 2 and s_P(v) < m and d(v) = 1 else m > 10^12"',
+        'light_order="if m > 10^12 and n_l = 1 then phi(k + 5) else w_P(i)"',
+    ],
+)
+def test_no_run_is_proved_to_exist_where_the_steps_could_not_be_carried_out(changed, arguments):
+    assert check("run-exists", change=changed(arguments)).verdicts["run-exists"] == "undecided"
+
+
 def test_other_refusals(claims_file):
     with pytest.raises(BadInput, match="no change in this file"):
         label("3", change=claims_file(""))

@@ -1,0 +1,1 @@
+"""Replays proofs in Coq. Nothing here is trusted: Coq checks what it writes."""

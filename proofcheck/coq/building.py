@@ -1,0 +1,132 @@
+"""Writes a development into a folder, and has Coq check it."""
+
+from __future__ import annotations
+
+import contextlib
+import hashlib
+import json
+import re
+import shutil
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import IO, NamedTuple
+
+from proofcheck.coq.development import LIBRARY, WRITTEN_BY_HAND
+from proofcheck.errors import BadInput
+from proofcheck.textfiles import make_folder, write_whole
+
+RECORD = ".proofcheck.json"  # by file name, the digest of what we wrote
+NIA_SECONDS = 10
+_COMPILED = (".vo", ".vos", ".vok")
+
+
+class Rejection(NamedTuple):
+    file: str
+    line: int
+    message: str
+
+
+def has_coq() -> bool:
+    return shutil.which("coqc") is not None
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def write(files: Mapping[str, str], folder: Path) -> None:
+    """A file that is there is replaced or removed only if it is still just as we wrote it."""
+    make_folder(folder)
+    digests = {name: _digest(text.encode()) for name, text in files.items()}
+    try:
+        recorded = _recorded(folder)
+        ours = [
+            name
+            for name in {**recorded, **digests}
+            if _is_as_written(folder / name, recorded.get(name), digests.get(name))
+        ]
+        for name in files:
+            made = [folder / name, *((folder / name).with_suffix(ending) for ending in _COMPILED)]
+            in_the_way = [path for path in made if path.is_symlink() or (path.exists() and name not in ours)]
+            if in_the_way and (in_the_way[0] == made[0] or name not in recorded):
+                problem = "proofcheck did not write this file, or it was edited since"
+                raise BadInput(f"{in_the_way[0]}: {problem}. Move it away, or choose another folder.")
+        for name in ours:
+            for path in [(folder / name).with_suffix(ending) for ending in _COMPILED if name.endswith(".v")]:
+                path.unlink(missing_ok=True)
+            (folder / name).unlink()
+    except OSError as error:
+        raise BadInput(f"{error.filename}: {error.strerror}. Choose another folder.") from None
+    write_whole(folder / RECORD, [json.dumps(digests, indent=1) + "\n"])
+    for name, text in files.items():
+        write_whole(folder / name, [text])
+
+
+def _is_as_written(path: Path, *digests: str | None) -> bool:
+    return path.is_file() and not path.is_symlink() and _digest(path.read_bytes()) in digests
+
+
+def _recorded(folder: Path) -> dict[str, str]:
+    if not (folder / RECORD).exists():
+        return {}
+    with contextlib.suppress(ValueError):
+        record = json.loads((folder / RECORD).read_bytes())
+        if isinstance(record, dict) and all(re.fullmatch(r"\w+(\.v)?", name) for name in record):
+            return record
+    raise BadInput(f"{folder / RECORD}: proofcheck did not write this file. Move it away, or choose another folder.")
+
+
+def build(
+    files: Mapping[str, str], folder: Path, jobs: int, progress: Callable[[int, int], None] = lambda done, total: None
+) -> dict[str, str] | Rejection:
+    """What Coq printed, by file; or its first complaint. A file is compiled as soon as those that it needs are."""
+    waiting = {name: _required(text) for name, text in files.items() if name.endswith(".v")}
+    running: dict[str, tuple[subprocess.Popen[bytes], IO[bytes]]] = {}
+    printed: dict[str, str] = {}
+    with contextlib.ExitStack() as stack:
+        while waiting or running:
+            progress(len(printed), len(waiting) + len(running) + len(printed))
+            for name in [name for name, needs in waiting.items() if needs <= printed.keys()][: jobs - len(running)]:
+                output: IO[bytes] = stack.enter_context(tempfile.TemporaryFile())
+                command = ["coqc", "-q", "-noglob", "-Q", ".", LIBRARY, name]
+                process = stack.enter_context(subprocess.Popen(command, cwd=folder, stdout=output, stderr=output))
+                stack.callback(process.kill)
+                running[name] = process, output
+                del waiting[name]
+            time.sleep(0.05)
+            for name in [name for name, (process, _) in running.items() if process.poll() is not None]:
+                process, output = running.pop(name)
+                output.seek(0)
+                printed[name] = output.read().decode(errors="replace")
+                if process.returncode:
+                    return _rejection(name, printed[name])
+    return printed
+
+
+def _required(text: str) -> set[str]:
+    lines = re.findall(rf"(?m)^From {LIBRARY} Require \w+ ([^.]*)\.", text)
+    return {f"{module}.v" for line in lines for module in line.split()}
+
+
+def _rejection(file: str, printed: str) -> Rejection:
+    before, _, message = printed.partition("Error:")
+    lines = re.findall(r'File "[^"]*", line (\d+)', before)
+    return Rejection(file, int(lines[-1]) if lines else 0, " ".join((message or printed).split()))
+
+
+def closed_by_nia(lemmas: Mapping[str, str]) -> list[str]:
+    """The names of those lemmas that Coq proves in good time. Without Coq, none."""
+    if not has_coq():
+        return []
+    attempts = [f"From {LIBRARY} Require Import Base."]
+    for name, lemma in lemmas.items():
+        tactic = f'tryif timeout {NIA_SECONDS} solve [nonlinear] then idtac "closed {name}" else idtac'
+        attempts.append(f"{lemma.partition('Proof.')[0]}Proof. {tactic}. Abort.")
+    files = {"Base.v": (WRITTEN_BY_HAND / "Base.v").read_text(encoding="utf-8"), "Attempts.v": "\n".join(attempts)}
+    with tempfile.TemporaryDirectory() as scratch:
+        write(files, Path(scratch))
+        printed = build(files, Path(scratch), 1)
+    return [] if isinstance(printed, Rejection) else re.findall(r"closed (\w+)", printed["Attempts.v"])

@@ -1,0 +1,175 @@
+"""Finds the case split that proves a goal from hypotheses. One `lia` for a whole obligation is too weak and too slow.
+
+The result is a decision tree. At each leaf, some condition that is known to hold is false under the cases above it.
+Besides the hypotheses, known are: what if-then-else and division mean, that equal arguments give equal values, and
+small facts of arithmetic.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from enum import Enum, auto
+from typing import Any, NamedTuple
+
+from proofcheck.coq.atoms import CONNECTIVES, Arithmetic, GaveUp, is_atom, outermost
+from proofcheck.kernel.terms import FALSE, TRUE, Sort, Term, applications, make, subterms
+
+MOST_CASES = 20_000
+
+
+class Why(Enum):
+    CONDITIONAL = auto()
+    QUOTIENT = auto()
+    CONGRUENCE = auto()
+    LINEAR = auto()
+    NONLINEAR = auto()
+
+
+class Reason(NamedTuple):
+    why: Why
+    about: tuple[Term, ...] = ()
+
+
+class Split(NamedTuple):
+    atom: Term
+    yes: Tree
+    no: Tree
+
+
+Tree = Split | Term  # a leaf is the condition that fails there
+
+
+@dataclass(frozen=True)
+class Certificate:
+    tree: Tree
+    used: list[Term]  # the conditions at the leaves, less the denied goal
+    reasons: dict[Term, Reason]  # for those that are no hypotheses
+
+
+def certified(hypotheses: Sequence[Term], goal: Term) -> Certificate:
+    import z3
+
+    context, denied = z3.Context(), make("not", goal)  # a context of its own makes the result the same in any process
+    stated = list(dict.fromkeys([denied, *hypotheses]))
+    reasons = {condition: reason for condition, reason in _evident(stated) if condition not in stated}
+    for linear in (True, False):
+        arithmetic = Arithmetic(context, linear)
+        arithmetic.know([*stated, *reasons])
+        if needed := arithmetic.conflict([(condition, True) for condition in [*stated, *reasons]]):
+            tree = _Search([condition for condition, _ in needed], reasons, context, linear).tree()
+            return Certificate(tree, [leaf for leaf in dict.fromkeys(_leaves(tree)) if leaf is not denied], reasons)
+    raise GaveUp("it needs a fact about real numbers")
+
+
+def equal(a: Term, b: Term) -> Term:
+    return make("<=>" if a.sort is Sort.BOOL else "=", a, b)
+
+
+def chained(hypotheses: Sequence[Term], conclusion: Term) -> Term:
+    return make("=>", hypotheses[0], chained(hypotheses[1:], conclusion)) if hypotheses else conclusion
+
+
+def _evident(conditions: Sequence[Term]) -> Iterator[tuple[Term, Reason]]:
+    for term in subterms(*conditions):
+        if term.op == "if" and term.sort is Sort.INT:
+            cases = (equal(term, case) for case in term.args[1:])
+            yield make("if", term.args[0], *cases), Reason(Why.CONDITIONAL, term.args)
+        if term.op == "floor":
+            a, c = term.args[0].args
+            low = make("*", c, term)
+            yield make("and", make("<=", low, a), make("<", a, make("+", low, c))), Reason(Why.QUOTIENT, (a, c))
+    for s, t in itertools.combinations(applications(*conditions), 2):
+        if s.function is t.function:
+            alike = [equal(a, b) for a, b in zip(s.args, t.args, strict=True) if a is not b]
+            yield chained(alike, equal(s, t)), Reason(Why.CONGRUENCE, (s, t))
+
+
+def _leaves(tree: Tree) -> list[Term]:
+    return [*_leaves(tree.yes), *_leaves(tree.no)] if isinstance(tree, Split) else [tree]
+
+
+def _value(condition: Term, cases: dict[Term, bool]) -> tuple[bool | None, tuple[Term, ...]]:
+    """As `partly` in Trees.v: the truth value with the atoms that decide it, or None with those still open."""
+    op = condition.op
+    if op not in CONNECTIVES:
+        return cases.get(condition), (condition,)
+    if not condition.args:
+        return condition is TRUE, ()
+    parts = [_value(arg, cases) for arg in condition.args]
+    first, deciding = parts[0]
+    if op in ("not", "=>"):
+        parts[0] = (None if first is None else not first), deciding
+    if op == "not":
+        return parts[0]
+    if op == "if" and first is not None:
+        value, atoms = parts[1 if first else 2]
+        return value, atoms if value is None else atoms + deciding
+    for part in parts if op in ("and", "or", "=>") else ():
+        if part[0] is (op != "and"):
+            return part
+    if still_open := tuple(atom for value, atoms in parts if value is None for atom in atoms):
+        return None, still_open
+    return first == parts[1][0] if op == "<=>" else op == "and", tuple(atom for _, atoms in parts for atom in atoms)
+
+
+class _Search:
+    """Splits on an atom whose one case fails at once, if there is any, and else on one that a model gets wrong."""
+
+    def __init__(self, conditions: list[Term], reasons: dict[Term, Reason], context: Any, linear: bool) -> None:
+        self.conditions, self.reasons, self.cases_left = conditions, reasons, MOST_CASES
+        self.learned: list[Term] = []
+        self.solvers = {Why.LINEAR: Arithmetic(context, linear=True)}
+        if not linear:
+            self.solvers[Why.NONLINEAR] = Arithmetic(context, linear=False)
+        for solver in self.solvers.values():
+            solver.know([*conditions, *outermost(conditions, is_atom)])
+
+    def tree(self) -> Tree:
+        return self._below({}, self.conditions)[0]
+
+    def _below(self, cases: dict[Term, bool], conditions: list[Term]) -> tuple[Tree, set[Term]]:
+        """A tree for these cases, and those among them that it depends on."""
+        self.cases_left -= 1
+        if self.cases_left < 0:
+            raise GaveUp(f"its proof has more than {MOST_CASES:,} cases")
+        undecided: dict[Term, list[Term]] = {}
+        for condition in conditions:
+            value, atoms = _value(condition, cases)
+            if value is False:
+                return condition, set(atoms)
+            if value is None:
+                undecided[condition] = list(dict.fromkeys(atoms))
+        known = len(self.learned)
+        choice = self._forced(cases, undecided)
+        if choice is None:
+            if fact := self._conflict(cases):
+                return fact, set(outermost([fact], is_atom))
+            solver = list(self.solvers.values())[-1]
+            wrong = (atoms for c, atoms in undecided.items() if c not in self.learned and not solver.holds(c))
+            choice = min(wrong, key=len)[0], True
+        atom, first = choice
+        trees, needed = {}, set()
+        for case in (first, not first):
+            trees[case], used = self._below(cases | {atom: case}, [*undecided, *self.learned[known:]])
+            if atom not in used:
+                return trees[case], used
+            needed |= used
+        return Split(atom, trees[True], trees[False]), needed - {atom}
+
+    def _forced(self, cases: dict[Term, bool], undecided: dict[Term, list[Term]]) -> tuple[Term, bool] | None:
+        for condition, atoms in undecided.items():
+            for atom, case in itertools.product(atoms, (True, False)):
+                if _value(condition, cases | {atom: case})[0] is False:
+                    return atom, case
+        return None
+
+    def _conflict(self, cases: dict[Term, bool]) -> Term | None:
+        for why, solver in self.solvers.items():
+            if literals := solver.conflict(list(cases.items())):
+                fact = chained([atom if case else make("not", atom) for atom, case in literals], FALSE)
+                self.learned.append(fact)
+                self.reasons[fact] = Reason(why)
+                return fact
+        return None

@@ -1,0 +1,153 @@
+"""One step of a proof as a Coq lemma: from the facts that it cites, as hypotheses, to its goal."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import NamedTuple
+
+from proofcheck.coq.atoms import GaveUp, is_atom, is_unknown, outermost
+from proofcheck.coq.certificates import Certificate, Reason, Split, Tree, Why, certified, chained, equal
+from proofcheck.coq.printing import Names, Printer, filled, proposition, type_of
+from proofcheck.kernel.terms import TRUE, Term, make, subterms, variable
+
+_FORMULAS = {"not": "Not", "and": "And", "or": "Or", "=>": "Implies", "<=>": "Iff", "if": "If"}
+
+
+class Stated(NamedTuple):
+    """A lowered condition that holds for all values of its variables, under its name in Coq."""
+
+    name: str
+    variables: tuple[Term, ...]
+    condition: Term
+
+
+class Premise(NamedTuple):
+    condition: Term
+    proof: Callable[[Printer], str]
+    cites: tuple[Stated, ...]  # the hypotheses that this proof needs
+
+
+@dataclass(frozen=True)
+class Step:
+    goal: Stated
+    premises: Sequence[Premise]
+
+
+@dataclass
+class Replayed:
+    text: str = ""
+    cites: list[str] = field(default_factory=list)  # the names of its hypotheses, in order
+    small_facts: dict[str, str] = field(default_factory=dict)  # the lemmas of arithmetic that it needs, by name
+    problem: str = ""  # why there is no text
+
+
+def replayed(step: Step, names: Names) -> Replayed:
+    try:
+        certificate = certified([premise.condition for premise in step.premises], step.goal.condition)
+    except GaveUp as failure:
+        return Replayed(problem=str(failure))
+    except RecursionError:
+        return Replayed(problem="its proof splits into cases too deeply")
+    return _Writer(step, certificate, names).written()
+
+
+class _Writer:
+    def __init__(self, step: Step, certificate: Certificate, names: Names) -> None:
+        self.goal, self.certificate, self.names, self.result = step.goal, certificate, names, Replayed()
+        self.premises = {premise.condition: premise for premise in step.premises}
+        self.conditions = [make("not", step.goal.condition), *certificate.used]
+        self.atoms = {atom: place for place, atom in enumerate(outermost(self.conditions, is_atom), 1)}
+        self.known = names.variables(step.goal.variables)
+        self.show = Printer(names, self.known)
+
+    def written(self) -> Replayed:
+        used, intros = self.certificate.used, " ".join(self.known.values())
+        cited = {s.name: s for condition in used if condition in self.premises for s in self.premises[condition].cites}
+        lines = [f"Lemma {self.goal.name}"]
+        lines += [filled(f"({name} : {proposition(*s[1:], self.names)})", "    ") for name, s in cited.items()]
+        lines += [filled(f": {proposition(*self.goal[1:], self.names)}.", "  "), "Proof."]
+        lines += [f"  intros {intros}."] if intros else []
+        parts = [
+            *self._shared_terms(),
+            f"by_cases {self._table(1, 1)}",
+            self._formula(self.goal.condition),
+            f"[{'; '.join(map(self._formula, used))}]",
+            self._tree(self.certificate.tree),
+            "_",
+            *(f"({self._proof(condition)})" for condition in used),
+        ]
+        lines += ["  refine (", filled(" ".join(parts) + ").", "    ", ""), "  run_the_checker.", "Qed."]
+        self.result.text, self.result.cites = "\n".join(lines), list(cited)
+        return self.result
+
+    def _shared_terms(self) -> list[str]:
+        """Each unknown is written once. A variable that the goal does not have may be anything."""
+        lets: list[str] = []
+        for term in sorted(subterms(*self.conditions), key=lambda term: term.depth):
+            if is_unknown(term) and term not in self.known:
+                value = "0" if term.op == "var" else self.show(term)
+                self.known[term] = f"t'{len(lets)}"
+                lets.append(f"let {self.known[term]} := {value} in")
+        return lets
+
+    def _table(self, place: int, stride: int) -> str:
+        """The atoms, where `get` in Trees.v looks for them."""
+        if place > len(self.atoms):
+            return "Empty"
+        branches = (self._table(place + side * stride, 2 * stride) for side in (1, 2))
+        return f"(Node {self.show(list(self.atoms)[place - 1], 0)} {' '.join(branches)})"
+
+    def _formula(self, condition: Term) -> str:
+        if condition in self.atoms:
+            return f"(Atom {self.atoms[condition]})"
+        if not condition.args:
+            return "Truth" if condition is TRUE else "(Not Truth)"
+        head, parts = _FORMULAS[condition.op], [self._formula(arg) for arg in condition.args]
+        if condition.op in ("and", "or"):
+            return reduce(lambda left, right: f"({head} {left} {right})", parts)
+        return f"({head} {' '.join(parts)})"
+
+    def _tree(self, tree: Tree) -> str:
+        if isinstance(tree, Split):
+            return f"(Split {self.atoms[tree.atom]} {self._tree(tree.yes)} {self._tree(tree.no)})"
+        return f"(Fails {self.conditions.index(tree) + 1})"
+
+    def _proof(self, condition: Term) -> str:
+        if condition in self.premises:
+            return self.premises[condition].proof(self.show)
+        reason = self.certificate.reasons[condition]
+        if reason.why is Why.CONDITIONAL:
+            return self.show.applied("conditional_spec", reason.about)
+        if reason.why is Why.QUOTIENT:
+            return self.show.applied("quotient_spec", reason.about)
+        if reason.why is Why.CONGRUENCE:
+            return self._congruence(reason)
+        unknowns = {term: f"x{place}" for place, term in enumerate(outermost([condition], is_unknown))}
+        statement = f"{_binders(list(unknowns.values()))}: {Printer(self.names, unknowns)(condition, 50)} = true"
+        tactic = "linear" if reason.why is Why.LINEAR else "nonlinear"
+        return self.show.applied(self._small_fact(statement, tactic), list(unknowns))
+
+    def _congruence(self, reason: Reason) -> str:
+        s, t = reason.about
+        xs = [variable(f"x{place}") for place in range(len(s.args))]
+        ys = [x if a is b else variable(f"y{x.name[1:]}") for x, a, b in zip(xs, s.args, t.args, strict=True)]
+        known = {v: v.name for v in (*xs, *ys)}
+        sides = {s.function(*vs): f"(f {' '.join(v.name for v in vs)})" for vs in (xs, ys)}
+        alike = [equal(x, y) for x, y in zip(xs, ys, strict=True) if x is not y]
+        condition = Printer(self.names, known | sides)(chained(alike, equal(*sides)), 50)
+        statement = f"(f : {type_of(s.function)}) {_binders(list(known.values()))}: {condition} = true"
+        head = f"{self._small_fact(statement, 'congruent')} {self.names[s.function]}"
+        return self.show.applied(head, [*s.args, *(b for a, b in zip(s.args, t.args, strict=True) if a is not b)])
+
+    def _small_fact(self, statement: str, tactic: str) -> str:
+        """Named for its text, so that steps which are written apart still share it."""
+        name = f"{tactic}_{hashlib.sha256(statement.encode()).hexdigest()[:10]}"
+        self.result.small_facts[name] = filled(f"Lemma {name} {statement}.") + f"\nProof. {tactic}. Qed."
+        return name
+
+
+def _binders(names: list[str]) -> str:
+    return f"({' '.join(names)} : Z) " if names else ""

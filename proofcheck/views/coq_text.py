@@ -1,0 +1,35 @@
+"""The result of `check --coq` as terminal text."""
+
+import shlex
+from collections import Counter
+from collections.abc import Iterator
+
+from proofcheck.commands.check_coq import CoqReport
+from proofcheck.errors import clipped
+from proofcheck.views.terminal import counted, wrapped
+
+
+def coq_lines(coq: CoqReport, verbose: bool) -> Iterator[str]:
+    claims = counted(len(coq.replayed), "claim")
+    if coq.rejection:
+        file, line, message = coq.rejection
+        yield f"Coq REJECTED {coq.rejected_claim or 'the development'}, at {coq.folder / file}:{line}:"
+        yield from wrapped(clipped(message, 500), "  ", "  ")
+    elif coq.assumptions is None:
+        yield f"Coq: wrote {claims} to {coq.folder}. They are UNCHECKED, as coqc is not on the path."
+        yield "  Install Coq 8.16 or later ('apt install coq', 'brew install coq' or 'opam install coq'), and then run:"
+        yield f"  cd {shlex.quote(str(coq.folder))} && coq_makefile -f _CoqProject -o Makefile && make"
+    else:
+        yield f"Coq: replayed {claims}, in {coq.folder}."
+        if coq.has_theorem:
+            yield "  Theorem lozano: every caterpillar has an antimagic orientation, as Statement.v defines them."
+            yield "  Theorem construction: every run of Construction.v has bijective labels and distinct sums."
+        yield from wrapped(f"Print Assumptions: {coq.assumptions}", "  ")
+    if not coq.has_theorem:
+        yield "  The theorem is not in it: that takes theorem-1, labels-bijective and run-exists, all replayed."
+    finite = Counter(why for why in coq.left_out.values() if not verbose and why == "it is computed, not proved")
+    for id, why in coq.left_out.items():
+        if why not in finite:
+            yield from wrapped(f"Not replayed: {id}, as {why}.", "  ")
+    for why, count in finite.items():
+        yield f"  Not replayed: {counted(count, 'claim')} that --verbose lists; each {why.removeprefix('it ')}."
