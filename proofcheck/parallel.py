@@ -2,21 +2,50 @@
 
 from __future__ import annotations
 
+import functools
 import multiprocessing
 import os
 import signal
 import sys
+import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, ProcessPoolExecutor
-from contextlib import contextmanager
-from typing import Any, TypeVar
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
+from contextlib import contextmanager, suppress
+from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from proofcheck.errors import BadInput, clipped
+from proofcheck.stopping import tidied_by
 
 CONNECT_SECONDS = 10
+PATIENCE_SECONDS = 20  # for a cluster that has lost its scheduler or all its workers
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 
+Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 _inherited: Sequence[Callable[[], Any]] = ()
+_solvers = threading.RLock()
+
+
+class WorkersLost(BadInput):
+    """The work cannot go on. What was done before still holds."""
+
+
+class Workers(NamedTuple):
+    executor: Executor
+    number: int
+    result: Callable[[Future[Any]], Any] = Future.result  # waits, but not for ever
+
+
+def one_at_a_time(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
+    """For each public call that may reach a solver. Calls from other threads wait their turn."""
+
+    @functools.wraps(function)
+    def locked(*args: Arguments.args, **options: Arguments.kwargs) -> Result:
+        with _solvers:
+            return function(*args, **options)
+
+    return locked
 
 
 def cores() -> int:
@@ -31,37 +60,61 @@ def _start_worker(tasks: Sequence[Callable[[], Any]]) -> None:
     global _inherited
     _inherited = tasks
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's business
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
 
 
-def _perform(place: int) -> Any:
-    return _inherited[place]()
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _perform(places: range) -> list[Any]:
+    return [_inherited[place]() for place in places]
 
 
 @contextmanager
-def local(jobs: int, tasks: Sequence[Callable[[], Any]] = ()) -> Iterator[tuple[Executor, int]]:
-    """A pool of processes, and their number. Forked ones inherit the `tasks`, which so need no pickling."""
-    context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    pool = ProcessPoolExecutor(jobs, context, _start_worker, (tasks,))
+def local(jobs: int, tasks: Sequence[Callable[[], Any]] = ()) -> Iterator[Workers]:
+    """A pool of processes. Forked ones inherit the `tasks`, which so need no pickling."""
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(START_METHOD), _start_worker, (tasks,))
+    processes = pool._processes  # there is no public way to stop a busy worker before Python 3.14
+
+    def kill() -> None:
+        for process in list(processes.values()):
+            process.kill()
+
     try:
-        yield pool, jobs
-    except BrokenExecutor:
-        raise BadInput("A worker process died, perhaps for want of memory. Try fewer --jobs.") from None
+        with tidied_by(kill):
+            yield Workers(pool, jobs)
+    except BaseException as error:
+        kill()
+        # A worker may have died half way through a message, whose rest the pool would wait for.
+        pool._result_queue._writer.close()  # type: ignore[attr-defined]
+        if isinstance(error, BrokenExecutor):
+            raise WorkersLost("A worker process died, perhaps for want of memory. Try fewer --jobs.") from None
+        raise
     finally:
-        pool.shutdown(cancel_futures=True)
+        pool.shutdown()
 
 
 @contextmanager
 def started(tasks: Sequence[Callable[[], Result]], jobs: int) -> Iterator[Iterator[Result]]:
-    """The tasks' results in order. They start at once, so the caller can do other work before reading them."""
-    if jobs < 2 or len(tasks) < 4 or sys.platform != "linux":
+    """The tasks' results in order. They start at once, so the caller can do other work before reading them.
+
+    Terms cannot be pickled, so without fork the tasks run here, one by one.
+    """
+    if jobs < 2 or len(tasks) < 4 or START_METHOD != "fork":
         yield (task() for task in tasks)
         return
-    with local(jobs, tasks) as (pool, _):
-        yield pool.map(_perform, range(len(tasks)), chunksize=4)
+    with local(jobs, tasks) as workers:
+        chunks = [range(start, min(start + 4, len(tasks))) for start in range(0, len(tasks), 4)]
+        futures = [workers.executor.submit(_perform, chunk) for chunk in chunks]
+        yield (result for future in futures for result in future.result())
 
 
 @contextmanager
-def cluster(address: str) -> Iterator[tuple[Executor, int]]:
+def cluster(address: str) -> Iterator[Workers]:
     """Dask runs a lost worker's chunks again elsewhere, and each future still has one result."""
     try:
         from distributed import Client, KilledWorker
@@ -73,12 +126,31 @@ def cluster(address: str) -> Iterator[tuple[Executor, int]]:
         raise BadInput(
             f"No Dask scheduler answers at '{clipped(address)}'. Give its address, tcp://HOST:PORT."
         ) from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=CONNECT_SECONDS)
-            yield client.get_executor(pure=False), sum(client.nthreads().values())
-        except TimeoutError:
-            raise BadInput(f"The scheduler at {address} has no workers. Start one with 'dask worker'.") from None
-        except (KilledWorker, CancelledError, ImportError, OSError) as error:
-            problem = f"The cluster could not finish ({type(error).__name__})."
-            raise BadInput(f"{problem} Check that it is up, with proofcheck on its scheduler and workers.") from None
+    try:
+        client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+        threads = sum(client.nthreads().values())
+        yield Workers(client.get_executor(pure=False), threads, functools.partial(_patiently, client))
+    except TimeoutError:
+        raise BadInput(f"The scheduler at {address} has no workers. Start one with 'dask worker'.") from None
+    except BadInput:
+        raise
+    except Exception as error:
+        if not isinstance(error, KilledWorker | CancelledError | ImportError | OSError) and client.status == "running":
+            raise
+        problem = f"The cluster could not finish ({type(error).__name__})."
+        raise WorkersLost(f"{problem} Check that it is up, with proofcheck on its scheduler and workers.") from None
+    finally:
+        with suppress(OSError):
+            client.close(timeout=2)
+
+
+def _patiently(client: Any, future: Future[Any]) -> Any:
+    last_seen = time.monotonic()
+    while time.monotonic() - last_seen < PATIENCE_SECONDS:
+        with suppress(TimeoutError):
+            return future.result(timeout=1)
+        with suppress(OSError):
+            if client.scheduler and client.sync(client.scheduler.ncores, callback_timeout=2):
+                last_seen = time.monotonic()
+    problem = f"The cluster has been without its scheduler or any worker for {PATIENCE_SECONDS} seconds."
+    raise WorkersLost(f"{problem} Start it again, and repeat the sweep.")

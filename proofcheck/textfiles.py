@@ -8,11 +8,13 @@ import os
 import re
 import secrets
 import shutil
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
 from proofcheck.errors import BadInput, clipped
+from proofcheck.stopping import tidied_by
 
+MOST_LINKS = 20
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -82,21 +84,62 @@ def make_folder(folder: Path) -> None:
 
 def write_whole(path: Path, pieces: Iterable[str]) -> None:
     """Write beside the target and rename, so that a failure leaves the old file as it was."""
-    special = path.exists() and not path.is_file()  # a pipe or a device cannot be replaced
-    target = path if special else Path(os.path.realpath(path))
-    scratch = target if special else target.with_name(f".{secrets.token_hex(8)}.part")
-    try:
-        with scratch.open("w", encoding="utf-8", newline="") as file:
-            file.writelines(pieces)
-        if not special:
+    with _refusing(path):
+        stream = _descriptor(path)
+        if stream is not None or (path.exists() and not path.is_file()):  # a pipe or a device cannot be replaced
+            with open(path if stream is None else os.dup(stream), "w", encoding="utf-8", newline="") as file:
+                file.writelines(pieces)
+            return
+        with _beside(path) as (scratch, target):
+            with scratch.open("w", encoding="utf-8", newline="") as file:
+                file.writelines(pieces)
             if target.exists():
                 shutil.copymode(target, scratch)
             scratch.replace(target)
+
+
+def require_writable(path: Path) -> None:
+    """To refuse a bad path before long work, and not after."""
+    with _refusing(path):
+        if path.is_dir():
+            path.open("a").close()
+        if _descriptor(path) is None and (path.is_file() or not path.exists()):
+            with _beside(path) as (scratch, _):
+                scratch.touch()
+
+
+def _descriptor(path: Path) -> int | None:
+    """The open stream that a name such as /dev/stdout stands for. The file behind it is not ours to replace."""
+    for _ in range(MOST_LINKS):
+        folder = os.path.realpath(path.parent)
+        if path.name.isdigit() and folder in ("/dev/fd", f"/proc/{os.getpid()}/fd"):
+            return int(path.name)
+        if not path.is_symlink():
+            break
+        path = Path(folder, os.readlink(path))
+    return None
+
+
+@contextlib.contextmanager
+def _beside(path: Path) -> Iterator[tuple[Path, Path]]:
+    """A scratch file that does not outlive the block, and the real file beside it."""
+    target = Path(os.path.realpath(path))
+    scratch = target.with_name(f".{secrets.token_hex(8)}.part")
+    try:
+        with tidied_by(scratch.unlink):
+            yield scratch, target
+    finally:
+        with contextlib.suppress(OSError):
+            scratch.unlink()
+
+
+@contextlib.contextmanager
+def _refusing(path: Path) -> Iterator[None]:
+    try:
+        yield
     except BrokenPipeError:
         pass  # the reader has seen enough
     except OSError as error:
-        raise BadInput(f"{path}: Cannot write here: {error.strerror}. Choose another place.") from None
-    finally:
-        if not special:
-            with contextlib.suppress(OSError):
-                scratch.unlink()
+        raise BadInput(
+            f"{clipped(str(path), 200)}: Cannot write here: {error.strerror}. Choose another place."
+        ) from None

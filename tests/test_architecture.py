@@ -20,7 +20,7 @@ ROOMS = [
     "views",
     "cli",
 ]
-SERVE_ALL = {"display", "errors", "parallel", "textfiles"}
+SERVE_ALL = {"display", "errors", "parallel", "stopping", "textfiles"}
 PACKAGE = ROOT / "proofcheck"
 
 

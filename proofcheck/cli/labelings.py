@@ -60,7 +60,7 @@ def run_label(options: Namespace) -> Status:
             spare_inputs(output, [options.input])
             write_whole(output, (piece for pieces in outputs for piece in pieces))
         else:
-            all(map(write, outputs))
+            all(write(pieces, is_file=format != "text") for pieces in outputs)
     except GaveUp as failure:
         note(f"undecided: {failure}")
         return Status.UNDECIDED

@@ -1,10 +1,9 @@
 """The commands that teach the proof."""
 
 from argparse import Namespace
-from collections.abc import Iterator
 
 from proofcheck.cli.inputs import each_graph, spare_inputs
-from proofcheck.cli.output import Status, note, progress_bar, show, status
+from proofcheck.cli.output import Status, note, progress_bar, show, status, write
 from proofcheck.commands.check_claims import check_claims, known
 from proofcheck.commands.explain import THEOREM, Explainer
 from proofcheck.commands.report import Exhibit, companion
@@ -12,7 +11,7 @@ from proofcheck.errors import BadInput, clipped
 from proofcheck.formats.labeling_json import dumped
 from proofcheck.graphs.labeling import label
 from proofcheck.parallel import few_cores
-from proofcheck.textfiles import write_whole
+from proofcheck.textfiles import require_writable, write_whole
 from proofcheck.theory.loader import paper
 from proofcheck.views import as_json, explain_text
 from proofcheck.views.check_text import erratum_lines
@@ -58,16 +57,17 @@ def _own_cases(options: Namespace) -> list[Exhibit]:
 
 
 def run_report(options: Namespace) -> Status:
-    spare_inputs(options.output, options.targets)
-    own, made = _own_cases(options), []
-
-    def html() -> Iterator[str]:
-        with progress_bar("Checking") as progress:
-            made.append(companion(own, few_cores(), progress))
-        yield page(made[0])
-
-    # The file is opened before the work begins, so a bad path is refused at once.
-    write_whole(options.output, html())
-    checked = made[0].explainer.report
-    note(f"Wrote {options.output}." + ("" if checked.ok else " Not everything holds; the page says what."))
-    return status(checked.ok, checked.failed or (checked.ok and not all(s.as_expected for s in made[0].solutions)))
+    to_file = str(options.output) != "-"
+    if to_file:
+        spare_inputs(options.output, options.targets)
+        require_writable(options.output)
+    own = _own_cases(options)
+    with progress_bar("Checking") as progress:
+        made = companion(own, few_cores(), progress)
+    checked = made.explainer.report
+    if to_file:
+        write_whole(options.output, [page(made)])
+        note(f"Wrote {options.output}." + ("" if checked.ok else " Not everything holds; the page says what."))
+    else:
+        write([page(made)], is_file=True)
+    return status(checked.ok, checked.failed or (checked.ok and not all(s.as_expected for s in made.solutions)))

@@ -1,6 +1,5 @@
 """The `sweep` command."""
 
-import contextlib
 from argparse import Namespace
 
 from proofcheck import parallel
@@ -8,6 +7,7 @@ from proofcheck.cli.output import Status, progress_bar, show, status
 from proofcheck.commands.sweep import ChangeFile, Sweep, chosen, sweep
 from proofcheck.errors import BadInput
 from proofcheck.formats.labeling_json import dumped
+from proofcheck.stopping import first_interrupt_raises
 from proofcheck.views.as_json import sweep_json
 from proofcheck.views.inquiry_text import sweep_lines
 
@@ -22,7 +22,15 @@ def run_sweep(options: Namespace) -> Status:
         if options.scheduler is None
         else parallel.cluster(options.scheduler)
     )
-    with contextlib.suppress(KeyboardInterrupt), place as (executor, count), progress_bar("Sweeping") as progress:
-        sweep(result, executor, count, progress)
+    lost = None
+    try:
+        with first_interrupt_raises(), place as workers, progress_bar("Sweeping") as progress:
+            sweep(result, workers, progress)
+    except KeyboardInterrupt:
+        pass
+    except parallel.WorkersLost as error:
+        lost = error
     show([dumped(sweep_json(result))] if options.json else sweep_lines(result))
+    if lost:
+        raise lost
     return Status.INTERRUPTED if result.interrupted else status(result.ok, bool(result.failures))

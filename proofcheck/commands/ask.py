@@ -13,6 +13,7 @@ from proofcheck.crosscheck.trials import Plan, Witness
 from proofcheck.display import Shown
 from proofcheck.kernel.terms import Term, split
 from proofcheck.notation.parser import parse
+from proofcheck.parallel import one_at_a_time
 from proofcheck.theory.draft import text
 from proofcheck.theory.loader import ChangeName, paper
 from proofcheck.theory.theory import Theory
@@ -41,6 +42,7 @@ class Answer(Shown):
         return self.result._repr_latex_()
 
 
+@one_at_a_time
 def ask(statement: str, *, jobs: int = 1, change: ChangeName | None = None) -> Answer:
     """Whether a statement in the notation holds for every caterpillar and every choice."""
     theory = paper(change)

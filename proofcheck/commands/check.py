@@ -8,6 +8,7 @@ from proofcheck.commands.check_latex import check_latex
 from proofcheck.commands.latex_links import LinkJudge
 from proofcheck.commands.latex_report import LatexReport
 from proofcheck.errors import BadInput
+from proofcheck.parallel import one_at_a_time
 from proofcheck.theory.loader import ChangeName, paper
 
 
@@ -15,6 +16,7 @@ def is_latex(target: str | os.PathLike[str]) -> bool:
     return os.fspath(target).lower().endswith(".tex")
 
 
+@one_at_a_time
 def check(*targets: str | os.PathLike[str], jobs: int = 1, change: ChangeName | None = None) -> Report | LatexReport:
     """Check claims, given by id or as claims files, or else LaTeX files. With no target, the whole paper."""
     if not any(map(is_latex, targets)):

@@ -12,6 +12,7 @@ from proofcheck.commands.verdicts import Result
 from proofcheck.crosscheck.trials import Trials, Witness
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.kernel.terms import Term, conjunction, conjuncts, implication, make, split
+from proofcheck.parallel import one_at_a_time
 from proofcheck.theory.claims import Case, Claim, Origin, Role
 from proofcheck.theory.loader import paper
 
@@ -129,6 +130,7 @@ def _is_step(used: Claim, of: Claim) -> bool:
     )
 
 
+@one_at_a_time
 def explain(id: str = THEOREM, *, jobs: int = 1) -> Explanation:
     """One claim in full: its idea, its steps, what it uses and what uses it, an example, and where it is tight."""
     known(id, paper())

@@ -11,6 +11,7 @@ from proofcheck.display import Shown
 from proofcheck.kernel.terms import conjunction, conjuncts, implication, make
 from proofcheck.notation.parser import parse_condition
 from proofcheck.notation.printer import show
+from proofcheck.parallel import one_at_a_time
 from proofcheck.theory.draft import text
 from proofcheck.theory.loader import ChangeName, paper
 
@@ -33,6 +34,7 @@ class Finding(Shown):
         return self.example is not None and self.example.labeling.caterpillar.m <= PLAN.shapes
 
 
+@one_at_a_time
 def find(condition: str, *, jobs: int = 1, change: ChangeName | None = None) -> Finding:
     """A caterpillar, with choices and values for the free variables, on which a condition in the notation holds."""
     theory = paper(change)

@@ -15,9 +15,10 @@ def steps_under(change: str | os.PathLike[str] | None) -> Mapping[int, Step]:
         return STEPS
     # Imported here, as plain labeling needs no claims and should start at once.
     from proofcheck.crosscheck.changed_steps import steps_of
+    from proofcheck.parallel import one_at_a_time
     from proofcheck.theory.loader import paper
 
-    return steps_of(paper(change))
+    return steps_of(one_at_a_time(paper)(change))
 
 
 def label(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, Future
+from concurrent.futures import Future
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -19,6 +19,7 @@ from proofcheck.crosscheck.trials import Trial, Trials, Witness, with_seeds
 from proofcheck.errors import BadInput
 from proofcheck.graphs.enumeration import readings
 from proofcheck.graphs.run import Run
+from proofcheck.parallel import Workers
 from proofcheck.textfiles import read_text
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Case, Claim, Definition, Role
@@ -122,9 +123,7 @@ def evaluate(
     }
 
 
-def sweep(
-    result: Sweep, executor: Executor, workers: int, progress: Callable[[int, int], None] = lambda done, total: None
-) -> None:
+def sweep(result: Sweep, workers: Workers, progress: Callable[[int, int], None] = lambda done, total: None) -> None:
     """Fills in `result` size by size, so that it stays true if this is interrupted."""
     statements = tuple((claim.id, claim.text) for claim in result.claims)
     waiting = chunks(result.max_edges)
@@ -132,12 +131,12 @@ def sweep(
     count, instances = 0, Counter[str]()
     while True:
         # A few chunks a worker are under way, which keeps memory flat.
-        while len(running) < 4 * workers and (chunk := next(waiting, None)):
-            running.append((chunk, executor.submit(evaluate, statements, chunk, result.seed, result.change)))
+        while len(running) < 4 * workers.number and (chunk := next(waiting, None)):
+            running.append((chunk, workers.executor.submit(evaluate, statements, chunk, result.seed, result.change)))
         if not running:
             return
         chunk, future = running.popleft()
-        size, trials = future.result()
+        size, trials = workers.result(future)
         count += size
         for id, trial in trials.items():
             instances[id] += trial.instances

@@ -18,7 +18,7 @@ from proofcheck.graphs.labeling import one_of
 from proofcheck.graphs.own_steps import with_steps
 from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import Step
-from proofcheck.parallel import started
+from proofcheck.parallel import one_at_a_time, started
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Claim, Definition, Lemma, Role
 from proofcheck.theory.loader import ChangeName, paper
@@ -55,6 +55,7 @@ class Consequences(Shown):
         return "refuted" if "refuted" in found else "proved" if found == {"proved"} else "undecided"
 
 
+@one_at_a_time
 def whatif(
     change: ChangeName | Mapping[int, Step], *, max_edges: int = USUAL_EDGES, jobs: int = 1, brief: bool = False
 ) -> Consequences:

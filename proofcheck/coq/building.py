@@ -16,6 +16,7 @@ from typing import IO, NamedTuple
 
 from proofcheck.coq.development import LIBRARY, WRITTEN_BY_HAND
 from proofcheck.errors import BadInput
+from proofcheck.stopping import tidied_by
 from proofcheck.textfiles import make_folder, write_whole
 
 RECORD = ".proofcheck.json"  # by file name, the digest of what we wrote
@@ -94,6 +95,7 @@ def build(
                 command = ["coqc", "-q", "-noglob", "-Q", ".", LIBRARY, name]
                 process = stack.enter_context(subprocess.Popen(command, cwd=folder, stdout=output, stderr=output))
                 stack.callback(process.kill)
+                stack.enter_context(tidied_by(process.kill))
                 running[name] = process, output
                 del waiting[name]
             time.sleep(0.05)

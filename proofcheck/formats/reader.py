@@ -16,8 +16,8 @@ from typing import Any
 
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats import adjacency, detection, dot, edge_lists, expressions, gml, graph6, graphml, node_link
-from proofcheck.formats.names import with_one_spelling
-from proofcheck.graphs.caterpillar import Caterpillar
+from proofcheck.formats.names import is_our_csv, with_one_spelling
+from proofcheck.graphs.caterpillar import MAX_EDGES, Caterpillar, check_size
 from proofcheck.graphs.plain import PlainGraph
 from proofcheck.textfiles import decode, wide_encoding
 
@@ -91,7 +91,15 @@ def _read(text: str, format: str, request: Request) -> Iterator[Found]:
     elif format == "adjacency":
         yield from adjacency.read(text)
     else:
+        _refuse_too_many_rows(text)
         yield from edge_lists.read(text, request.labeled, sure=request.format is not None)
+
+
+def _refuse_too_many_rows(text: str) -> None:
+    """Before they are cut into fields, which takes far more memory than the text."""
+    rows = text.count("\n") + (not text.endswith("\n")) - is_our_csv(text)
+    if rows > MAX_EDGES:
+        check_size(rows - sum(1 for _ in re.finditer(r"\n[ \t,;]*+(?=[\n#%]|//)", text)))
 
 
 @contextmanager

@@ -14,6 +14,8 @@ NONLINEAR_MILLISECONDS = 1500
 def z3_solver(script: Script, seed: int = 0) -> Any:
     import z3
 
+    # Python may collect an old solver in any thread, while this one is at work.
+    z3.Z3_enable_concurrent_dec_ref(z3.main_ctx().ref())
     solver = z3.SimpleSolver()
     solver.set("rlimit", Z3_RESOURCES, "random_seed", seed, "ctrl_c", False)
     if "NI" in script.logic:

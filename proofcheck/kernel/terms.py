@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
+import threading
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum
@@ -113,6 +114,7 @@ _ARITHMETIC: dict[str, tuple[int, Callable[..., Any]]] = {
 }
 _CONNECTIVES = {"true": 0, "false": 0, "not": 1, "=>": 2, "<=>": 2, "and": None, "or": None}
 _shared: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
+_sharing = threading.RLock()
 
 
 def make(op: str, *args: Term, data: Any = None) -> Term:
@@ -128,9 +130,11 @@ def make(op: str, *args: Term, data: Any = None) -> Term:
         variables = tuple(dict.fromkeys([v for arg in args for v in arg.variables]))
         size = 1 + sum([arg.size for arg in args])
         depth = 1 + max([arg.depth for arg in args], default=0)
-        term = _shared[key] = Term(op, args, data, sort, variables, _value(op, args, data), size, depth)
+        term = Term(op, args, data, sort, variables, _value(op, args, data), size, depth)
         if op == "var":
             object.__setattr__(term, "variables", (term,))
+        with _sharing:  # another thread may have made the same term meanwhile
+            term = _shared.setdefault(key, term)
     return term
 
 

@@ -14,8 +14,8 @@ from proofcheck.commands import sweep
 
 def swept(place, progress=lambda done, total: None):
     result = sweep.Sweep(sweep.chosen(["theorem-1", "claim-2"]), 18, seed=5)
-    with place as (executor, count):
-        sweep.sweep(result, executor, count, progress)
+    with place as workers:
+        sweep.sweep(result, workers, progress)
     return result.ok, result.readings, result.instances
 
 
