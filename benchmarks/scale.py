@@ -33,7 +33,7 @@ def labeling(shape: str, m: int) -> list[str]:
 def from_file(folder: str, m: int) -> list[str]:
     path = Path(folder, f"{m}.txt")
     with path.open("w") as file:
-        file.writelines(f"{v - 1 - (v % 2 and v > 1)} {v}\n" for v in range(1, m + 1))
+        file.writelines(f"v{v - 1 - (v % 2 and v > 1)} v{v}\n" for v in range(1, m + 1))
     return [*PROOFCHECK, "label", str(path), "--output", str(path.with_suffix(".csv"))]
 
 
@@ -64,6 +64,9 @@ if __name__ == "__main__":
     ]
     with tempfile.TemporaryDirectory() as folder:
         small, big = (cost(from_file(folder, m), 1) for m in (2 * 10**5, 2 * 10**6))
+        named = cost(from_file(folder, 500_000))
+        reading = cost([*PYTHON, f"import networkx; networkx.read_edgelist({f'{folder}/500000.txt'!r})"])
+    met.append(report("500,000 named edges to CSV", named, reading, most=1.5))
     met.append(report("2*10^6 over 2*10^5 edges, from a file", big, small, most=20))
     met += searches()
     listing = cost([*PYTHON, LISTING], 2)

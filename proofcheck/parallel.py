@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import logging
 import multiprocessing
 import os
 import signal
@@ -99,15 +100,15 @@ def local(jobs: int, tasks: Sequence[Callable[[], Any]] = ()) -> Iterator[Worker
 
 
 @contextmanager
-def started(tasks: Sequence[Callable[[], Result]], jobs: int) -> Iterator[Iterator[Result]]:
-    """The tasks' results in order. They start at once, so the caller can do other work before reading them.
+def started(tasks: Sequence[Callable[[], Result]], jobs: int, busy: bool = False) -> Iterator[Iterator[Result]]:
+    """The tasks' results in order. They start at once, and a `busy` caller keeps one core for other work.
 
     Terms cannot be pickled, so without fork the tasks run here, one by one.
     """
     if jobs < 2 or len(tasks) < 4 or START_METHOD != "fork":
         yield (task() for task in tasks)
         return
-    with local(jobs, tasks) as workers:
+    with local(jobs - busy, tasks) as workers:
         chunks = [range(start, min(start + 4, len(tasks))) for start in range(0, len(tasks), 4)]
         futures = [workers.executor.submit(_perform, chunk) for chunk in chunks]
         yield (result for future in futures for result in future.result())
@@ -120,6 +121,13 @@ def cluster(address: str) -> Iterator[Workers]:
         from distributed import Client, KilledWorker
     except ImportError:
         raise BadInput("--scheduler needs Dask. Install it with: pip install 'dask[distributed]'") from None
+    for name in (
+        "distributed",
+        "distributed.client",
+        "asyncio",
+        "tornado",
+    ):  # they log tracebacks of what we report in one line
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, RuntimeError):

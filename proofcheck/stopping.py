@@ -7,7 +7,6 @@ import contextlib
 import os
 import signal
 from collections.abc import Callable, Iterator
-from functools import partial
 
 _tidying: list[Callable[[], object]] = []
 _may_report: list[bool] = []
@@ -42,7 +41,8 @@ def stopped_by_signals() -> Iterator[None]:
             if number == signal.SIGINT and _may_report:
                 _may_report.clear()
                 raise KeyboardInterrupt
-            for action in [*reversed(_tidying), partial(os.write, 2, b"proofcheck: interrupted\n")]:
+            _tidying.insert(0, lambda: os.write(2, b"proofcheck: interrupted\n"))
+            for action in reversed(_tidying):
                 with contextlib.suppress(OSError, RuntimeError):
                     action()
         os._exit(128 + number)

@@ -28,7 +28,7 @@ def run_explain(options: Namespace) -> Status:
         show([dumped(as_json.erratum_json(slip))] if options.json else erratum_lines(slip, verbose=True))
         return status(slip.ok, slip.failed)
     id = THEOREM if options.id is None else known(options.id, paper())
-    explainer = Explainer(check_claims(jobs=few_cores()))
+    explainer = Explainer(check_claims(*([id] if options.id else []), jobs=few_cores()))
     if options.id is None and options.json:
         show([dumped(as_json.outline_json(explainer))])
     elif options.id is None:

@@ -81,7 +81,7 @@ class Examiner:
         tasks += [partial(self._trial, claim) for claim in untried]
         if self.jobs > 1 and not self.questions_only:
             list(self.trials)  # made once, for the workers to inherit
-        with started(tasks, self.jobs) as outcomes:
+        with started(tasks, self.jobs, busy=self.theory.change is None) as outcomes:
             for claim in claims:
                 self.prover.prove(claim.id)
             by_sympy, *trials = outcomes

@@ -56,17 +56,19 @@ class Explainer:
 
     def whole(self, id: str) -> str:
         """A link stands for its calculation."""
-        return self.results[id].claim.part_of or id
+        return self.theory.claims[id].part_of or id
 
     def uses(self, id: str) -> list[str]:
-        """What the proof of a claim draws on, looking through its links. A failed proof keeps what it cites."""
-        parts = [self.results[id], *(self.results[part.id] for part in self.theory.parts(id))]
-        used = {self.whole(name) for r in parts for name in r.uses or (cited.id for cited in r.claim.by or ())}
-        return [name for name in self.results if name in used and name != id]
+        """What the proof of a claim draws on, looking through its links. Without a proof, what it cites."""
+        used = set()
+        for claim in [self.theory.claims[id], *self.theory.parts(id)]:
+            proved_from = self.results[claim.id].uses if claim.id in self.results else ()
+            used |= {self.whole(name) for name in proved_from or (cited.id for cited in claim.by or ())}
+        return [name for name in self.theory.claims if name in used and name != id]
 
     @cached_property
     def _uses(self) -> dict[str, list[str]]:
-        return {id: self.uses(id) for id, result in self.results.items() if not result.claim.part_of}
+        return {id: self.uses(id) for id, claim in self.theory.claims.items() if not claim.part_of}
 
     def dependencies(self, shown: Callable[[Claim], bool]) -> dict[str, list[str]]:
         """For each shown claim under the theorem, the nearest shown claims under it, less those that others imply."""
@@ -134,4 +136,4 @@ def _is_step(used: Claim, of: Claim) -> bool:
 def explain(id: str = THEOREM, *, jobs: int = 1) -> Explanation:
     """One claim in full: its idea, its steps, what it uses and what uses it, an example, and where it is tight."""
     known(id, paper())
-    return Explainer(check_claims(jobs=jobs)).explanation(id)
+    return Explainer(check_claims(id, jobs=jobs)).explanation(id)

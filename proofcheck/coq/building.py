@@ -21,7 +21,6 @@ from proofcheck.textfiles import make_folder, write_whole
 
 RECORD = ".proofcheck.json"  # by file name, the digest of what we wrote
 NIA_SECONDS = 10
-_COMPILED = (".vo", ".vos", ".vok")
 
 
 class Rejection(NamedTuple):
@@ -50,13 +49,13 @@ def write(files: Mapping[str, str], folder: Path) -> None:
             if _is_as_written(folder / name, recorded.get(name), digests.get(name))
         ]
         for name in files:
-            made = [folder / name, *((folder / name).with_suffix(ending) for ending in _COMPILED)]
+            made = [folder / name, *_compiled(folder / name)]
             in_the_way = [path for path in made if path.is_symlink() or (path.exists() and name not in ours)]
             if in_the_way and (in_the_way[0] == made[0] or name not in recorded):
                 problem = "proofcheck did not write this file, or it was edited since"
                 raise BadInput(f"{in_the_way[0]}: {problem}. Move it away, or choose another folder.")
         for name in ours:
-            for path in [(folder / name).with_suffix(ending) for ending in _COMPILED if name.endswith(".v")]:
+            for path in _compiled(folder / name):
                 path.unlink(missing_ok=True)
             (folder / name).unlink()
     except OSError as error:
@@ -64,6 +63,12 @@ def write(files: Mapping[str, str], folder: Path) -> None:
     write_whole(folder / RECORD, [json.dumps(digests, indent=1) + "\n"])
     for name, text in files.items():
         write_whole(folder / name, [text])
+
+
+def _compiled(source: Path) -> list[Path]:
+    """What coqc writes for a file."""
+    made = [source.with_name(f".{source.stem}.aux"), *map(source.with_suffix, (".vo", ".vos", ".vok"))]
+    return made if source.suffix == ".v" else []
 
 
 def _is_as_written(path: Path, *digests: str | None) -> bool:

@@ -13,6 +13,7 @@ from proofcheck.coq.certificates import Certificate, Reason, Split, Tree, Why, c
 from proofcheck.coq.printing import Names, Printer, filled, proposition, type_of
 from proofcheck.kernel.terms import TRUE, Term, make, subterms, variable
 
+MOST_SIZE = 20_000
 _FORMULAS = {"not": "Not", "and": "And", "or": "Or", "=>": "Implies", "<=>": "Iff", "if": "If"}
 
 
@@ -45,6 +46,8 @@ class Replayed:
 
 
 def replayed(step: Step, names: Names) -> Replayed:
+    if max(term.size for term in (step.goal.condition, *(p.condition for p in step.premises))) > MOST_SIZE:
+        return Replayed(problem="it is too large once min, max, abs and % are spelled out")
     try:
         certificate = certified([premise.condition for premise in step.premises], step.goal.condition)
     except GaveUp as failure:

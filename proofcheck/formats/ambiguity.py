@@ -48,7 +48,8 @@ def is_tree(edges: Iterable[Sequence[str]]) -> bool:
 def rule_out_several_graphs(rows: list[Row], header: list[str], ends: tuple[int, int], unit: str) -> None:
     """A header that comes again, or trees parted by gaps that are no tree together."""
     again = [number for number, fields in rows if fields == header]
-    gaps = [place for place in range(1, len(rows)) if rows[place][0] > rows[place - 1][0] + 1]
+    has_gaps = bool(rows) and rows[-1][0] - rows[0][0] != len(rows) - 1
+    gaps = [place for place in range(1, len(rows) if has_gaps else 0) if rows[place][0] > rows[place - 1][0] + 1]
     if not again and gaps and len(rows) >= 2 * len(gaps) + 2:
         edges = [[fields[end] for end in ends if end < len(fields)] for _, fields in rows]
         blocks = [edges[start:stop] for start, stop in itertools.pairwise([0, *gaps, len(rows)])]
@@ -63,7 +64,7 @@ def rule_out_several_graphs(rows: list[Row], header: list[str], ends: tuple[int,
 
 def rule_out_other_readings(rows: list[Row], header: list[str], unit: str, labeled: bool) -> None:
     """Without named columns, an edge is the first two fields. Refuse a table that may well mean something else."""
-    names, (first_line, first) = names_in(rows, 0, 1), rows[0]
+    first_line, first = rows[0]
     rest = len(rows) - 1
     if first[:2] == [str(rest + 1), str(rest)] and rest > 1 and len(others := names_in(rows[1:], 0, 1)) == rest + 1:
         sizes = f"{unit} {first_line} may give the numbers of vertices and edges"
@@ -73,6 +74,7 @@ def rule_out_other_readings(rows: list[Row], header: list[str], unit: str, label
     wide = [(number, fields) for number, fields in rows if any(fields[2:])]
     if not wide:
         return
+    names = names_in(rows, 0, 1)
     numbered = all(map(is_number, names))
     if len(rows) == 1 and numbered and not labeled:
         raise BadInput(f"{unit} {first_line} may be leaf counts or neighbours. Write counts alone, with commas: 2,0,3.")

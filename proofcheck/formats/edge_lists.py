@@ -47,15 +47,16 @@ def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "li
             rule_out_other_readings(rows, header, unit, labeled)
         rule_out_several_graphs(rows, header, ends, unit)
     graph, roots = PlainGraph(unit=unit), roots_in(rows, header, ends, unit, sure or unit != "line")
-    label = _label_column(graph, rows, header, named, sure) if labeled else max(ends) + 1
+    last = max(ends)
+    label = _label_column(graph, rows, header, named, sure) if labeled else last + 1
     spelled = _whole_number if _are_floats([row for row in rows if row[0] not in roots], tail, head) else _name
     for number, fields in rows:
         if number in roots:
             graph.vertex(spelled(roots[number]))
             continue
-        if header and len(fields) > max(ends) and not fields[tail] and not fields[head]:
+        if header and len(fields) > last and not fields[tail] and not fields[head]:
             continue  # a note or a total in another column
-        if len(fields) <= max(ends) or not fields[tail] or not fields[head]:
+        if len(fields) <= last or not fields[tail] or not fields[head]:
             given = [field for field in fields if field]
             has = f"one field, '{clipped(given[0], 30)}'" if len(given) == 1 else "an empty name"
             raise BadInput(f"{unit} {number} has {has}, but an edge needs two names. Is a separator missing?")
@@ -123,8 +124,10 @@ def _name(field: str) -> str:
 
 def _are_floats(rows: list[Row], tail: int, head: int) -> bool:
     """Some tools write a column of whole numbers as 1.0, 2.0, ... Where a tree has both 1 and 1.0, they are two."""
-    names = names_in(rows, tail, head)
-    return len(names) != len(rows) + 1 and all(re.fullmatch(r"-?[0-9]+(?:\.0)?", name) for name in names)
+    names = names_in(rows, tail, head) if any(".0" in "".join(fields) for _, fields in rows) else set()
+    return (
+        bool(names) and len(names) != len(rows) + 1 and all(re.fullmatch(r"-?[0-9]+(?:\.0)?", name) for name in names)
+    )
 
 
 def _whole_number(field: str) -> str:

@@ -79,7 +79,7 @@ def below_header(rows: list[Row], labeled: bool) -> tuple[list[str], list[Row]]:
     # Words above nothing but numbers are a title or a header, whatever they say.
     worded = 0
     while (
-        worded < len(rows)
+        worded < min(len(rows), MOST_TITLE_ROWS)
         and not any(map(is_number, rows[worded][1][:2]))
         and re.search("[^\\W\\d]", " ".join(rows[worded][1]))
     ):
@@ -101,6 +101,8 @@ def below_header(rows: list[Row], labeled: bool) -> tuple[list[str], list[Row]]:
 def _is_header(fields: list[str], columns: tuple[int, int], above: list[Row], below: list[Row], labeled: bool) -> bool:
     tail, head = columns
     label = [*label_columns(fields, below), max(columns) + 1][0]
+    if not above and label >= len(fields) and any(row[tail : tail + 1] == [fields[head]] for _, row in below[:100]):
+        return False  # the usual case of a first edge, seen without gathering every name
     names = names_in(below, tail, head)
     if any(len(row) > 1 and row[1] and row[0] in names | set(fields) for _, row in above):
         return False

@@ -16,7 +16,8 @@ def roots_in(rows: list[Row], header: list[str], ends: tuple[int, int], unit: st
     """By line, the vertices that have no parent. `sure`: the user has said that the rows are edges."""
     for parent, child in (ends, ends[::-1]):
         is_named = bool(header) and is_parent(header[parent])
-        if not is_named and (sure or _NO_PARENT.isdisjoint(_field(fields, parent).lower() for _, fields in rows)):
+        marked = (True for _, fields in rows if parent >= len(fields) or fields[parent].lower() in _NO_PARENT)
+        if not is_named and (sure or not any(marked)):
             continue
         children = names_in(rows, child)
         marks = {name for name in names_in(rows, parent) - children if name.lower() in _NO_PARENT} | {""}

@@ -43,7 +43,8 @@ def table_of(text: str) -> Table:
         return _with_arrows(lines)
     delimiter = stated[1] if stated else _delimiter(sample)
     rows = _delimited(lines, delimiter) if delimiter else _spaced(lines)
-    return Table(_uncommented([row for row in rows if any(row[1])], lines))
+    kept = [row for row in rows if any(row[1])]
+    return Table(_uncommented(kept, lines) if any(mark in text for mark in ("#", "%", "//")) else kept)
 
 
 def _markdown(lines: list[str]) -> Iterator[Row]:
@@ -175,7 +176,11 @@ def _uncommented(rows: list[Row], lines: list[str]) -> list[Row]:
 
 
 def names_in(rows: list[Row], *columns: int) -> set[str]:
-    return {fields[column] for _, fields in rows for column in columns if column < len(fields)} - {""}
+    names: set[str] = set()
+    for column in columns:
+        names.update([fields[column] for _, fields in rows if column < len(fields)])
+    names.discard("")
+    return names
 
 
 def is_counting(rows: list[Row]) -> bool:

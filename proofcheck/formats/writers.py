@@ -13,6 +13,7 @@ from proofcheck.graphs.verifier import LabeledDigraph
 BY_SEARCH = "Found by search, not by the construction."
 _FILLS = {"light": "#ffeeb0", "leaf": "#ffffff", "bare": "#d5dae0", "loaded": "#9dbfe6"}
 _CONTROL = r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
+_is_plain = re.compile(r"\w[\w.-]*").fullmatch
 
 
 def _names(labeling: LabeledDigraph, format: str, unwritable: str = _CONTROL) -> list[str]:
@@ -30,6 +31,8 @@ def _kinds(labeling: LabeledDigraph) -> list[str]:
 
 
 def _cell(name: str) -> str:
+    if _is_plain(name):
+        return name
     # An apostrophe keeps a spreadsheet from running the name as a formula.
     if re.match(r"'*[-+=@]", name) and not re.fullmatch(r"-[0-9]+", name):
         name = "'" + name

@@ -51,8 +51,9 @@ class PlainGraph:
         return self.numbers.setdefault(name, len(self.numbers))
 
     def edge(self, tail: Hashable, head: Hashable, label: Any = None, place: int = 0) -> None:
-        self.ends.append(self.vertex(tail))
-        self.ends.append(self.vertex(head))
+        numbers = self.numbers
+        self.ends.append(numbers.setdefault(tail, len(numbers)))
+        self.ends.append(numbers.setdefault(head, len(numbers)))
         self.labels.append(label)
         self.places.append(place or len(self.labels))
         if len(self.labels) > MAX_EDGES:

@@ -73,11 +73,11 @@ def _require_tree(graph: PlainGraph, names: list[Hashable], pairs: Array) -> Non
         return vertex
 
     for e, (a, b) in enumerate(zip(graph.ends[::2], graph.ends[1::2], strict=True)):
-        low, high = sorted([root(a), root(b)])
-        if low == high:
+        a, b = root(a), root(b)
+        if a == b:
             require_simple(graph, "This is not a tree", e + 1)
             raise NoCaterpillar(_cycle(graph, names, pairs, e))
-        parent[high] = low
+        parent[max(a, b)] = min(a, b)
     if len(pairs) < len(names) - 1:
         roots = np.array([root(vertex) for vertex in range(len(names))])
         sizes = np.bincount(roots)

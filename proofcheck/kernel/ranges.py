@@ -12,6 +12,7 @@ def _within(term: Term, kind: Kind | None) -> Term:
     return make("and", make("<=", low, term), make("<=", term, high))
 
 
+@lru_cache(maxsize=1024)
 def ranges(*variables: Term) -> Term:
     return conjunction(*(_within(variable, variable.kind) for variable in variables))
 
@@ -22,6 +23,7 @@ def meaning(statement: Term) -> Term:
     return implication(ranges(*statement.variables), statement)
 
 
+@lru_cache(maxsize=1024)
 def domain(function: Function) -> Term:
     return conjunction(ranges(*function.params), function.where)
 

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from enum import Enum
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -230,8 +231,9 @@ def subterms(*terms: Term) -> Iterator[Term]:
             stack.extend(reversed(term.args))
 
 
-def applications(*terms: Term) -> list[Term]:
-    return [term for term in subterms(*terms) if term.op == "app"]
+@lru_cache(maxsize=16384)
+def applications(*terms: Term) -> tuple[Term, ...]:
+    return tuple(term for term in subterms(*terms) if term.op == "app")
 
 
 def substitute(term: Term, values: Mapping[Term, Term]) -> Term:

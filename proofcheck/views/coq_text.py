@@ -18,7 +18,8 @@ def coq_lines(coq: CoqReport, verbose: bool) -> Iterator[str]:
     elif coq.assumptions is None:
         yield f"Coq: wrote {claims} to {coq.folder}. They are UNCHECKED, as coqc is not on the path."
         yield "  Install Coq 8.16 or later ('apt install coq', 'brew install coq' or 'opam install coq'), and then run:"
-        yield f"  cd {shlex.quote(str(coq.folder))} && coq_makefile -f _CoqProject -o Makefile && make"
+        yield f"  cd {shlex.quote(str(coq.folder))}"
+        yield "  coq_makefile -f _CoqProject -o CoqMakefile && make -f CoqMakefile"
     else:
         yield f"Coq: replayed {claims}, in {coq.folder}."
         if coq.has_theorem:

@@ -56,7 +56,7 @@ def working():
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
         heard = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731
         processes.append(subprocess.Popen(command, **pipes, text=True, start_new_session=True, preexec_fn=heard))
-        until(lambda: len(group(processes[-1].pid)) > 1)
+        until(lambda: group(processes[-1].pid))
         return processes[-1]
 
     yield start
