@@ -9,7 +9,7 @@ lemma(
     "An integer is its half rounded down plus its half rounded up.",
     "forall n: n = floor(n/2) + ceil(n/2)",
     by=[],
-    where="Claim 1, first side note",
+    where="Claim 1, note beside line 2",
     algebra=True,
 )
 lemma(
@@ -17,14 +17,14 @@ lemma(
     "An integer can move inside a floor.",
     "forall n: forall real x: floor(x) + n = floor(x + n)",
     by=[],
-    where="Claim 1, second side note",
+    where="Claim 1, note beside line 3",
 )
 lemma(
     "floor-as-ceiling",
     "A half rounded down is the half before it rounded up.",
     "forall n: floor(n/2) = ceil((n - 1)/2)",
     by=[],
-    where="Claim 1, third side note",
+    where="Claim 1, note beside line 4",
     algebra=True,
 )
 lemma(
@@ -32,7 +32,7 @@ lemma(
     "An integer can move inside a ceiling.",
     "forall n: forall real x: ceil(x) + n = ceil(x + n)",
     by=[],
-    where="Claim 1, fourth side note",
+    where="Claim 1, note beside line 5",
 )
 
 # With rounding opaque, a link stands or falls with the side note that the paper gives for it.
@@ -43,28 +43,28 @@ chain(
     link("= m + r - r", "add and take away r", by=[], algebra=True),
     link(
         "= floor((m + r)/2) + ceil((m + r)/2) - r",
-        "first side note",
+        "an integer is the sum of its two rounded halves",
         by=["two-halves at n = m + r"],
         algebra=True,
         opaque_rounding=True,
     ),
     link(
         "= floor((m - r)/2) + ceil((m + r)/2)",
-        "second side note",
+        "-r moves inside the floor",
         by=["floor-shift at x = (m + r)/2, n = -r"],
         algebra=True,
         opaque_rounding=True,
     ),
     link(
         "= ceil((m - r - 1)/2) + ceil((m + r)/2)",
-        "third side note",
+        "a half rounded down is the half before it rounded up",
         by=["floor-as-ceiling at n = m - r"],
         algebra=True,
         opaque_rounding=True,
     ),
     link(
         "= ceil((m - r + 1)/2) + ceil((m + r)/2) - 1",
-        "fourth side note",
+        "1 moves inside the ceiling",
         by=["ceiling-shift at x = (m - r - 1)/2, n = 1"],
         algebra=True,
         opaque_rounding=True,

@@ -3,7 +3,7 @@
 Each statement says what makes its case special, and holds under every choice unless one is given.
 """
 
-from proofcheck.theory import Choices, example, section
+from proofcheck.theory import Choices, example, section, titles
 
 section("Edge cases")
 
@@ -58,4 +58,27 @@ example(
     "light(6) and leaf(0) and bare(2) and loaded(1)",
     on="4,0,0,2,0,1,3",
     choices=Choices(random_labels=[7, 9, 5, 10]),
+)
+
+titles(
+    {
+        "case-figure-2": "The paper's example",
+        "case-smallest-path": "The smallest caterpillar",
+        "case-small-star": "A small star",
+        "case-star": "A larger star",
+        "case-even": "An even longest path",
+        "case-odd": "An odd longest path",
+        "case-empty-l2": "No edge off the path",
+        "case-light-last": "A light last vertex",
+        "case-weight-zero": "A weight of 0",
+        "case-most-light": "The most light vertices",
+        "case-light-tie": "A tie in step 6",
+        "case-heavy-tie": "A tie in step 7",
+        "case-tight-claim-2": "Both values of Claim 2",
+        "case-tight-light": "The largest light weight",
+        "case-tight-leaves": "The extreme leaf weights",
+        "case-tight-bare": "The extreme bare weights",
+        "case-tight-loaded": "The least loaded weight",
+        "case-tight-two-edges": "Two small heavy edges",
+    }
 )

@@ -21,7 +21,7 @@ WHERE = "Introduction, after Conjecture 1"
 erratum(
     "every-orientation",
     WHERE,
-    "Not every orientation of a star or a clique is antimagic.",
+    "Two tiny orientations of a star and of a clique collide under every labeling.",
     as_searched("every orientation of a star is antimagic", lambda: smallest_failure(stars(9))),
     as_searched("every orientation of a clique is antimagic", lambda: smallest_failure(cliques(6))),
     repair="exclude the directed 2-path and the cyclic triangle",
@@ -92,6 +92,7 @@ erratum(
     repaired=["first-and-last-light", "first-light-weight", "last-light-weight"],
 )
 
+# Nothing of ours uses this, but users' files may.
 define(
     "reached(t, n) <=> if n = 0 then false else reached(t, n - 1) or bare(n - 1) and w(n - 1) = t",
     "One of the first n path vertices is bare and has weight t.",
@@ -101,8 +102,8 @@ erratum(
     "bare-extremes",
     "Heavy vertices with no heavy edge",
     "m + k1 and k2 + 2 are called the largest and the smallest weight, but need not occur.",
-    as_printed("bare(i) => reached(m + k1, k + 1)"),
-    as_printed("bare(i) => reached(k2 + 2, k + 1)"),
+    as_printed("bare(i) => exists j: bare(j) and w(j) = m + k1"),
+    as_printed("bare(i) => exists j: bare(j) and w(j) = k2 + 2"),
     repair="say at most m + k1, at least k2 + 2",
     repaired=["bare-range"],
 )
@@ -119,7 +120,8 @@ erratum(
 erratum(
     "example-reason",
     "Example",
-    "A path sum below m is given as the reason why u_6 is light, but a heavy vertex has one too.",
+    "The reason given for u_6 being light is incomplete: the heavy u_7 has a path sum below m too. Step 3 itself"
+    " has the full rule.",
     as_printed("deg(i) >= 2 and s_P(i) < m => light(i)", on=FIGURE_2, choices=ITS_CHOICES),
     repair="add that u_6 has one non-path edge",
     repaired=[
@@ -144,5 +146,5 @@ corrected(
 
 wording("The path vertices of degree one are said to have degree one in C; the leaves of C on P are meant.", "Step 3")
 wording("The letter s is both the vertex sum and an index.", "Light vertices, and heavy vertices with heavy edges")
-wording("j_t stands where u_{j_t} is meant, and w' is never defined exactly.", "Step 7")
+wording("j_t stands where u_{j_t} is meant.", "Step 7")
 wording("Edges are said to have weights, where their labels are meant.", "Heavy vertices with heavy edges, both cases")

@@ -100,7 +100,9 @@ def local(jobs: int, tasks: Sequence[Callable[[], Any]] = ()) -> Iterator[Worker
 
 
 @contextmanager
-def started(tasks: Sequence[Callable[[], Result]], jobs: int, busy: bool = False) -> Iterator[Iterator[Result]]:
+def started(
+    tasks: Sequence[Callable[[], Result]], jobs: int, busy: bool = False, chunk: int = 4
+) -> Iterator[Iterator[Result]]:
     """The tasks' results in order. They start at once, and a `busy` caller keeps one core for other work.
 
     Terms cannot be pickled, so without fork the tasks run here, one by one.
@@ -109,8 +111,8 @@ def started(tasks: Sequence[Callable[[], Result]], jobs: int, busy: bool = False
         yield (task() for task in tasks)
         return
     with local(jobs - busy, tasks) as workers:
-        chunks = [range(start, min(start + 4, len(tasks))) for start in range(0, len(tasks), 4)]
-        futures = [workers.executor.submit(_perform, chunk) for chunk in chunks]
+        places = range(len(tasks))
+        futures = [workers.executor.submit(_perform, places[start : start + chunk]) for start in places[::chunk]]
         yield (result for future in futures for result in future.result())
 
 

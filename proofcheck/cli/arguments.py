@@ -55,8 +55,8 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add("--coq", type=Path, metavar="DIR", help="write the proofs as a Coq development, and have Coq check it")
     add("--smtlib", type=Path, metavar="DIR", help="write each proof obligation as an SMT-LIB file")
 
-    add = command("explain", "lessons:run_explain", "Show the outline of the proof, or one claim in full.")
-    add("id", nargs="?", metavar="ID", help="a claim id, such as claim-3; default: the outline")
+    add = command("explain", "lessons:run_explain", "Show the outline of the proof, or one claim or step in full.")
+    add("id", nargs="?", metavar="ID", help="a claim id, such as claim-3, or step-1 to step-7; default: the outline")
     add("-v", "--verbose", action="store_true", help="put the supporting claims in the outline too")
 
     add = command("ask", "proofs:run_ask", "Prove or refute a statement.")

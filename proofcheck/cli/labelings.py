@@ -113,15 +113,15 @@ def _outputs(
             tally[
                 "not antimagic" if not verification else "labeled" if isinstance(result, Labeling) else _SEARCHED
             ] += 1
-            yield _pieces(result, verification, format, options.steps)
+            yield _pieces(result, verification, format, options)
 
 
-def _pieces(labeling: LabeledDigraph, verification: Verification, format: str, steps: bool) -> Iterable[str]:
+def _pieces(labeling: LabeledDigraph, verification: Verification, format: str, options: Namespace) -> Iterable[str]:
     if format == "text":
-        return (line + "\n" for line in labeling_lines(labeling, verification, steps))
+        return (line + "\n" for line in labeling_lines(labeling, verification, options.steps, not options.change))
     if format == "json":
         more: Json = {"method": "construction" if isinstance(labeling, Labeling) else "search"}
-        if steps and isinstance(labeling, Labeling):
+        if options.steps and isinstance(labeling, Labeling):
             more["steps"] = [step_sentences(labeling, n) for n in range(1, 8)]
         return json_pieces(labeling, more)
     if format in _DATA:

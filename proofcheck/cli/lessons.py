@@ -6,6 +6,7 @@ from proofcheck.cli.inputs import each_graph, spare_inputs
 from proofcheck.cli.output import Status, note, progress_bar, show, status, write
 from proofcheck.commands.check_claims import check_claims, known
 from proofcheck.commands.explain import THEOREM, Explainer
+from proofcheck.commands.explain_step import STEP_IDS, explain_step
 from proofcheck.commands.report import Exhibit, companion
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats.labeling_json import dumped
@@ -23,6 +24,10 @@ MOST_CASES, MOST_EDGES = 20, 400
 
 
 def run_explain(options: Namespace) -> Status:
+    if options.id in STEP_IDS:
+        step = explain_step(options.id)
+        show([dumped(as_json.step_json(step))] if options.json else explain_text.step_lines(step))
+        return Status.HOLDS
     if options.id in [erratum.id for erratum in paper().errata]:
         (slip,) = check_claims(options.id).errata
         show([dumped(as_json.erratum_json(slip))] if options.json else erratum_lines(slip, verbose=True))

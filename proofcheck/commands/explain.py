@@ -8,15 +8,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from proofcheck.commands.check_claims import Report, Tightness, check_claims, known
+from proofcheck.commands.explain_step import FIGURE_2, STEP_IDS, StepExplanation, explain_step
 from proofcheck.commands.verdicts import Result
 from proofcheck.crosscheck.trials import Trials, Witness
 from proofcheck.graphs.labeling import Labeling
-from proofcheck.kernel.terms import Term, conjunction, conjuncts, implication, make, split
+from proofcheck.kernel.terms import Sort, Term, conjunction, conjuncts, implication, make, split
 from proofcheck.parallel import one_at_a_time
-from proofcheck.theory.claims import Case, Claim, Origin, Role
+from proofcheck.theory.claims import Case, Claim, Definition, Origin, Role
 from proofcheck.theory.loader import paper
 
-THEOREM, FIGURE_2 = "theorem-1", "case-figure-2"
+THEOREM = "theorem-1"
 
 
 @dataclass(frozen=True)
@@ -108,6 +109,9 @@ class Explainer:
         if claim.statement is None or isinstance(claim, Case):
             return None
         hypotheses, conclusion = split(claim.statement)
+        if isinstance(claim, Definition) and claim.function.sort is Sort.BOOL:
+            hypotheses += (claim.function(*claim.function.params),)
+            conclusion = conclusion.args[0]
         # Denying the conclusion makes the search stop where it holds, and report the values of its sides.
         apart = [make("!=", a, b) for a, b in itertools.combinations(claim.statement.variables, 2) if a.kind is b.kind]
         for wishes in (apart, []):
@@ -116,13 +120,16 @@ class Explainer:
                 return found
         return None
 
-    def weight_range(self, kind: str, labeling: Labeling) -> list[tuple[Term, int]]:
-        """The ends that a class's range claim states, with their values on a labeling. The upper one may be missing."""
+    def range_ends(self, kind: str) -> list[Term]:
+        """The ends that a class's range claim states. The upper one may be missing."""
         statement = self.theory.claims[f"{kind}-range"].statement
         assert statement is not None
-        ends = [side for bound in conjuncts(split(statement)[1]) for side in bound.args if not side.variables]
+        return [side for bound in conjuncts(split(statement)[1]) for side in bound.args if not side.variables]
+
+    def weight_range(self, kind: str, labeling: Labeling) -> list[tuple[Term, int]]:
+        """Those ends, with their values on a labeling."""
         ((_, evaluator),) = Trials.on(self.theory.bodies, labeling.states[0])
-        return [(end, int(evaluator.rows().first(end) or 0)) for end in ends]
+        return [(end, int(evaluator.rows().first(end) or 0)) for end in self.range_ends(kind)]
 
 
 def _is_step(used: Claim, of: Claim) -> bool:
@@ -133,7 +140,9 @@ def _is_step(used: Claim, of: Claim) -> bool:
 
 
 @one_at_a_time
-def explain(id: str = THEOREM, *, jobs: int = 1) -> Explanation:
+def explain(id: str = THEOREM, *, jobs: int = 1) -> Explanation | StepExplanation:
     """One claim in full: its idea, its steps, what it uses and what uses it, an example, and where it is tight."""
+    if id in STEP_IDS:
+        return explain_step(id)
     known(id, paper())
     return Explainer(check_claims(id, jobs=jobs)).explanation(id)

@@ -13,7 +13,6 @@ from proofcheck.errors import BadInput
 from proofcheck.kernel.kernel import Refused, check_definition
 from proofcheck.kernel.ranges import equation
 from proofcheck.kernel.terms import Term, make, number
-from proofcheck.notation.forms import Bodies
 from proofcheck.notation.printer import show_statement
 from proofcheck.prover.library import cited, offered
 from proofcheck.prover.tactics import Tactics
@@ -93,9 +92,7 @@ class Mutator:
             return Fate.CROSS_CHECK
         if not self._carries(claim, mutant):
             return Fate.PROOF
-        if observed:
-            return Fate.SURVIVED
-        return Fate.CROSS_CHECK if self._misleads(claim, body) else Fate.AUXILIARY
+        return Fate.SURVIVED if observed else Fate.AUXILIARY
 
     def _premise(self, claim: Claim, mutant: Term) -> Fate:
         if self.examiner.trials.run(mutant).witness:
@@ -110,18 +107,6 @@ class Mutator:
         users = [c for c in theory.every(Lemma) if any(citation.id == claim.id for citation in c.by or ())]
         tactics = Tactics(theory, self.examiner.prover.tactics.oracle)
         return all(tactics.as_cited(user, cited(theory, user.by or ()), thorough=False)[1] for user in users)
-
-    def _misleads(self, claim: Definition, body: Term) -> bool:
-        """Whether a slip in the text stops being refuted. No proof cites what only the errata use."""
-        trials = self.small.under(Bodies({**self.theory.bodies, claim.function: body}))
-        printed = [
-            p.statement for e in self.theory.errata for p in e.printed if p.statement and not isinstance(p, Case)
-        ]
-        before, after = ([t.run(statement).witness for statement in printed] for t in (self.small, trials))
-        return any(
-            a and not (b and not b.out_of_range and a.labeling.caterpillar == b.labeling.caterpillar)
-            for a, b in zip(before, after, strict=True)
-        )
 
     def _same_proof(self, claim: Claim, mutant: Term) -> bool:
         by = (Citation(claim.id), *(c for c in claim.by or () if self.theory.claims[c.id].statement))

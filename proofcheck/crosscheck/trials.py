@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
 
 import numpy as np
 
@@ -154,10 +153,6 @@ class Trials:
         trials = Trials(self.bodies, self._makers[:1])
         trials._made = [next(iter(self))]
         return trials
-
-    def under(self, bodies: Mapping[Function, Term]) -> Trials:
-        """The same labelings, read with other definitions."""
-        return Trials(bodies, [partial(lambda sample: sample, sample) for sample, _ in self])
 
     def run(self, statement: Term, fixed: Mapping[Term, Fraction] | None = None, most_rows: int = MOST_ROWS) -> Trial:
         instances, reached, pure = 0, 0, is_pure(statement, self.bodies)

@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -41,6 +42,10 @@ def failures(edges: Edges) -> Iterator[LabeledDigraph]:
     for sign in signs:
         tails, heads = np.where(sign > 0, ends.T, ends.T[::-1])
         yield LabeledDigraph([chr(ord("a") + v) for v in range(order)], tails, heads, np.arange(1, m + 1))
+
+
+def every_labeling(graph: LabeledDigraph) -> list[LabeledDigraph]:
+    return [replace(graph, labels=np.array(labels)) for labels in itertools.permutations(graph.labels.tolist())]
 
 
 def all_failures(graphs: Iterable[Edges]) -> list[LabeledDigraph]:

@@ -3,7 +3,7 @@
 import re
 from html import escape
 
-from proofcheck.kernel.terms import INTEGER, REAL, Term, conjuncts
+from proofcheck.kernel.terms import INTEGER, REAL, Term, conjuncts, subterms
 from proofcheck.notation.forms import form_of, opened
 from proofcheck.notation.precedence import AND, COMPARE, IFF, IMPLIES, NOT, OR, PRECEDENCE, PRODUCT, SIGN, SUM
 from proofcheck.notation.printer import chained, quantified, quantifier_of
@@ -139,6 +139,11 @@ def pieces(statement: Term, out: Latex) -> list[str]:
 
 def _pieces(term: Term, out: Latex, lowest: int) -> list[str]:
     level = PRECEDENCE.get(term.op, _ATOM)
+    if level == COMPARE >= lowest and any(
+        part.op == "if" for part in subterms(term)
+    ):  # cases need a line to themselves
+        left, right = (typeset(side, out, COMPARE + 1) for side in term.args)
+        return [out.row(left, out.symbol(term.op)), right]
     if level < lowest or level > AND:
         return [typeset(term, out, lowest)]
     if term.op == "and":

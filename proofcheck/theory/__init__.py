@@ -21,6 +21,7 @@ from proofcheck.theory.paper_declarations import (
     published,
     rule,
     section,
+    titles,
     variables,
     wording,
 )
@@ -54,6 +55,7 @@ __all__ = [
     "rule",
     "section",
     "tested",
+    "titles",
     "variables",
     "wording",
 ]

@@ -33,6 +33,10 @@ class Origin(StrEnum):
     REPAIRED = "repaired"  # the paper's, with a slip put right
     ADDED = "added"
 
+    @property
+    def in_words(self) -> str:
+        return "the paper gives no proof" if self is Origin.TACIT else self.value
+
 
 @dataclass(frozen=True)
 class Citation:

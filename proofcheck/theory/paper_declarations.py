@@ -126,6 +126,11 @@ def attained(of: str, *conditions: str) -> None:
     theory.bounds += [Bound(theory.claim(of).id, parsed(condition)) for condition in conditions]
 
 
+def titles(by_id: Mapping[str, str]) -> None:
+    """What the companion page calls these examples."""
+    draft().theory.titles |= {draft().theory.claim(id).id: title for id, title in by_id.items()}
+
+
 def only_cited(result: str, where: str) -> None:
     draft().theory.cited[result] = where
 

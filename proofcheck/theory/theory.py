@@ -95,6 +95,7 @@ class Theory:
     digests: list[str] = field(default_factory=list)  # of the published sentences, each with those of its formulas
     cited: dict[str, str] = field(default_factory=dict)  # results that the paper only cites, and where
     wording: dict[str, str] = field(default_factory=dict)  # slips of wording alone, and where
+    titles: dict[str, str] = field(default_factory=dict)  # of the examples that the page shows, by id
     own: list[str] = field(default_factory=list)  # the ids that files beyond the paper's declare
     change: Change | None = None
 

@@ -8,6 +8,7 @@ from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report, Tightness
 from proofcheck.commands.check_coq import CoqReport
 from proofcheck.commands.explain import Explainer, Explanation
+from proofcheck.commands.explain_step import StepExplanation
 from proofcheck.commands.find import Finding
 from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.sweep import Sweep
@@ -104,6 +105,16 @@ def explanation_json(found: Explanation, explainer: Explainer) -> Json:
         "used_by": found.used_by,
         "example": witness_json(found.example),
         "bounds": list(map(_bound, found.bounds)),
+    }
+
+
+def step_json(step: StepExplanation) -> Json:
+    return {
+        "id": step.id,
+        **step.lesson._asdict(),
+        "definitions": {claim.id: claim.text for claim in step.definitions},
+        "used_by": step.used_by,
+        "needed_by": step.needed_by,
     }
 
 

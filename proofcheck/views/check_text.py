@@ -13,14 +13,14 @@ from proofcheck.crosscheck.trials import Witness
 from proofcheck.prover.advice import Advice
 from proofcheck.theory.claims import Claim, Role
 from proofcheck.theory.theory import Change, Theory
-from proofcheck.views.labeling_text import arcs_in_brief, shape
+from proofcheck.views.labeling_text import arc, arcs_in_brief, shape
 from proofcheck.views.terminal import counted, equations, table, wrapped
 
 MOST_FAILURES = 8
 
 
 def witness_text(witness: Witness) -> str:
-    place = [] if witness.numbers_only else [f"on {shape(witness.labeling.caterpillar)}"]
+    place = [] if witness.numbers_only else [f"on the caterpillar {shape(witness.labeling.caterpillar)}"]
     if witness.bindings:
         place.append(f"at {equations(witness.bindings.items())}")
     values = [f"{witness.out_of_range} has no value"] if witness.out_of_range else []
@@ -41,7 +41,12 @@ def regression_lines(claim: Claim, witness: Witness | None, theory: Theory) -> I
 
 
 def _found(result: Result) -> str:
-    return witness_text(result.witness) if result.witness else "; ".join(map(arcs_in_brief, result.graphs))
+    return witness_text(result.witness) if result.witness else _every_labeling(result)
+
+
+def _every_labeling(result: Result) -> str:
+    """A fact outside the notation fails on an orientation, whatever its labels."""
+    return "; ".join(", ".join(arc(graph, e) for e in range(len(graph.labels))) for graph in result.graphs)
 
 
 def _claims_table(results: list[Result]) -> Iterator[str]:
@@ -60,7 +65,7 @@ def _details(report: Report) -> Iterator[str]:
         claim = result.claim
         if claim.place.section != section:
             yield from ["", f"== {(section := claim.place.section) or 'Your claims'} =="]
-        kind = claim.role if claim.is_premise else claim.place.origin
+        kind = claim.role if claim.is_premise else claim.place.origin.in_words
         provers = f" by {', '.join(result.provers)}" if result.provers else ""
         instances = "" if claim.role is Role.COMPUTED else f", {counted(result.instances, 'instance')}"
         yield from wrapped(
@@ -153,16 +158,15 @@ def _bounds(report: Report, verbose: bool) -> Iterator[str]:
     if rows and (verbose or report.targets or not all(bound.witness for bound in report.bounds)):
         yield from ["", *table([("bound of", "attained where", "smallest caterpillar"), *rows], "<<<")]
     elif rows:
-        yield from wrapped(
-            f"All {len(rows)} bounds are attained, first on {'; '.join(dict.fromkeys(r[2] for r in rows))}."
-        )
+        shapes = "; ".join(dict.fromkeys(row[2] for row in rows))
+        yield from wrapped(f"All {len(rows)} bounds are attained, first on the caterpillars {shapes}.")
 
 
 def erratum_lines(slip: ErratumResult, verbose: bool) -> Iterator[str]:
     erratum = slip.erratum
     status = "" if slip.ok else " NOT AS RECORDED." if slip.failed else " The repair is undecided."
     briefly = [
-        shape(r.witness.labeling.caterpillar) if r.witness else "; ".join(map(arcs_in_brief, r.graphs)) or "none found"
+        f"the caterpillar {shape(r.witness.labeling.caterpillar)}" if r.witness else _every_labeling(r) or "none found"
         for r in slip.printed
     ]
     witness = "" if verbose else f" Witness: {' and '.join(briefly)}."

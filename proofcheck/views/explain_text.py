@@ -1,15 +1,22 @@
 """The outline of the proof, and one claim in full, as terminal text."""
 
+import re
 from collections.abc import Iterator
 
 from proofcheck.commands.explain import THEOREM, Explainer, Explanation
+from proofcheck.commands.explain_step import StepExplanation
 from proofcheck.commands.verdicts import Result
 from proofcheck.kernel.terms import conjunction, split
 from proofcheck.notation.printer import show
 from proofcheck.theory.claims import Lemma
 from proofcheck.views.check_text import witness_text
-from proofcheck.views.labeling_text import shape
+from proofcheck.views.labeling_text import shape, step_sentences
 from proofcheck.views.terminal import table, wrapped
+
+CLASSES = (
+    "Each vertex is a leaf, light or heavy (step 3). A heavy vertex is bare if it has no edge off the path, and loaded"
+    " if it has some. The weight w is the absolute value of the oriented sum os."
+)
 
 
 def _verdict(result: Result) -> str:
@@ -32,8 +39,22 @@ def outline_lines(explainer: Explainer, verbose: bool = False) -> Iterator[str]:
             if lower not in known:
                 yield from [f"{indent}    {lower}, above"] if lower in seen else lines(lower, depth + 1)
 
+    yield from [*wrapped(CLASSES, hang=""), ""]
     yield from lines(THEOREM, 0)
-    yield from ["", "Each claim rests on those indented below it. 'proofcheck explain ID' shows one in full."]
+    yield from ["", "Each claim rests on those indented below it."]
+    yield "'proofcheck explain ID' shows one in full, and 'proofcheck explain step-1' the first of the seven steps."
+
+
+def step_lines(step: StepExplanation) -> Iterator[str]:
+    yield from [f"Step {step.number}. {step.lesson.title}", ""]
+    yield from [*wrapped(CLASSES, hang=""), ""] if step.number > 3 else ()
+    yield from [*wrapped(f"Rule: {step.lesson.rule}"), *wrapped(f"Purpose: {step.lesson.why}"), "", "In the notation:"]
+    for claim in step.definitions:
+        yield from wrapped(f"{claim.id}: {claim.text}", "  ", "      ")
+    yield from ["", f"On the paper's example, the caterpillar {shape(step.example.caterpillar)}:"]
+    yield from (line for sentence in step_sentences(step.example, step.number) for line in wrapped(sentence, "  "))
+    yield from ["", *wrapped(f"Cited by: {', '.join(step.used_by)}")]
+    yield from wrapped(f"Main claims that need it: {', '.join(step.needed_by)}")
 
 
 def example_text(explanation: Explanation) -> str:
@@ -53,12 +74,20 @@ def _calculation(links: tuple[Result, ...]) -> Iterator[str]:
 
 
 def explanation_lines(explanation: Explanation) -> Iterator[str]:
+    title, *body = _explained(explanation)
+    yield title
+    if re.search(r"(?i)\b(?:bare|loaded)\b", " ".join([title, *body])):
+        yield from ["", *wrapped(CLASSES, hang="")]
+    yield from body
+
+
+def _explained(explanation: Explanation) -> Iterator[str]:
     result, claim = explanation.result, explanation.result.claim
     yield f"{claim.id}: {_verdict(result)}" + (f" by {', '.join(result.provers)}" if result.provers else "")
     yield from ["", *wrapped(claim.about, hang=""), ""]
     if claim.statement:
         yield from wrapped(f"Statement: {claim.text}")
-    yield from wrapped(f"Where: {claim.where} ({claim.role if claim.is_premise else claim.place.origin})")
+    yield from wrapped(f"Where: {claim.where} ({claim.role if claim.is_premise else claim.place.origin.in_words})")
     if result.witness or result.problem:
         yield from wrapped(f"Problem: {witness_text(result.witness) if result.witness else result.problem}")
     if explanation.steps:
@@ -77,5 +106,7 @@ def explanation_lines(explanation: Explanation) -> Iterator[str]:
     if example := example_text(explanation):
         yield from wrapped(f"Example: {example}")
     for bound in explanation.bounds:
-        found = f"first on {shape(bound.witness.labeling.caterpillar)}" if bound.witness else "NOT ATTAINED"
+        found = (
+            f"first on the caterpillar {shape(bound.witness.labeling.caterpillar)}" if bound.witness else "NOT ATTAINED"
+        )
         yield from wrapped(f"Tight: {bound.condition}, {found}")

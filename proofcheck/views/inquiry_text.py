@@ -90,7 +90,7 @@ def consequences_lines(found: Consequences, verbose: bool = False) -> Iterator[s
         if witness:
             caterpillar = witness.labeling.caterpillar
             first = "first " if caterpillar.m <= found.searched_edges else ""
-            yield from ["", f"{what} {first}collide at {caterpillar.m:,} edges, on {shape(caterpillar)}:"]
+            yield from ["", f"{what} {first}collide at {caterpillar.m:,} edges:"]
             yield from _counterexample(witness)
         elif found.antimagic != "proved":
             yield from [
@@ -105,7 +105,7 @@ def _antimagic(found: Consequences) -> Iterator[str]:
         yield "Antimagic: proved for every caterpillar and every choice, by z3 and cvc5."
     elif found.antimagic == "refuted":
         labeling = next(found.broken[id] for id in DECIDING if id in found.broken).labeling
-        yield f"Antimagic: refuted, on {shape(labeling.caterpillar)}. The verifier says:"
+        yield f"Antimagic: refuted, on the caterpillar {shape(labeling.caterpillar)}. The verifier says:"
         yield from (line for problem in verify(labeling).problems[:3] for line in wrapped(problem, "  "))
     elif found.theory.change is None:
         yield "Antimagic: undecided. Steps in Python are only searched; write the change in the notation for a proof."

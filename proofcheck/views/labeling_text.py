@@ -8,34 +8,13 @@ import numpy as np
 
 from proofcheck.formats.writers import BY_SEARCH
 from proofcheck.graphs.caterpillar import Caterpillar
+from proofcheck.graphs.choices import spelled_out
 from proofcheck.graphs.labeling import Labeling
+from proofcheck.graphs.lessons import LESSONS
 from proofcheck.graphs.verifier import LabeledDigraph, Verification
 from proofcheck.views.terminal import abbreviated, cells, counted, name_text, padded, wrapped
 
-STEPS_IN_WORDS = (
-    ("Split the labels", "The small labels L1 and as many large ones, L3, are for the path. L2 is for the rest."),
-    ("Label the path", "Take small and large labels in turn, counting both down: k1, m, k1 - 1, m - 1, ..."),
-    (
-        "Find the light and heavy vertices",
-        "A vertex is light if its path labels add up to less than m and it has one other edge. Other inner vertices"
-        " are heavy.",
-    ),
-    (
-        "Orient the path",
-        "Start away from u_0. Go straight on at a light vertex, so its labels nearly cancel, and turn round at a heavy"
-        " one, so they add up.",
-    ),
-    ("Orient the other edges", "Point each so that it makes a light vertex lighter, or a heavy vertex heavier."),
-    (
-        "Label the light edges",
-        "Sort the light vertices by their weight so far, and give their edges k2, k2 - 1 and so on.",
-    ),
-    (
-        "Label the heavy edges",
-        "Label all but one at each vertex as you like. Then sort those vertices by their weight so far, and give"
-        " them what is left, smallest first.",
-    ),
-)
+FIGURE_2 = [4, 0, 0, 2, 0, 1, 3]
 
 
 def shape(caterpillar: Caterpillar) -> str:
@@ -68,14 +47,29 @@ def _aligned(titles: tuple[str, str], rows: Iterable[tuple[str, int]], room: int
     return (f"{padded(text, room)}  {number:>{digits}}" for text, number in itertools.chain([titles], rows))
 
 
-def labeling_lines(labeling: LabeledDigraph, verification: Verification, steps: bool = False) -> Iterator[str]:
-    """A labeling that is no Labeling was found by search."""
+def _remarks(labeling: Labeling) -> Iterator[str]:
+    counts, first = labeling.caterpillar.counts, name_text(labeling.names[1])
+    if counts[0] > 1 and not labeling.has_own_names:
+        yield f"Of the {counts[0]:,} leaves of {first}, one is the start of the path."
+    if len(counts) == len(FIGURE_2) and counts.tolist() == FIGURE_2:
+        drawn = ", ".join(map(str, spelled_out(labeling.run).random_labels or ()))
+        if drawn != "7, 9, 5, 10":
+            yield f"Step 7's free choices here are {drawn}. The paper's Figure 2 has 7, 9, 5, 10, so its sums differ."
+
+
+def labeling_lines(
+    labeling: LabeledDigraph, verification: Verification, steps: bool = False, as_published: bool = True
+) -> Iterator[str]:
+    """A labeling that is no Labeling was found by search. The paper's reasons are given only for the paper's steps."""
     names, m = [name_text(name) for name in labeling.names], len(labeling.labels)
     if isinstance(labeling, Labeling):
         sizes = f"{counted(m, 'edge')}, {labeling.run.r:,} leaves"
         yield f"Caterpillar {shape(labeling.caterpillar)}: {sizes}, path from {names[0]} to {names[labeling.run.k]}."
-        for number, (title, _) in enumerate(STEPS_IN_WORDS if steps else (), 1):
-            yield from ["", f"Step {number}. {title}"]
+        yield from wrapped(" ".join(_remarks(labeling)), hang="")
+        for number, lesson in enumerate(LESSONS if steps else (), 1):
+            yield from ["", f"Step {number}. {lesson.title}"]
+            yield from wrapped(lesson.rule, "  ", "  ") if as_published else ()
+            yield from wrapped(f"Why: {lesson.why}", "  ") if as_published else ()
             for sentence in step_sentences(labeling, number):
                 yield from wrapped(sentence, "  ")
     else:

@@ -15,7 +15,7 @@ def test_check_fits_about_one_screen_and_ends_with_the_conclusion(report):
     assert lines[0].split() == ["claim", "statement", "verdict", "provers", "instances"]
     assert "Theorem 1 stands" in " ".join(lines[-2:])
     detail = "\n".join(report_lines(report, verbose=True))
-    assert all(words in detail for words in ("Claim 2, even case", "used without proof", "not checked"))
+    assert all(words in detail for words in ("Claim 2, even case", "the paper gives no proof", "not checked"))
 
 
 def test_check_json_is_closed_under_uses(report):

@@ -25,8 +25,20 @@ def test_one_claim_in_full(run):
 
 def test_the_outline_goes_from_the_theorem_to_every_main_claim(explainer, theory):
     lines = list(outline_lines(explainer))
-    assert lines[0].startswith("theorem-1 (proved)")
+    assert "bare if" in lines[0] and lines[lines.index("") + 1].startswith("theorem-1 (proved)")
     assert all(f"{claim.id} (proved)" in "".join(lines) for claim in theory.claims.values() if claim.main)
+
+
+def test_a_step_has_its_rule_its_purpose_and_the_claims_that_need_it(run):
+    found = run("explain", "step-6", "--json").json
+    assert "light-order" in found["definitions"] and "light-weights-rise" in found["used_by"]
+    assert "light-distinct" in found["needed_by"] and "bare-distinct" not in found["needed_by"]
+    assert found["why"] in " ".join(run("explain", "step-6").out.split())
+    assert found["why"] in " ".join(run("label", "2,1", "--steps").out.split())
+
+
+def test_the_example_of_a_definition_meets_it(explainer):
+    assert explainer.explanation("light").example.values == {"light(v)": True}
 
 
 def test_every_claim_can_be_explained(explainer, theory):

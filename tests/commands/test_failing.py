@@ -33,7 +33,7 @@ def test_a_wrong_claim_definition_or_step(edited, file, old, new, refuted, small
 
 def test_a_failure_shows_the_caterpillar_the_vertex_and_both_sides(edited):
     ran = edited("claims/claim_2.py", "k2 <= w_P(i) <= k2 + 1", "k2 < w_P(i) <= k2 + 1", "check", "claim-2")
-    assert "on 1,0,0,0,2 at i = 5: k2 = 4, w_P(i) = 4" in ran.out
+    assert "on the caterpillar 1,0,0,0,2 at i = 5: k2 = 4, w_P(i) = 4" in ran.out
 
 
 def test_an_existence_proof_that_leans_on_its_rules(edited):

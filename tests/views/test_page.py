@@ -7,6 +7,10 @@ from playwright.sync_api import sync_playwright
 
 from proofcheck.cli import main
 from proofcheck.cli.lessons import MOST_CASES, MOST_EDGES
+from proofcheck.commands.label import steps_under
+from proofcheck.graphs.enumeration import readings
+from proofcheck.graphs.labeling import label
+from proofcheck.theory.loader import built_in_changes
 from tests.conftest import require
 
 NAME = "<img src=x onerror=alert(1)>"
@@ -89,11 +93,47 @@ def test_a_weight_lights_its_vertex_and_a_node_leads_to_its_card(visit):
     assert page.locator("#light-count").is_visible()
 
 
+def test_the_playground_agrees_with_label_on_every_small_caterpillar_under_each_change(visit):
+    page = visit()
+    shapes = [counts for m in range(2, 9) for batch in readings(m) for counts in batch.tolist()]
+    script = """([shapes, change]) => shapes.map((counts) =>
+        construct(JSON.parse(definitions.textContent), counts, change)
+        .vertices.map((v) => [v.name, v.kind, v.sum, v.label]))"""
+    for change in [None, *built_in_changes()]:
+        steps = steps_under(change)
+        for counts, found in zip(shapes, page.evaluate(script, [shapes, change or ""]), strict=True):
+            made = label(counts, steps=steps)
+            assert found == list(map(list, zip(made.names, made.kinds, made.totals, [0, *made.labels], strict=True)))
+
+
+def test_a_student_plays_by_keyboard(visit):
+    page = visit()
+    sums, verdict = page.locator("#play-picture .sum"), page.locator("#play-verdict")
+    page.fill("#play-counts", "2, 0 3")
+    assert sums.count() == 8
+    for button in ("#play-more-1", "#play-longer"):
+        page.focus(button)
+        page.keyboard.press("Enter")
+    assert (page.input_value("#play-counts"), sums.count()) == ("2,1,3,1", 11)
+    page.fill("#play-counts", "<b>")
+    assert "whole numbers" in page.text_content("#play-problem") and sums.count() == 11
+    page.fill("#play-counts", "9,9,9")
+    before = sums.all_text_contents()
+    page.click("#play-again")
+    assert sums.all_text_contents() != before and "✓" in verdict.text_content()
+    for change in [id for id in built_in_changes() if id != "light-in-path-order"]:
+        page.select_option("#play-change", change)
+        if "✓" in verdict.text_content():
+            page.click("#play-break")
+        assert "collide" in verdict.text_content() and page.locator("#play-picture .sum.marked").count() >= 2
+
+
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_it_fits_a_phone(visit, scheme):
     page = visit(viewport={"width": 360, "height": 700}, color_scheme=scheme)
     page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
+    assert page.locator("#claim-3 .formula").evaluate_all("all => all.every(f => f.scrollWidth <= f.clientWidth + 1)")
 
 
 def test_it_is_whole_without_javascript_and_in_print(visit):

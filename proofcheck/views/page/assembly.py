@@ -13,16 +13,19 @@ from proofcheck.commands.explain import THEOREM
 from proofcheck.commands.report import Companion
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.graphs.labeling import Labeling
+from proofcheck.graphs.lessons import LESSONS
+from proofcheck.graphs.orientations import every_labeling
 from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.kernel.terms import conjunction, split
 from proofcheck.views.check_text import conclusion, witness_text
 from proofcheck.views.drawing import CLASSES, drawing, ring
 from proofcheck.views.explain_text import example_text
 from proofcheck.views.inquiry_text import answer_lines
-from proofcheck.views.labeling_text import STEPS_IN_WORDS, shape, step_sentences
+from proofcheck.views.labeling_text import shape, step_sentences
 from proofcheck.views.page import maths
 from proofcheck.views.page.dependency_graph import graph_svg
 from proofcheck.views.page.number_line import stretch_svg
+from proofcheck.views.page.playground import playground_data
 from proofcheck.views.svg import MOST_EDGES, svg_lines
 
 
@@ -56,7 +59,7 @@ def page(companion: Companion) -> str:
         "stretch": _joined(stretch_svg),
         "graph": _joined(graph_svg),
     }
-    for helper in (conclusion, conjunction, example_text, shape, split, step_sentences, witness_text):
+    for helper in (conclusion, conjunction, every_labeling, example_text, shape, split, step_sentences, witness_text):
         helpers[helper.__name__] = helper
     environment.filters |= {"statement": maths.statement, "expression": maths.expression, "prose": maths.prose}
     environment.tests["answer"] = lambda found: isinstance(found, Answer)
@@ -65,7 +68,8 @@ def page(companion: Companion) -> str:
         companion=companion,
         theorem=results[THEOREM],
         trusted=TRUSTED,
-        steps=STEPS_IN_WORDS,
+        lessons=LESSONS,
+        playground=playground_data(explainer),
         classes=CLASSES,
         answer_lines=answer_lines,
         cards=[explainer.explanation(id) for id, result in results.items() if not result.claim.part_of],

@@ -36,4 +36,5 @@ def prose(text: str) -> Markup:
     html = str(escape(text))
     for plain, symbol in _SYMBOLS.items():
         html = html.replace(plain, symbol)
+    html = re.sub(r"ceil\((\([^()]*\)/2)\)", r"⌈\1⌉", html)
     return Markup(_VARIABLE.sub(_variable, html))

@@ -44,6 +44,7 @@
   document.addEventListener("keydown", (event) => {
     const move = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
     if (!move || event.altKey || event.ctrlKey || event.metaKey) return;
+    if (event.target.closest("#the-playground")) return;
     if (event.target.matches(".chooser")) event.preventDefault();
     showStep(step + move);
   });
