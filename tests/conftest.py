@@ -11,8 +11,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 import proofcheck
+from proofcheck import parallel
 from proofcheck.cli import main
+from proofcheck.commands.examiner import Examiner
 from proofcheck.kernel import solvers
+from proofcheck.prover.tactics import Tactics
 from proofcheck.theory.loader import paper
 
 ROOT = Path(__file__).parents[1]
@@ -25,12 +28,39 @@ settings.load_profile("quick")
 os.environ["COLUMNS"] = "120"  # text is wrapped to the terminal, and the tests read that text
 
 
+def remembering(function, key):
+    known = {}
+
+    def remembered(*args, **options):
+        if (found := key(*args, **options)) is None:
+            return function(*args, **options)
+        if found not in known:
+            known[found] = function(*args, **options)
+        return known[found]
+
+    return remembered
+
+
 @pytest.fixture(scope="session", autouse=True)
 def remembered_answers():
-    """Many tests put the paper's obligations to the solvers. The same text gets the same answer, so it is put once."""
+    """Many tests prove and try the paper's lemmas. The same question gets the same answer, so it is put once."""
+    library = {claim for claim in paper().claims.values() if claim.statement}
+
+    def trial_key(examiner, claim):
+        if claim in library and not examiner.theory.change:
+            list(examiner.labelings_for(claim))  # they are counted in the report
+            return claim, examiner.plan, examiner.questions_only
+
+    def sketch_key(tactics, lemma, sources, **options):
+        if lemma in library and [source.fact.name for source in sources] == [cited.id for cited in lemma.by]:
+            return lemma, *((source.fact, id(source.at)) for source in sources), *options.items()
+
     with pytest.MonkeyPatch.context() as patch:
         for name in ("ask_z3", "ask_cvc5"):
             patch.setattr(solvers, name, functools.cache(getattr(solvers, name)))
+        patch.setattr(Examiner, "_trial", remembering(Examiner._trial, trial_key))
+        patch.setattr(Tactics, "as_cited", remembering(Tactics.as_cited, sketch_key))
+        patch.setattr(parallel, "cores", lambda: 1)  # the tests themselves keep the cores busy
         yield
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -115,6 +116,16 @@ class Trial:
     vacuous: bool = False  # nothing meets the hypothesis, near or far
 
 
+def _sizes(plan: Plan, low: int, high: int, steps: Mapping[int, Step]) -> Sample:
+    return Sample((start for m in range(low, high + 1) for start in plan.starts(m, steps)), steps)
+
+
+@lru_cache(maxsize=4)
+def _published(plan: Plan, low: int, high: int) -> Sample:
+    """A program that asks many questions runs the paper's steps only once."""
+    return _sizes(plan, low, high, STEPS)
+
+
 class Trials:
     """Samples that are made when first needed, and tried in order."""
 
@@ -127,7 +138,7 @@ class Trials:
         cls, bodies: Mapping[Function, Term], plan: Plan, more: Iterable[Run] = (), steps: Mapping[int, Step] = STEPS
     ) -> Trials:
         def sizes(low: int, high: int) -> Callable[[], Sample]:
-            return lambda: Sample((start for m in range(low, high + 1) for start in plan.starts(m, steps)), steps)
+            return partial(_published, plan, low, high) if steps is STEPS else partial(_sizes, plan, low, high, steps)
 
         # Most false statements fail on a tiny caterpillar, and then need no more.
         return cls(bodies, [sizes(2, 7), sizes(8, plan.shapes), lambda: Sample([*plan.beyond(), *more], steps)])

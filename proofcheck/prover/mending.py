@@ -20,7 +20,7 @@ class Mender:
 
     def __init__(self, prover: Prover, is_refuted: Callable[[Claim], bool]) -> None:
         self.prover, self.theory, self.is_refuted = prover, prover.theory, is_refuted
-        self.failures = 0
+        self._failed: set[str] = set()
         self._tried: set[str] = set()
         self._on_rules: set[str] = set()
         claims = self.theory.closure(self.theory.claims)
@@ -92,11 +92,13 @@ class Mender:
         if lemma.by is not None and len(near) <= MOST_CITED:
             attempt, closed = tactics.as_cited(lemma, near, thorough=False, keep_all=False)
             sketch = attempt if closed else None
-        if sketch is None and (is_target or self.failures < MOST_FAILURES):
+        # Above a lemma that a search has just failed on, one would fail too, unless the user's lemmas open a way.
+        is_hopeless = any(c.id in self._failed for c in lemma.by or ()) and not own and not is_target
+        if sketch is None and not is_hopeless and (is_target or len(self._failed) < MOST_FAILURES):
             library = self.library()
             sources = [*library, *(source for source in near if source not in library)]
             sketch = tactics.search(lemma, sources, id in self.theory.own, EFFORT if is_target else EFFORT // 2)
-            self.failures += sketch is None
+            self._failed |= {id} if sketch is None else set()
         if sketch:
             self._establish(lemma, sketch)
 

@@ -72,7 +72,7 @@ def test_whatif(run):
     assert len(run("whatif", "--json").json["changes"]) == 9
     ran = run("whatif", "light-in-path-order", "--max-edges", 10)
     assert ran.status == 0
-    assert "not a proof" in ran.out
+    assert "Antimagic: proved" in ran.out and "Weights first collide at 10 edges" in ran.out
     data = run("whatif", "light-at-m", "--max-edges", 4, "--json").json
     assert (data["searched_edges"], data["sums_collide"]["caterpillar"]) == (4, [1, 1])
 

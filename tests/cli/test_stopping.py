@@ -135,6 +135,7 @@ def test_without_fork_the_answers_are_the_same(run, monkeypatch):
         ["sweep", "--max-edges", 8, "--jobs", 2, "--change", "no-light", "--json"],
         ["check", "claim-3", "--json"],
     ]
+    monkeypatch.setattr(parallel, "cores", lambda: 2)
     forked = [run(*command) for command in commands]
     monkeypatch.setattr(parallel, "START_METHOD", "spawn")
     assert [run(*command) for command in commands] == forked

@@ -3,6 +3,7 @@
 import pytest
 
 from proofcheck import BadInput, Caterpillar, ask, check, find, label, verify, whatif
+from proofcheck.commands import examiner, vetting
 
 ODD = "else m - (i - 1)/2"
 INWARD = "if light(i) then os_P(i) < 0 else os_P(i) > 0"
@@ -72,14 +73,18 @@ def test_a_change_that_cannot_be_run_is_refused_at_its_line(changed, run, argume
 
 
 @pytest.mark.parametrize(
-    "arguments",
+    ("arguments", "demand"),
     [
-        '"light(v) <=> if on_path(v) then deg(v) >= 2 and s_P(v) < m and d(v) = 1 else m > 10^12"',
-        'light_order="if m > 10^12 and n_l = 1 then phi(k + 5) else w_P(i)"',
+        ('"light(v) <=> if on_path(v) then deg(v) >= 2 and s_P(v) < m and d(v) = 1 else m > 10^12"', "light-edge"),
+        ('light_order="if m > 10^12 and n_l = 1 then phi(k + 5) else w_P(i)"', "key-6"),
     ],
 )
-def test_no_run_is_proved_to_exist_where_the_steps_could_not_be_carried_out(changed, arguments):
-    assert check("run-exists", change=changed(arguments)).verdicts["run-exists"] == "undecided"
+def test_no_run_is_proved_to_exist_where_the_steps_could_not_be_carried_out(changed, monkeypatch, arguments, demand):
+    monkeypatch.setattr(vetting, "hunt", lambda statement, theory: None)  # it cannot reach that far, and is slow
+    monkeypatch.setattr(examiner, "hunt", lambda statement, theory: None)
+    report = check(f"run-exists.{demand}", change=changed(arguments))
+    assert report.verdicts[f"run-exists.{demand}"] == "undecided"
+    assert f"run-exists.{demand}" in [cited.id for cited in report.theory.claims["run-exists"].by]
 
 
 def test_other_refusals(claims_file):

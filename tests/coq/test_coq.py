@@ -21,7 +21,7 @@ lemma("a-b", "", "sum(i: d(i)) = m - k")
 lemma("a.b", "", "exists n in [1, m]: 2*n = k")
 lemma("square", "", "forall n: n*n >= 0")
 lemma("real", "", "forall real x: floor(x) <= x")
-lemma("far", "", "m < 10^12", by=[])
+tested("far", "", "m < 10^12")
 """
 
 
@@ -44,9 +44,9 @@ def texts(folder):
 def test_a_readers_claims_are_replayed_or_listed(coq, run, claims_file, tmp_path):
     ran = run("check", claims_file(OWN), "--coq", tmp_path / "proof", "--json")
     found = ran.json["coq"]
-    assert (ran.status, found["assumptions"]) == (3, "Closed under the global context")
+    assert (ran.status, found["assumptions"]) == (0, "Closed under the global context")
     assert {"Lemma", "a-b", "a.b", "square"} <= set(found["replayed"])
-    assert found["not_replayed"] == {"real": "it has a real variable", "far": "it is undecided, not proved"}
+    assert found["not_replayed"] == {"real": "it has a real variable", "far": "it is tested, not proved"}
     assert "(* a-b.\n   sum(i: d(i)) = m - k *)" in texts(tmp_path / "proof")["Claims.v"]
 
 
