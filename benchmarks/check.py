@@ -18,7 +18,7 @@ if __name__ == "__main__":
             (["whatif", "light-in-path-order"], 30),
             (["whatif", "start-with-m"], 30),
             (["report", "-o", f"{folder}/page.html"], 30),
-            (["check", "--audit"], 200),
+            (["check", "--audit"], 120),
             (["check", "--coq", f"{folder}/proof"], 200),
         ):
             met &= report(" ".join(arguments), cost([*PROOFCHECK, *arguments], 3 if most < 5 else 1), baseline, most)
