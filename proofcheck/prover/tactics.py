@@ -142,9 +142,10 @@ class Tactics:
         comparer = Comparer(statement, series, self.theory, self.oracle)
         exact = {form: comparer.exact(form, forms[place + 1 :]) for place, form in enumerate(forms)}
 
-        def guessed() -> Expansion:
-            expansion = started([form for form in forms if exact[form]])
-            for comparison in (comparison for comparisons in exact.values() for comparison in comparisons):
+        def guessed(besides: Term | None = None) -> Expansion:
+            fitted = [form for form in forms if exact[form] and form is not besides]
+            expansion = started(fitted)
+            for comparison in (comparison for form in fitted for comparison in exact[form]):
                 comparison.add_to(expansion)
             add_witnesses(statement, expansion, self.theory, self.oracle)
             return expansion
@@ -154,12 +155,14 @@ class Tactics:
             plain = started()
             add_witnesses(statement, plain, self.theory, self.oracle)
             yield plain.finished()
-        needed = [(form, bound) for form, bound in dict.fromkeys(bounds_needed(statement)) if exact.get(form) == []]
+        # An equation that fits all small runs may still be false, so a bound is worth trying in its place.
+        needed = [(form, bound) for form, bound in dict.fromkeys(bounds_needed(statement)) if form in exact]
+        needed.sort(key=lambda pair: bool(exact[pair[0]]))
         bounds = [
             (f, c) for f, bound in needed for c in comparer.bounds(f, bound, [o for o in forms if o is not f])[:2]
         ]
         for form, comparison in bounds[:MOST_BOUNDS]:
-            expansion = guessed()
+            expansion = guessed(form)
             comparison.add_to(expansion)
             yield expansion.finished()
             # With no step below 0, a sum is also at least any one of its terms.

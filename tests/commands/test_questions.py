@@ -20,6 +20,7 @@ from tests.released.observed import SAVED
         "sum(a in [1, m]: a) = m*(m + 1)/2",
         "sum(a in [3, 2]: 1) = 0",
         "w(u) <= max(v: w(v))",
+        "light(i) => count(j: light(j) and rank(j) < rank(i)) < n_l",
     ],
 )
 def test_proved_without_hints(statement):
