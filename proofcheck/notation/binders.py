@@ -120,8 +120,10 @@ def _subscripted(parser: Parser, op: str) -> Term:
     depths = itertools.accumulate(
         (t.kind in ("(", "[", "{")) - (t.kind in (")", "]", "}")) for t in parser.tokens[start : parser.at]
     )
-    if mods := [t for t, depth in zip(parser.tokens[start:], depths, strict=False) if t.kind == "%" and not depth]:
-        raise parser.error(mods[0], "It is unclear whether this is the remainder of each term. Add brackets.")
+    if mods := [
+        t for t, depth in zip(parser.tokens[start:], depths, strict=False) if t.kind in ("%", "//") and not depth
+    ]:
+        raise parser.error(mods[0], "It is unclear whether this applies to each term or to the whole. Add brackets.")
     return _closed(parser, op, outer, [binder], inside)
 
 
