@@ -11,7 +11,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
@@ -33,7 +33,7 @@ class WorkersLost(BadInput):
 
 
 class Workers(NamedTuple):
-    executor: Executor
+    submit: Callable[..., Future[Any]]
     number: int
     result: Callable[[Future[Any]], Any] = Future.result  # waits, but not for ever
 
@@ -87,7 +87,7 @@ def local(jobs: int, tasks: Sequence[Callable[[], Any]] = ()) -> Iterator[Worker
 
     try:
         with tidied_by(kill):
-            yield Workers(pool, jobs)
+            yield Workers(pool.submit, jobs)
     except BaseException as error:
         kill()
         # A worker may have died half way through a message, whose rest the pool would wait for.
@@ -112,7 +112,7 @@ def started(
         return
     with local(jobs - busy, tasks) as workers:
         places = range(len(tasks))
-        futures = [workers.executor.submit(_perform, places[start : start + chunk]) for start in places[::chunk]]
+        futures = [workers.submit(_perform, places[start : start + chunk]) for start in places[::chunk]]
         yield (result for future in futures for result in future.result())
 
 
@@ -139,7 +139,8 @@ def cluster(address: str) -> Iterator[Workers]:
     try:
         client.wait_for_workers(1, timeout=CONNECT_SECONDS)
         threads = sum(client.nthreads().values())
-        yield Workers(client.get_executor(pure=False), threads, functools.partial(_patiently, client))
+        # Not through Dask's Executor, which fails if a result is lost with its worker just as it is fetched.
+        yield Workers(functools.partial(client.submit, pure=False), threads, functools.partial(_patiently, client))
     except TimeoutError:
         raise BadInput(f"The scheduler at {address} has no workers. Start one with 'dask worker'.") from None
     except BadInput:

@@ -132,7 +132,7 @@ def sweep(result: Sweep, workers: Workers, progress: Callable[[int, int], None] 
     while True:
         # A few chunks a worker are under way, which keeps memory flat.
         while len(running) < 4 * workers.number and (chunk := next(waiting, None)):
-            running.append((chunk, workers.executor.submit(evaluate, statements, chunk, result.seed, result.change)))
+            running.append((chunk, workers.submit(evaluate, statements, chunk, result.seed, result.change)))
         if not running:
             return
         chunk, future = running.popleft()
