@@ -155,9 +155,9 @@ class Tactics:
             plain = started()
             add_witnesses(statement, plain, self.theory, self.oracle)
             yield plain.finished()
-        # An equation that fits all small runs may still be false, so a bound is worth trying in its place.
+        # An equation that fits all small runs may still be false, so where one bound will do, that is tried too.
         needed = [(form, bound) for form, bound in dict.fromkeys(bounds_needed(statement)) if form in exact]
-        needed.sort(key=lambda pair: bool(exact[pair[0]]))
+        needed = [(form, bound) for form, bound in needed if not exact[form] or (form, -bound) not in needed]
         bounds = [
             (f, c) for f, bound in needed for c in comparer.bounds(f, bound, [o for o in forms if o is not f])[:2]
         ]
