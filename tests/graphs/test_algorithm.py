@@ -1,7 +1,7 @@
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import Phase, find, given, settings
+from hypothesis import find, given
 from hypothesis import strategies as st
 
 from proofcheck import BadInput, Caterpillar, Choices, label, verify
@@ -89,8 +89,6 @@ def test_the_verifier_names_each_problem():
 
 
 def test_strategies_reach_many_light_vertices_and_shrink():
-    unshrunk = settings(max_examples=2000, phases=[Phase.generate])
-    assert find(labelings(), lambda labeling: labeling.run.light.sum() >= 5, settings=unshrunk)
-    assert find(labelings(), lambda labeling: labeling.run.light.any()).run.m <= 12
+    assert find(labelings(), lambda labeling: labeling.run.light.sum() >= 5).run.m <= 24
     assert find(caterpillars(), lambda caterpillar: caterpillar.r >= 4).m <= 5
     assert find(caterpillars(), lambda _: True) == Caterpillar([2])
