@@ -123,12 +123,8 @@ def cluster(address: str) -> Iterator[Workers]:
         from distributed import Client, KilledWorker
     except ImportError:
         raise BadInput("--scheduler needs Dask. Install it with: pip install 'dask[distributed]'") from None
-    for name in (
-        "distributed",
-        "distributed.client",
-        "asyncio",
-        "tornado",
-    ):  # they log tracebacks of what we report in one line
+    # These log tracebacks of what we report in one line.
+    for name in ("distributed", "distributed.client", "asyncio", "tornado"):
         logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
         client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)

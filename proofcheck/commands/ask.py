@@ -54,7 +54,7 @@ def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     claim = examiner.question(term)
     require_in_range(claim, examiner)
     if not examiner.trial(claim).witness:
-        vet(examiner, [main.id for main in theory.claims.values() if main.main])
+        vet(examiner, theory.main_ids())
     result = examiner.settle([claim])[0]
     if (
         not result.holds

@@ -45,7 +45,7 @@ class LinkJudge:
 
     def __init__(self, theory: Theory) -> None:
         self.examiner, self.theory = Examiner(theory, PLAN, questions_only=True), theory
-        vet(self.examiner, [claim.id for claim in theory.claims.values() if claim.main])
+        vet(self.examiner, theory.main_ids())
         self._results: dict[tuple[Term, Example | None], Result] = {}
         self._concluding: dict[Term, list[Lemma]] = {}
         for lemma in theory.every(Lemma):

@@ -34,7 +34,7 @@ def vet(examiner: Examiner, targets: Sequence[str] = ()) -> None:
     mender.as_published(
         id for id in mender.order if id in statements and changed.isdisjoint(mentioned([statements[id]], theory.bodies))
     )
-    steps = mentioned([*(f(*f.params) for f in theory.change.functions), *theory.change.keys.values()], theory.bodies)
+    steps = mentioned(theory.change.terms, theory.bodies)
     early = [c for c in theory.every(Definition) if c.function in changed and c.function in steps]
     for claim in early:
         _vet_one(claim, examiner, mender)

@@ -66,7 +66,7 @@ def _guesses(
         if values := Attempt(goal(statement), []).guess(statement.variables, number(0), 0):
             yield np.array([2]), values
         return
-    d = theory.scope.functions["d"][1]
+    d = theory.function("d", 1)
     ranged = [variable for variable in statement.variables if variable.kind and variable.kind.bounds]
     places = list(dict.fromkeys([*ranged, *index_terms(statement)]))
     counted = [term for term in (n_l, n_h) if term in applications(statement)]
@@ -88,7 +88,7 @@ def _changed(theory: Theory) -> list[Term]:
     """What a change puts into the steps, through its own definitions too."""
     if theory.change is None:
         return []
-    terms = [*(f(*f.params) for f in theory.change.functions), *theory.change.keys.values()]
+    terms = theory.change.terms
     return terms + [theory.bodies[f] for f in mentioned(terms, theory.bodies) if f in theory.bodies]
 
 

@@ -10,7 +10,6 @@ from proofcheck.graphs.run import Run
 from proofcheck.kernel.kernel import mentioned
 from proofcheck.kernel.terms import Term, applications, subterms
 from proofcheck.notation.forms import with_insides
-from proofcheck.theory.claims import Choice
 from proofcheck.theory.theory import Theory
 
 TWINS_UP_TO = 8  # edges; beyond that, the orders of twin leaves are too many to try in full
@@ -20,7 +19,7 @@ MOST_ROWS = 20_000_000
 
 def smallest(statement: Term, witness: Witness | None, theory: Theory, plan: Plan) -> Witness | None:
     """A smaller counterexample among the choices that were not tried, or else the one given."""
-    chosen = {function for choice in theory.every(Choice) for function in choice.witnesses}
+    chosen = theory.chosen()
     if chosen.isdisjoint(mentioned([statement], theory.bodies)):
         return witness
     # Swapping the leaves of one vertex changes nothing that is said of path vertices or of all vertices alike.

@@ -48,13 +48,16 @@ def given(start: Run, choices: Choices, steps: Mapping[int, Step] = STEPS) -> De
     return Decisions(ties[None], last, draw[None])
 
 
+def early_edges(run: Run) -> Array:
+    """In a finished batch of one, the heavy edges that did not wait."""
+    return np.setdiff1d(np.flatnonzero(run.on_edges(run.heavy)), (run.first + run.last)[run.loaded])
+
+
 def spelled_out(run: Run) -> Choices:
     """The choices that a finished batch of one has made."""
-    waiting = (run.first + run.last)[run.loaded]
-    early = np.setdiff1d(np.flatnonzero(run.on_edges(run.heavy)), waiting)
     lasts = {int(i): int(run.last[0, i]) for i in np.flatnonzero(run.loaded & (run.last != run.d - 1))}
     ranked = np.flatnonzero(run.rank)
-    return Choices(run.labels[0, early].tolist(), lasts, ranked[np.argsort(run.rank[0, ranked])].tolist())
+    return Choices(run.labels[0, early_edges(run)].tolist(), lasts, ranked[np.argsort(run.rank[0, ranked])].tolist())
 
 
 def _among(value: object, low: int, high: int) -> bool:

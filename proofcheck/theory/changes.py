@@ -102,7 +102,7 @@ def _parsed(definition: str, theory: Theory) -> tuple[Function, Term]:
 
 
 def _require_settled(term: Term, theory: Theory, what: str) -> None:
-    chosen = {function for choice in theory.every(Choice) for function in choice.witnesses}
+    chosen = theory.chosen()
     if late := [function.name for function in mentioned([term], theory.bodies) if function in chosen]:
         raise BadInput(f"{what} depends on {late[0]}, which steps 6 and 7 have yet to settle. Use what comes before.")
 

@@ -14,7 +14,7 @@ from proofcheck.errors import BadInput, clipped, nearest
 from proofcheck.notation.tokens import NotationError
 from proofcheck.textfiles import read_text
 from proofcheck.theory.draft import Draft, Miscited
-from proofcheck.theory.theory import Theory
+from proofcheck.theory.theory import Change, Theory
 
 MAX_BYTES = 1_000_000
 ChangeName = str | os.PathLike[str]  # of a built-in change, or of a file
@@ -60,6 +60,10 @@ def built_in_changes() -> dict[str, Path]:
         id: folder / "changes" / f"{id.replace('-', '_')}.py"
         for id in runpy.run_path(str(folder / "__init__.py"))["CHANGES"]
     }
+
+
+def listed_changes() -> list[Change]:
+    return list(filter(None, (paper(name).change for name in built_in_changes())))
 
 
 def change_file(change: ChangeName) -> Path:

@@ -11,7 +11,7 @@ from proofcheck.kernel.kernel import Refused
 from proofcheck.kernel.terms import Function, Term
 from proofcheck.notation.forms import Bodies
 from proofcheck.notation.scope import Scope
-from proofcheck.theory.claims import Case, Claim, Example, Role
+from proofcheck.theory.claims import Case, Choice, Claim, Example, Role
 
 Kind = TypeVar("Kind", bound=Claim)
 
@@ -79,6 +79,11 @@ class Change:
     keys: Mapping[int, Term]  # by step, the new sort key, in the variable i
     published: Mapping[str, Term]  # by id, what the replaced definitions and rules said in the paper
 
+    @property
+    def terms(self) -> list[Term]:
+        """What it puts into the steps: each replaced function, and each new key."""
+        return [*(function(*function.params) for function in self.functions), *self.keys.values()]
+
 
 @dataclass
 class Theory:
@@ -138,6 +143,13 @@ class Theory:
         if not isinstance(claim, Case):
             raise BadInput(f"{id} is no example. Give leaf counts, or an id such as case-figure-2.")
         return claim.example
+
+    def main_ids(self) -> list[str]:
+        return [claim.id for claim in self.claims.values() if claim.main]
+
+    def chosen(self) -> set[Function]:
+        """The functions that steps 6 and 7 settle."""
+        return {function for choice in self.every(Choice) for function in choice.witnesses}
 
     def parts(self, id: str) -> list[Claim]:
         return [claim for claim in self.claims.values() if claim.part_of == id]

@@ -18,7 +18,7 @@ from proofcheck.crosscheck.trials import Witness
 from proofcheck.formats.labeling_json import Json, graph_json
 from proofcheck.prover.advice import Advice
 from proofcheck.theory.changes import changed_steps
-from proofcheck.theory.loader import built_in_changes, paper
+from proofcheck.theory.loader import listed_changes
 from proofcheck.theory.theory import Change
 
 
@@ -209,7 +209,7 @@ def finding_json(finding: Finding) -> Json:
 
 
 def changes_json() -> Json:
-    changes = filter(None, (paper(name).change for name in built_in_changes()))
+    changes = listed_changes()
     return {"changes": [{"id": c.id, "step": changed_steps(c)[0], "about": c.about} for c in changes]}
 
 

@@ -11,7 +11,7 @@ from proofcheck.crosscheck.trials import Witness
 from proofcheck.graphs.verifier import verify
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Origin
-from proofcheck.theory.loader import built_in_changes, paper
+from proofcheck.theory.loader import listed_changes
 from proofcheck.views.check_text import advice_lines, change_lines, regression_lines, result_lines, witness_text
 from proofcheck.views.labeling_text import arcs_in_brief, shape
 from proofcheck.views.terminal import abbreviated, counted, table, wrapped
@@ -68,7 +68,7 @@ def finding_lines(finding: Finding) -> Iterator[str]:
 
 
 def changes_lines() -> Iterator[str]:
-    changes = filter(None, (paper(name).change for name in built_in_changes()))
+    changes = listed_changes()
     yield from table([("change", "what it does"), *((change.id, change.about) for change in changes)], "<<")
     yield from ["", "A change of your own is a .py file that calls proofcheck.change(...)."]
 

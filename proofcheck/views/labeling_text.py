@@ -8,7 +8,7 @@ import numpy as np
 
 from proofcheck.formats.writers import BY_SEARCH
 from proofcheck.graphs.caterpillar import Caterpillar
-from proofcheck.graphs.choices import spelled_out
+from proofcheck.graphs.choices import early_edges, spelled_out
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.lessons import LESSONS
 from proofcheck.graphs.verifier import LabeledDigraph, Verification
@@ -121,6 +121,6 @@ def step_sentences(labeling: Labeling, number: int) -> list[str]:
         f"{name(i)} has {what} {key[0, i]}, and {arc(labeling, k + e)} gets {run.labels[0, e]}."
         for i, e in zip(ranked, edges, strict=True)
     ] or [f"There is no {'light' if number == 6 else 'heavy'} edge."]
-    early = np.setdiff1d(np.flatnonzero(run.on_edges(run.heavy) & (number == 7)), edges)
+    early = early_edges(run).tolist() if number == 7 else []
     free = [f"{arc(labeling, k + e)} gets {run.labels[0, e]}" for e in early]
     return [f"Chosen freely: {listed(free)}.", *in_order] if free else in_order
