@@ -79,10 +79,10 @@ def _perform(places: range) -> list[Any]:
 def local(jobs: int, tasks: Sequence[Callable[[], Any]] = ()) -> Iterator[Workers]:
     """A pool of processes. Forked ones inherit the `tasks`, which so need no pickling."""
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(START_METHOD), _start_worker, (tasks,))
-    processes = pool._processes  # there is no public way to stop a busy worker before Python 3.14
+    others = set(multiprocessing.active_children())
 
-    def kill() -> None:
-        for process in list(processes.values()):
+    def kill() -> None:  # the pool itself cannot stop a busy worker before Python 3.14
+        for process in set(multiprocessing.active_children()) - others:
             process.kill()
 
     try:

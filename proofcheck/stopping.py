@@ -1,6 +1,7 @@
-"""Ends the command line at once on Ctrl-C or SIGTERM, after tidying up.
+"""Ends the program at once on Ctrl-C or SIGTERM, after tidying up.
 
-An exception would not do: a finaliser can swallow it, and a second one can cut the tidying short.
+An exception would not do: a finaliser can swallow it, it can land half way through the start of a worker, and a
+second one can cut the tidying short.
 """
 
 import contextlib
@@ -8,28 +9,28 @@ import os
 import signal
 from collections.abc import Callable, Iterator
 
-_tidying: list[Callable[[], object]] = []
-_may_report: list[bool] = []
+Action = Callable[[], object]
+_tidying: list[Action] = []
+_last_words: list[Action] = []
 
 
 @contextlib.contextmanager
-def tidied_by(action: Callable[[], object]) -> Iterator[None]:
-    """The action is run if a signal ends the process within this block."""
-    _tidying.append(action)
+def _listed(action: Action, actions: list[Action]) -> Iterator[None]:
+    actions.append(action)
     try:
         yield
     finally:
-        _tidying.remove(action)
+        actions.remove(action)
 
 
-@contextlib.contextmanager
-def first_interrupt_raises() -> Iterator[None]:
-    """For work that has something to report when it is cut short."""
-    _may_report.append(True)
-    try:
-        yield
-    finally:
-        _may_report.clear()
+def tidied_by(action: Action) -> contextlib.AbstractContextManager[None]:
+    """The action is run if a signal ends the program within this block. It must bear being run twice."""
+    return _listed(action, _tidying)
+
+
+def last_words(action: Action) -> contextlib.AbstractContextManager[None]:
+    """For work that has something to report if a signal cuts it short. That comes after all the tidying."""
+    return _listed(action, _last_words)
 
 
 @contextlib.contextmanager
@@ -37,17 +38,17 @@ def stopped_by_signals() -> Iterator[None]:
     owner = os.getpid()
 
     def stop(number: int, frame: object) -> None:
-        if os.getpid() == owner:  # and not a worker that has only just been forked
-            if number == signal.SIGINT and _may_report:
-                _may_report.clear()
-                raise KeyboardInterrupt
-            _tidying.insert(0, lambda: os.write(2, b"proofcheck: interrupted\n"))
-            for action in reversed(_tidying):
-                with contextlib.suppress(OSError, RuntimeError):
-                    action()
-        os._exit(128 + number)
+        try:
+            if os.getpid() == owner:  # and not a worker that has only just been forked
+                actions = [*reversed(_tidying), *_last_words[-1:]]
+                _last_words.clear()  # a second signal starts this again, and must not repeat them
+                for action in actions:
+                    with contextlib.suppress(Exception):
+                        action()
+        finally:
+            os._exit(128 + number)
 
-    with contextlib.ExitStack() as stack:
+    with last_words(lambda: os.write(2, b"proofcheck: interrupted\n")), contextlib.ExitStack() as stack:
         for number in (signal.SIGINT, signal.SIGTERM):
             # Only the main thread may set a handler, and a signal that the caller ignores stays ignored.
             with contextlib.suppress(ValueError):

@@ -1,6 +1,7 @@
 """The command line: arguments in, exit status out."""
 
 from collections.abc import Sequence
+from contextlib import nullcontext
 
 from proofcheck.stopping import stopped_by_signals
 
@@ -8,7 +9,8 @@ __all__ = ["main"]
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    with stopped_by_signals():
+    """Without `arguments` this is the program, which a signal ends on the spot. With them, signals are the caller's."""
+    with stopped_by_signals() if arguments is None else nullcontext():
         from proofcheck.cli.dispatch import dispatched  # only now, so that Ctrl-C is heard during the imports too
 
         return dispatched(arguments)

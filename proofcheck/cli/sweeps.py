@@ -7,7 +7,7 @@ from proofcheck.cli.output import Status, progress_bar, show, status
 from proofcheck.commands.sweep import ChangeFile, Sweep, chosen, sweep
 from proofcheck.errors import BadInput
 from proofcheck.formats.labeling_json import dumped
-from proofcheck.stopping import first_interrupt_raises
+from proofcheck.stopping import last_words
 from proofcheck.views.as_json import sweep_json
 from proofcheck.views.inquiry_text import sweep_lines
 
@@ -22,15 +22,17 @@ def run_sweep(options: Namespace) -> Status:
         if options.scheduler is None
         else parallel.cluster(options.scheduler)
     )
-    lost = None
+
+    def report() -> None:
+        show([dumped(sweep_json(result))] if options.json else sweep_lines(result))
+
     try:
-        with first_interrupt_raises(), place as workers, progress_bar("Sweeping") as progress:
+        with last_words(report), place as workers, progress_bar("Sweeping") as progress:
             sweep(result, workers, progress)
     except KeyboardInterrupt:
         pass
-    except parallel.WorkersLost as error:
-        lost = error
-    show([dumped(sweep_json(result))] if options.json else sweep_lines(result))
-    if lost:
-        raise lost
+    except parallel.WorkersLost:
+        report()
+        raise
+    report()
     return Status.INTERRUPTED if result.interrupted else status(result.ok, bool(result.failures))

@@ -81,6 +81,23 @@ def test_ctrl_c_twice_ends_everything(working, arguments):
     until(lambda: not group(process.pid))
 
 
+def test_one_ctrl_c_ends_check(working):
+    process = working("check")
+    os.killpg(process.pid, signal.SIGINT)
+    assert process.communicate(timeout=60) == ("", "proofcheck: interrupted\n")
+    assert process.returncode == 130
+
+
+def test_ctrl_c_while_a_worker_is_being_started():
+    """The pool does not know of that worker yet, so it would be waited for at the exit, for ever."""
+    interrupt = "import os, signal; signal.signal(2, signal.default_int_handler); "
+    interrupt += "os.register_at_fork(after_in_parent=lambda: os.kill(os.getpid(), 2)); "
+    command = [sys.executable, "-c", interrupt + TWO_CORES, *LONG_SWEEP]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60)
+    assert (done.returncode, done.stderr) == (130, "")
+    assert "No size is complete" in done.stdout
+
+
 @pytest.mark.parametrize("number", [signal.SIGTERM, signal.SIGKILL])
 def test_workers_end_with_the_parent_and_nothing_is_left(working, tmp_path, number):
     process = working("report", "-o", tmp_path / "page.html")
