@@ -48,7 +48,6 @@ def remembered_answers():
 
     def trial_key(examiner, claim):
         if claim in library and not examiner.theory.change:
-            list(examiner.labelings_for(claim))  # they are counted in the report
             return claim, examiner.plan, examiner.questions_only
 
     def sketch_key(tactics, lemma, sources, **options):

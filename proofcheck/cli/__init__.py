@@ -1,5 +1,6 @@
 """The command line: arguments in, exit status out."""
 
+import gc
 from collections.abc import Sequence
 from contextlib import nullcontext
 
@@ -13,4 +14,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     with stopped_by_signals() if arguments is None else nullcontext():
         from proofcheck.cli.dispatch import dispatched  # only now, so that Ctrl-C is heard during the imports too
 
-        return dispatched(arguments)
+        status = dispatched(arguments)
+        if arguments is None:
+            gc.freeze()  # or the exit would look through all that was made, for garbage
+        return status

@@ -48,6 +48,11 @@ class Examiner:
         self.results: dict[str, Result] = {}
         self._trials: dict[str, Trial] = {}
 
+    @property
+    def labelings(self) -> int:
+        """The most labelings that a claim was tried on."""
+        return max((trial.labelings for trial in self._trials.values()), default=0)
+
     def labelings_for(self, claim: Claim) -> Trials:
         if isinstance(claim, Case):
             try:
@@ -79,8 +84,6 @@ class Examiner:
         algebraic = [] if self.theory.change else algebraic
         tasks: list[Callable[[], Any]] = [partial(self._derived_by_sympy, algebraic)]
         tasks += [partial(self._trial, claim) for claim in untried]
-        if self.jobs > 1 and not self.questions_only:
-            list(self.trials)  # made once, for the workers to inherit
         with started(tasks, self.jobs, busy=self.theory.change is None) as outcomes:
             for claim in claims:
                 self.prover.prove(claim.id)
@@ -122,7 +125,7 @@ class Examiner:
         if isinstance(claim, FiniteFact):
             return Trial(graphs=tuple(claim.search()))
         if claim.statement is None:
-            return Trial(self.trials.labelings)
+            return Trial(self.trials.size())
         return self.labelings_for(claim).run(claim.statement)
 
     def _further(self, claim: Claim, trial: Trial) -> Trial:

@@ -67,12 +67,26 @@ def constant(value: Fraction) -> Value:
     return Value(np.array([value.numerator], np.int64 if bound < SAFE else object), bound, value.denominator)
 
 
+@lru_cache(maxsize=1024)
+def _numeral(term: Term) -> Value:
+    assert term.value is not None
+    return constant(term.value)
+
+
 def _fit(data: Array, bound: int) -> Array:
     return data.astype(np.int64 if bound < SAFE else object, copy=False)
 
 
 def _either(a: Array | None, b: Array | None) -> Array | None:
     return b if a is None else a if b is None else a | b
+
+
+def _within(undefined: Array | None, condition: Array, truth: bool) -> Array | None:
+    """Those undefined rows where the condition has this truth value, or None if there are none."""
+    if undefined is None:
+        return None
+    undefined = undefined & (condition if truth else ~condition)
+    return undefined if undefined.any() else None
 
 
 def _at(value: Value, rows: Array) -> Value:
@@ -123,7 +137,7 @@ def _arithmetic(op: str, values: list[Value]) -> Value:
     if op in ("floor", "ceil"):
         x = _fit(a.data, a.bound + a.denominator)
         return Value(x // a.denominator if op == "floor" else -(-x // a.denominator), a.bound // a.denominator + 1)
-    return a._replace(data={"neg": np.negative, "abs": np.abs, "index": np.positive}[op](a.data))
+    return Value(a.data if op == "index" else -a.data if op == "neg" else np.abs(a.data), a.bound, a.denominator)
 
 
 def _logical(op: str, values: list[Value]) -> Value:
@@ -135,17 +149,15 @@ def _logical(op: str, values: list[Value]) -> Value:
         return Value(first.data == values[1].data, undefined=_either(first.undefined, values[1].undefined))
     data, undefined = (~first.data if op == "=>" else first.data), first.undefined
     for value in values[1:]:
-        if value.undefined is not None:
-            undefined = _either(undefined, value.undefined & (data if op == "and" else ~data))
+        undefined = _either(undefined, _within(value.undefined, data, op == "and"))
         data = data & value.data if op == "and" else data | value.data
     return Value(data, undefined=undefined)
 
 
 def _conditional(sort: Sort, condition: Value, then: Value, otherwise: Value) -> Value:
     undefined = condition.undefined
-    for value, taken in ((then, condition.data), (otherwise, ~condition.data)):
-        if value.undefined is not None:
-            undefined = _either(undefined, value.undefined & taken)
+    for value, truth in ((then, True), (otherwise, False)):
+        undefined = _either(undefined, _within(value.undefined, condition.data, truth))
     if sort is Sort.BOOL:
         return Value(np.where(condition.data, then.data, otherwise.data), undefined=undefined)
     x, y, bound, denominator = _aligned(then, otherwise)
@@ -212,7 +224,7 @@ class Rows:
 
     def _compute(self, term: Term) -> Value:
         if term.value is not None:
-            return constant(term.value)
+            return _numeral(term)
         if term.op in ("true", "false"):
             return Value(np.array([term is TRUE]))
         if self._parent and self._parent[2] not in term.variables:
@@ -230,10 +242,8 @@ class Rows:
         is_lenient = self.evaluator.lenient and (term.op != "app" or not self._is_tabulated(term.function))
         if not is_lenient and (needed := guard(term)) is not TRUE and not (met := self.value(needed)).data.all():
             undefined = _either(undefined, ~met.data)
-        if term.op != "app":
-            return _arithmetic(term.op, values)._replace(undefined=undefined)
-        result = self._apply(term, values, undefined)
-        return result._replace(undefined=_either(undefined, result.undefined))
+        result = self._apply(term, values, undefined) if term.op == "app" else _arithmetic(term.op, values)
+        return result if undefined is None else result._replace(undefined=_either(undefined, result.undefined))
 
     def _is_tabulated(self, function: Function) -> bool:
         body = self.evaluator.body(function)
@@ -323,12 +333,24 @@ class _Recursion:
         wanted = [(int(arg.min(initial=0)), int(arg.max(initial=0))) for arg in args]
         box = [(min(a, c), max(b, d)) for (a, b), (c, d) in zip(wanted, self.box or wanted, strict=True)]
         if box != self.box:
-            self.values, self.box = self._tabulate(evaluator, box), box
-        index = [arg - low for arg, (low, _) in zip(args, box, strict=True)]
+            # Runs come smallest first and arguments grow with them, so room is made for the largest run at once.
+            sizes = evaluator.model.sizes
+            to_come = int(sizes[-1] - sizes[runs.max(initial=0)])
+            roomy = [(low, high + min(high, to_come)) for low, high in box]
+            try:
+                self.values, self.box = self._tabulate(evaluator, roomy), roomy
+            except CannotEvaluate:
+                if roomy == box:
+                    raise
+                self.values, self.box = self._tabulate(evaluator, box), box
+        index = [arg - low if low else arg for arg, (low, _) in zip(args, box, strict=True)]
         where = (index.pop(self.axis), runs, *index)
         data, bound, _, undefined = self.values
-        cells = sum(at * (stride // data.itemsize) for at, stride in zip(where, data.strides, strict=True))
-        return Value(data.take(cells), bound, 1, None if undefined is None else undefined.take(cells))
+        cells = where[0]
+        for at, length in zip(where[1:], data.shape[1:], strict=True):
+            cells = cells * length + at
+        lacking = None if undefined is None else undefined.take(cells)
+        return Value(data.take(cells), bound, 1, lacking if lacking is not None and lacking.any() else None)
 
     def _stays_false(self, condition: Term) -> bool:
         bounded = condition.op in ("<", "<=") and condition.args[0] is self.n
@@ -354,7 +376,8 @@ class _Recursion:
             if len(alive) < len(cells):
                 rows, cells = rows.take(alive), cells[alive]
             if n:
-                now[previous] = Value(data[n - 1, cells], bound, 1, undefined[n - 1, cells])
+                lacking = undefined[n - 1].take(cells)
+                now[previous] = Value(data[n - 1].take(cells), bound, 1, lacking if lacking.any() else None)
             value = Rows(evaluator, rows.runs, rows.known | now).value(self.body.args[2 if n else 1])
             whole = value.data // value.denominator if value.denominator > 1 else value.data
             bound = max(bound, magnitude(whole))
@@ -362,5 +385,5 @@ class _Recursion:
                 if bound.bit_length() > 4096:
                     raise CannotEvaluate(f"{self.function.name} grows too fast to evaluate")
                 data = data.astype(object, copy=False)
-            data[n, cells], undefined[n, cells] = whole, False if value.undefined is None else value.undefined
+            data[n][cells], undefined[n][cells] = whole, False if value.undefined is None else value.undefined
         return Value(data.reshape(steps, *shape), bound, 1, undefined.reshape(steps, *shape))

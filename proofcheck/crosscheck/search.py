@@ -22,8 +22,8 @@ from proofcheck.crosscheck.evaluator import (
     spread,
 )
 from proofcheck.kernel.kernel import mentioned
-from proofcheck.kernel.ranges import guard
-from proofcheck.kernel.terms import COMPARISONS, Function, Sort, Term, make, number, split, substitute
+from proofcheck.kernel.ranges import guard, ranges
+from proofcheck.kernel.terms import COMPARISONS, Function, Sort, Term, applications, make, number, split, substitute
 from proofcheck.notation.forms import form_of, opened
 
 CHUNK = 40_000
@@ -49,6 +49,9 @@ class Outcome:
 
 def is_pure(statement: Term, bodies: Mapping[Function, Term]) -> bool:
     """Plain arithmetic, even through definitions, on which all runs agree."""
+    near = [application.function for application in applications(statement, ranges(*statement.variables))]
+    if any(function not in bodies for function in near):  # the usual case, seen at a glance
+        return False
     return all(function in bodies for function in mentioned([statement], bodies))
 
 

@@ -114,6 +114,7 @@ class Trial:
     cut_short: str = ""  # why not everything was tried
     graphs: tuple[LabeledDigraph, ...] = ()  # counterexamples to a fact outside the notation
     vacuous: bool = False  # nothing meets the hypothesis, near or far
+    labelings: int = 0  # how many it was tried on
 
 
 def _sizes(plan: Plan, low: int, high: int, steps: Mapping[int, Step]) -> Sample:
@@ -154,10 +155,8 @@ class Trials:
                 self._made.append((sample, Evaluator(sample, self.bodies)))
             yield self._made[place]
 
-    @property
-    def labelings(self) -> int:
-        """How many have been made so far."""
-        return sum(len(sample) for sample, _ in self._made)
+    def size(self) -> int:
+        return sum(len(sample) for sample, _ in self)
 
     def first(self) -> Trials:
         """The smallest sample alone."""
@@ -166,17 +165,19 @@ class Trials:
         return trials
 
     def run(self, statement: Term, fixed: Mapping[Term, Fraction] | None = None, most_rows: int = MOST_ROWS) -> Trial:
-        instances, reached, pure = 0, 0, is_pure(statement, self.bodies)
+        instances, labelings, reached, pure = 0, 0, 0, is_pure(statement, self.bodies)
         try:
             for sample, evaluator in self:
                 outcome = search(statement, evaluator, fixed, most_rows)
                 instances, reached = instances + outcome.instances, int(sample.sizes[-1])
+                labelings += len(sample)
                 if outcome.failure:
-                    return Trial(instances, replace(Witness.of(sample, outcome.failure), numbers_only=pure))
+                    witness = replace(Witness.of(sample, outcome.failure), numbers_only=pure)
+                    return Trial(instances, witness, labelings=labelings)
                 if pure:
                     break
         except (CannotEvaluate, RecursionError) as error:
             reason = error if isinstance(error, CannotEvaluate) else "its definitions are nested too deeply"
             extent = f"tried only up to {reached} edges" if reached else "not tried in full at any size"
-            return Trial(instances, cut_short=f"{extent}: {reason}")
-        return Trial(instances)
+            return Trial(instances, cut_short=f"{extent}: {reason}", labelings=labelings)
+        return Trial(instances, labelings=labelings)

@@ -12,10 +12,10 @@ from proofcheck.graphs.plain import PlainGraph
 MAX_NESTING = 50
 OWN_START = "digraph caterpillar {\n  node [style=filled];\n"
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
-_LETTER = r"A-Za-z_\x80-\U0010ffff"
+_LETTER = r"(?:[A-Za-z_]|[^\x00-\x7f])"
 _TOKEN = re.compile(
     r"(?P<blank>\s+|//[^\n]*|#[^\n]*|/\*.*?\*/)|(?P<mark>--|->|[{}\[\];,=:+])"
-    rf'|"(?P<string>(?:[^"\\]|\\.)*+)"|(?P<word>[{_LETTER}][{_LETTER}0-9]*|-?[0-9.]++(?![{_LETTER}]))|(?P<html><)',
+    rf'|"(?P<string>(?:[^"\\]|\\.)*+)"|(?P<word>{_LETTER}(?:{_LETTER}|[0-9])*+|-?[0-9.]++(?!{_LETTER}))|(?P<html><)',
     re.DOTALL,
 )
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from xml.sax.saxutils import quoteattr
 
 from proofcheck.errors import BadInput
 from proofcheck.formats.dot import OWN_START
@@ -48,6 +47,8 @@ def csv_pieces(labeling: LabeledDigraph) -> Iterator[str]:
 
 
 def graphml_pieces(labeling: LabeledDigraph) -> Iterator[str]:
+    from xml.sax.saxutils import quoteattr  # slow to import, and no other command needs it
+
     names = list(map(quoteattr, _names(labeling, "GraphML")))
     yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
     for key, owner, kind in (("sum", "node", "long"), ("class", "node", "string"), ("label", "edge", "long")):

@@ -16,6 +16,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from proofcheck.errors import BadInput
 from proofcheck.kernel.ranges import domain, equation, meaning, ranges, well_defined
@@ -158,7 +159,12 @@ def premise(fact: Fact, values: Mapping[Term, Term]) -> Term:
     for variable, value in values.items():
         if variable.op != "var" or value.sort not in (Sort.INT, variable.sort):
             raise Refused(f"An instance of {fact.name} must put {variable.sort.value} for a variable.")
-    return substitute(meaning(fact.statement), values)
+    return _instance(fact.statement, *values.items())
+
+
+@lru_cache(maxsize=8192)
+def _instance(statement: Term, *values: tuple[Term, Term]) -> Term:
+    return substitute(meaning(statement), dict(values))
 
 
 class Kernel:

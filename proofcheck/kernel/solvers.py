@@ -20,6 +20,8 @@ def z3_solver(script: Script, seed: int = 0) -> Any:
     solver.set("rlimit", Z3_RESOURCES, "random_seed", seed, "ctrl_c", False)
     if "NI" in script.logic:
         solver.set("timeout", NONLINEAR_MILLISECONDS)
+    if script.logic == "QF_UFLIA":  # twice as fast on these problems, as measured
+        solver.set("arith.solver", 2, "arith.propagate_eqs", False)
     solver.from_string(script.body)
     return solver
 
@@ -34,6 +36,8 @@ def ask_cvc5(script: Script, seed: int = 0, check_proof: bool = False) -> str:
     manager = cvc5.TermManager()
     solver = cvc5.Solver(manager)
     options = {"rlimit-per": CVC5_RESOURCES, "seed": seed, "sat-random-seed": seed, "incremental": "false"}
+    if script.logic == "QF_UFLIA":
+        options["decision"] = "justification"  # quicker on these problems, as measured
     if "NI" in script.logic:
         options["tlimit-per"] = NONLINEAR_MILLISECONDS
     if check_proof:

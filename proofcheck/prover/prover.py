@@ -157,7 +157,12 @@ class Prover:
             return False
 
     def _derived(self, lemma: Lemma, sketch: Sketch | None) -> Fact:
-        sketch = sketch or self.tactics.as_cited(lemma, cited(self.theory, lemma.by or ()))[0]
+        if sketch is None:
+            sources = cited(self.theory, lemma.by or ())
+            if matched := self.tactics.as_matched(lemma, sources):
+                with contextlib.suppress(Unproved):
+                    return self._derived(lemma, matched)
+            sketch = self.tactics.as_cited(lemma, sources)[0]
         self._define_forms(lemma.statement)
         instances = {goal: self._made(guessed) for goal, guessed in sketch.instances.items()}
         if sketch.induction is None:

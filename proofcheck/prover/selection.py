@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 from proofcheck.kernel.kernel import Fact, Instance, premise
@@ -53,14 +55,19 @@ def _signs_of(product: Term) -> Term:
     return make("if", make("or", make("=", a, zero), make("=", b, zero)), make("=", product, zero), otherwise)
 
 
+@cache
+def _switch(place: int) -> Any:
+    import z3
+
+    return z3.Bool(f"on!{place}")
+
+
 class Attempt:
     """The goal denied, with each instance behind a switch of its own."""
 
     def __init__(
         self, goal: Term, instances: Sequence[Instance], opaque_rounding: bool = False, linear: bool = False
     ) -> None:
-        import z3
-
         self.goal, self.instances, self.linear, self.gave_up = goal, instances, linear, False
         self.translation = (_Linearised if linear else Translation)(opaque_rounding)
         lines = [f"(assert (not {self.translation.formula(goal)}))"]
@@ -68,9 +75,7 @@ class Attempt:
             formula = self.translation.formula(premise(*instance))
             lines.append(f"(declare-fun on!{place} () Bool) (assert (=> on!{place} {formula}))")
         self.solver = z3_solver(Script(self.translation.logic, "\n".join([*self.translation.declarations, *lines])))
-        if self.translation.logic == "QF_UFLIA":  # twice as fast on these problems, as measured
-            self.solver.set("arith.solver", 2, "arith.propagate_eqs", False)
-        self.switches = [z3.Bool(f"on!{place}") for place in range(len(instances))]
+        self.switches = list(map(_switch, range(len(instances))))
 
     def check(self, places: Sequence[int] | None = None, *more: Any) -> str:
         import z3
@@ -83,7 +88,7 @@ class Attempt:
         return str(z3.CheckSatResult(answer))
 
     def _core(self) -> list[int]:
-        return sorted(int(switch.decl().name()[3:]) for switch in self.solver.unsat_core())
+        return sorted(map(int, re.findall(r"on!([0-9]+)", self.solver.unsat_core().sexpr())))
 
     def core(self) -> list[Instance] | None:
         return [self.instances[place] for place in self._core()] if self.check() == "unsat" else None

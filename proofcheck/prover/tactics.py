@@ -17,6 +17,7 @@ from proofcheck.theory.claims import Lemma
 from proofcheck.theory.theory import Theory
 
 MOST_BOUNDS = 3
+HANDFUL = 12
 GLANCE = 400
 EFFORT = 5000  # instances, for a proof without induction; half as many go to those with it
 
@@ -36,6 +37,14 @@ def goals(statement: Term, induction: Term | None) -> dict[str, Term]:
 class Tactics:
     def __init__(self, theory: Theory, oracle: Oracle) -> None:
         self.theory, self.oracle = theory, oracle
+
+    def as_matched(self, lemma: Lemma, sources: list[Source]) -> Sketch | None:
+        """The instances that the citations match, if they are so few that sifting them costs more than it saves."""
+        found = {term: pick(term, sources) for term in goals(lemma.statement, lemma.induction).values()}
+        statements = [lemma.statement, *(source.fact.statement for source in sources)]
+        if any(map(_has_forms, statements)) or any(len(instances) > HANDFUL for instances in found.values()):
+            return None
+        return Sketch(lemma.induction, found)
 
     def as_cited(
         self, lemma: Lemma, sources: list[Source], thorough: bool = True, keep_all: bool = True
@@ -114,6 +123,9 @@ class Tactics:
         self, statement: Term, term: Term, sources: list[Source], is_cited: bool, guessing: bool = True
     ) -> Iterator[list[Instance]]:
         """Ever bolder sets of instances about the goal's forms. Without forms, just the empty one."""
+        if not any(map(_has_forms, [term, *(source.fact.statement for source in sources)])):
+            yield []
+            return
         definitions = [source for source in sources if source.defines and source.at is None]
         seen = pick(term, sources if is_cited else definitions)
         lemmas = [s for s in sources if not s.defines and self._shares_a_term(s.fact.statement, term)]

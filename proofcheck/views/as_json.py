@@ -130,7 +130,7 @@ def report_json(report: Report, audit: Audit | None = None, coq: CoqReport | Non
         "bounds": list(map(_bound, report.bounds)),
         "not_checked": [{"result": what, "where": where} for what, where in report.theory.cited.items() if whole],
         "wording": [{"remark": what, "where": where} for what, where in report.theory.wording.items() if whole],
-        "cross_check": {"labelings": report.examiner.trials.labelings, "on": str(report.plan)},
+        "cross_check": {"labelings": report.examiner.labelings, "on": str(report.plan)},
     }
     if coq:
         data["coq"] = {

@@ -147,7 +147,7 @@ def _summary(report: Report) -> Iterator[str]:
     if all(r.claim.statement and is_pure(r.claim.statement, report.theory.bodies) for r in results):
         yield "Cross-checked on numbers alone, as no caterpillar matters here."
     else:
-        yield from wrapped(f"Cross-checked on {report.examiner.trials.labelings:,} labelings: {report.plan}.")
+        yield from wrapped(f"Cross-checked on {report.examiner.labelings:,} labelings: {report.plan}.")
 
 
 def _bounds(report: Report, verbose: bool) -> Iterator[str]:

@@ -81,6 +81,16 @@ def test_ctrl_c_twice_ends_everything(working, arguments):
     until(lambda: not group(process.pid))
 
 
+def test_ctrl_c_reports_the_sizes_completed(working):
+    process = working(*LONG_SWEEP, "--json")
+    time.sleep(1)
+    os.killpg(process.pid, signal.SIGINT)
+    out, err = process.communicate(timeout=60)
+    found = json.loads(out)
+    assert (process.returncode, err, found["ok"], found["interrupted"]) == (130, "", False, True)
+    assert found["readings"] == 2 ** (found["completed_edges"] - 1) - 1
+
+
 def test_one_ctrl_c_ends_check(working):
     process = working("check")
     os.killpg(process.pid, signal.SIGINT)

@@ -1,9 +1,5 @@
-import json
 import os
 import signal
-import subprocess
-import sys
-import time
 
 import pytest
 from distributed import LocalCluster
@@ -48,17 +44,6 @@ def test_a_cluster_that_loses_a_worker_counts_each_chunk_once():
     assert killed
     assert found == swept(parallel.local(1))
     assert found[:2] == (True, 2**17 - 1)
-
-
-def test_ctrl_c_reports_the_sizes_completed():
-    command = [sys.executable, "-m", "proofcheck", "sweep", "claim-1", "--max-edges", "40", "--json"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, start_new_session=True) as process:
-        time.sleep(5)
-        os.killpg(process.pid, signal.SIGINT)
-        out, err = process.communicate(timeout=60)
-    found = json.loads(out)
-    assert (process.returncode, err, found["ok"], found["interrupted"]) == (130, b"", False, True)
-    assert found["readings"] == 2 ** (found["completed_edges"] - 1) - 1
 
 
 @pytest.mark.parametrize(
