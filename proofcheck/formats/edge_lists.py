@@ -1,7 +1,8 @@
 """Edge lists: one edge a row."""
 
+import bisect
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats.ambiguity import rule_out_matrix, rule_out_other_readings, rule_out_several_graphs
@@ -34,9 +35,9 @@ def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "li
     """`sure`: the user has said that the rows are edges, so other readings need not be ruled out."""
     if empty := [number for number, fields in rows if not any(fields)]:
         raise BadInput(f"{unit} {empty[0]} has an empty pair, but an edge needs two names.")
-    used = sorted({place for _, fields in rows for place, field in enumerate(fields) if field})
-    if used[-1] >= len(used):  # leave out empty columns
-        rows = [(number, [fields[place] for place in used if place < len(fields)]) for number, fields in rows]
+    width = max(len(fields) for _, fields in rows)
+    if not any(len(fields) == width and all(fields) for _, fields in rows):  # a column may be empty
+        rows = _without_empty_columns(rows)
     header, rows = below_header(rows, labeled)
     named = named_columns(header, rows) if header else None
     tail, head = ends = named or _unnamed_ends(header, rows)
@@ -47,33 +48,59 @@ def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "li
             rule_out_other_readings(rows, header, unit, labeled)
         rule_out_several_graphs(rows, header, ends, unit)
     graph, roots = PlainGraph(unit=unit), roots_in(rows, header, ends, unit, sure or unit != "line")
-    last = max(ends)
-    label = _label_column(graph, rows, header, named, sure) if labeled else last + 1
-    spelled = _whole_number if _are_floats([row for row in rows if row[0] not in roots], tail, head) else _name
-    for number, fields in rows:
-        if number in roots:
-            graph.vertex(spelled(roots[number]))
-            continue
-        if header and len(fields) > last and not fields[tail] and not fields[head]:
-            continue  # a note or a total in another column
-        if len(fields) <= last or not fields[tail] or not fields[head]:
-            given = [field for field in fields if field]
-            has = f"one field, '{clipped(given[0], 30)}'" if len(given) == 1 else "an empty name"
-            raise BadInput(f"{unit} {number} has {has}, but an edge needs two names. Is a separator missing?")
-        if header and any(fields[len(header) :]):
-            raise BadInput(f"{unit} {number} has more fields than the header. Put names with separators in quotes.")
-        graph.edge(spelled(fields[tail]), spelled(fields[head]), fields[label] if label < len(fields) else None, number)
+    label = _label_column(graph, rows, header, named, sure) if labeled else None
+    edges = _edges_among([row for row in rows if row[0] not in roots] if roots else rows, header, ends, unit)
+    spelled = _whole_number if _are_floats(edges, tail, head) else _name
+    done = 0
+    for number, root in roots.items():  # in the order of the file, as vertices are numbered by their first mention
+        above = bisect.bisect_left(edges, number, key=lambda row: row[0])
+        _add(graph, edges[done:above], ends, label, spelled)
+        graph.vertex(spelled(root))
+        done = above
+    _add(graph, edges[done:], ends, label, spelled)
     if rows and not header and not is_number(rows[0][1][0]):
         graph.hint = f"If {unit} {rows[0][0]} is a header, call its columns from and to."
     if header and _says_undirected(header, rows, ends):
         graph.directed = False
-    if not header and not labeled and any(fields[2:] and fields[2][:1] not in "{" for _, fields in rows):
+    if width > 2 and not header and not labeled and any(fields[2:] and fields[2][:1] not in "{" for _, fields in rows):
         graph.remarks.append("has more than two columns and no header; only the first two were read as vertices.")
     elif commented := next((name for name in graph.numbers if " # " in str(name)), None):
         graph.remarks.append(
             f"has a vertex called {quoted(commented)}. If that is a comment, give it a line of its own."
         )
     return graph
+
+
+def _without_empty_columns(rows: list[Row]) -> list[Row]:
+    used = sorted({place for _, fields in rows for place, field in enumerate(fields) if field})
+    if used[-1] < len(used):
+        return rows
+    return [(number, [fields[place] for place in used if place < len(fields)]) for number, fields in rows]
+
+
+def _edges_among(rows: list[Row], header: list[str], ends: tuple[int, int], unit: str) -> list[Row]:
+    """The rows that are edges. Any other must be a note or a total in another column."""
+    (tail, head), last, edges = ends, max(ends), []
+    for row in rows:
+        number, fields = row
+        if len(fields) <= last or not fields[tail] or not fields[head]:
+            if header and len(fields) > last and not fields[tail] and not fields[head]:
+                continue
+            given = [field for field in fields if field]
+            has = f"one field, '{clipped(given[0], 30)}'" if len(given) == 1 else "an empty name"
+            raise BadInput(f"{unit} {number} has {has}, but an edge needs two names. Is a separator missing?")
+        if header and any(fields[len(header) :]):
+            raise BadInput(f"{unit} {number} has more fields than the header. Put names with separators in quotes.")
+        edges.append(row)
+    return edges
+
+
+def _add(
+    graph: PlainGraph, edges: list[Row], ends: tuple[int, int], label: int | None, spelled: Callable[[str], str]
+) -> None:
+    names = [spelled(fields[end]) for _, fields in edges for end in ends]
+    labels = [None if label is None or label >= len(fields) else fields[label] for _, fields in edges]
+    graph.edges(names, labels, [number for number, _ in edges])
 
 
 def _unnamed_ends(header: list[str], rows: list[Row]) -> tuple[int, int]:
@@ -124,10 +151,10 @@ def _name(field: str) -> str:
 
 def _are_floats(rows: list[Row], tail: int, head: int) -> bool:
     """Some tools write a column of whole numbers as 1.0, 2.0, ... Where a tree has both 1 and 1.0, they are two."""
-    names = names_in(rows, tail, head) if any(".0" in "".join(fields) for _, fields in rows) else set()
-    return (
-        bool(names) and len(names) != len(rows) + 1 and all(re.fullmatch(r"-?[0-9]+(?:\.0)?", name) for name in names)
-    )
+    is_whole = re.compile(r"-?[0-9]+(?:\.0)?").fullmatch
+    has_point = bool(rows and is_whole(rows[0][1][tail])) and any(".0" in "".join(fields) for _, fields in rows)
+    names = names_in(rows, tail, head) if has_point else set()
+    return bool(names) and len(names) != len(rows) + 1 and all(map(is_whole, names))
 
 
 def _whole_number(field: str) -> str:

@@ -9,6 +9,7 @@ QUOTED = r""""(?:[^"]|"")*"|“[^“”]*”|(?<!\w)'[^']*'(?!\w)"""
 # Hyphens join vertices in 1-2-3, a-b and v1-v2, and are part of a name in Jean-Luc, A-1 and node-7.
 CHAIN = r"[0-9]++(?:[-–][0-9]++)++|[^\W\d_](?:[-–][^\W\d_])++|(?P<stem>[^\W\d_]_?)[0-9]++(?:[-–](?P=stem)[0-9]++)++"
 _SYNTAX = re.compile(rf"^(?:{CHAIN})$|->|<-|--|=>|[→←↔⟶]|^[\[{{]")
+_MARKS = "-–>→←↔⟶()[]{}"  # all syntax has one of these
 _OWN_HEADER = "from,to,label\n"
 
 
@@ -40,10 +41,12 @@ def with_one_spelling(text: str) -> str:
 
 def syntax_among(names: Iterable[str], text: str) -> str | None:
     """A name that the text does not quote, and that has an arrow, a chain or a stray bracket in it."""
+    if not any(mark in text for mark in _MARKS):
+        return None
     suspects = [name for name in names if not name.isalnum() and _is_syntax(name)]
     in_quotes = set(map(unquoted, re.findall(QUOTED, text))) if suspects else set()
     return next((name for name in suspects if name not in in_quotes and "'" + name not in in_quotes), None)
 
 
 def _is_syntax(name: str) -> bool:
-    return bool(_SYNTAX.search(name)) or any(name.count(a) != name.count(b) for a, b in ("()", "[]", "{}"))
+    return bool(_SYNTAX.search(name)) or list(map(name.count, "([{")) != list(map(name.count, ")]}"))

@@ -140,6 +140,8 @@ def _delimited(lines: list[str], delimiter: str) -> Iterator[Row]:
 
 def _spaced(lines: list[str]) -> Iterator[Row]:
     plain = re.compile(r"[\w.\- \t]*").fullmatch
+    if plain(" ".join(lines)):
+        return enumerate(map(str.split, lines), 1)
     return ((number, line.split() if plain(line) else _words(line)) for number, line in enumerate(lines, 1))
 
 

@@ -1,5 +1,6 @@
 """A labeling as CSV, GraphML or DOT. Each opens again as the same labeled digraph, or is refused before it is begun."""
 
+import itertools
 import re
 from collections.abc import Iterator
 
@@ -39,11 +40,15 @@ def _cell(name: str) -> str:
 
 
 def csv_pieces(labeling: LabeledDigraph) -> Iterator[str]:
-    names = list(map(_cell, _names(labeling, "CSV", rf"{_CONTROL}|\A[\s\u200b\ufeff]|[\s\u200b\ufeff]\Z|\A\Z")))
+    names = list(map(str, labeling.names))
+    if not (all(names) and re.fullmatch(r"\w+", "".join(names))):
+        names = list(map(_cell, _names(labeling, "CSV", rf"{_CONTROL}|\A[\s\u200b\ufeff]|[\s\u200b\ufeff]\Z|\A\Z")))
     if not isinstance(labeling, Labeling) and len({*labeling.tails.tolist(), *labeling.heads.tolist()}) < len(names):
         raise BadInput("CSV cannot hold a vertex without an edge. Use JSON, GraphML or DOT.")
     yield "from,to,label\n"
-    yield from (f"{tail},{head},{label}\n" for tail, head, label in labeling.arcs_named(names))
+    arcs = labeling.arcs_named(names)
+    while rows := [f"{tail},{head},{label}\n" for tail, head, label in itertools.islice(arcs, 10_000)]:
+        yield "".join(rows)
 
 
 def graphml_pieces(labeling: LabeledDigraph) -> Iterator[str]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from array import array
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -22,6 +22,10 @@ def quoted(name: object) -> str:
         return clipped(mention(name), 90)
     text = clipped(str(name), 40)
     return text if re.fullmatch(r"[\w.#-]+", text) else repr(text)
+
+
+def _folded(name: str) -> str:
+    return name.lower() if name.isascii() else unicodedata.normalize("NFC", name.casefold())
 
 
 class PlainGraph:
@@ -59,6 +63,14 @@ class PlainGraph:
         if len(self.labels) > MAX_EDGES:
             check_size(len(self.labels))
 
+    def edges(self, ends: Iterable[Hashable], labels: list[Any], places: Iterable[int]) -> None:
+        """Many at once, which is far quicker. In `ends`, tails and heads take turns."""
+        check_size(len(self.labels) + len(labels))
+        numbers = self.numbers
+        self.ends.extend([numbers.setdefault(name, len(numbers)) for name in ends])
+        self.labels += labels
+        self.places.extend(places)
+
     def point(self, e: int, at_tail: bool, at_head: bool) -> None:
         """Give an edge the direction that its arrowheads show."""
         if at_tail == at_head:
@@ -76,11 +88,12 @@ class PlainGraph:
     def lookalikes(self) -> tuple[str, str] | None:
         """Two names that differ only by case, or by how an accent is stored."""
         seen: dict[str, str] = {}
-        if len(self.numbers) > 1 and all(isinstance(name, str) for name in self.numbers):
-            for name in map(str, self.numbers):
-                folded = name.lower() if name.isascii() else unicodedata.normalize("NFC", name.casefold())
-                if seen.setdefault(folded, name) != name:
-                    return seen[folded], name
+        names = [name for name in self.numbers if isinstance(name, str)]
+        letters = " ".join(names)
+        if len(names) == len(self.numbers) and _folded(letters) != letters:
+            for name in names:
+                if (first := seen.setdefault(_folded(name), name)) != name:
+                    return first, name
         return None
 
     @property

@@ -64,22 +64,42 @@ def _listed(names: list[Hashable], vertices: list[int], separator: str = ", ") -
     return separator.join(words)
 
 
-def _require_tree(graph: PlainGraph, names: list[Hashable], pairs: Array) -> None:
-    parent = list(range(len(names)))
+def _components(size: int, pairs: Array) -> Array:
+    """For each vertex, the first vertex of its component."""
+    roots = np.arange(size)
+    while len(pairs := pairs[pairs[:, 0] != pairs[:, 1]]):
+        np.minimum.at(roots, np.maximum(*pairs.T), np.minimum(*pairs.T))
+        while not np.array_equal(roots, above := roots[roots]):
+            roots = above
+        pairs = roots[pairs]
+    return roots
+
+
+def _first_in_a_cycle(size: int, pairs: Array) -> int:
+    """The first edge that closes a cycle. There must be one."""
+    parent = list(range(size))
 
     def root(vertex: int) -> int:
         while parent[vertex] != vertex:
             parent[vertex] = vertex = parent[parent[vertex]]
         return vertex
 
-    for e, (a, b) in enumerate(zip(graph.ends[::2], graph.ends[1::2], strict=True)):
+    for e, (a, b) in enumerate(pairs.tolist()):
         a, b = root(a), root(b)
         if a == b:
-            require_simple(graph, "This is not a tree", e + 1)
-            raise NoCaterpillar(_cycle(graph, names, pairs, e))
+            return e
         parent[max(a, b)] = min(a, b)
-    if len(pairs) < len(names) - 1:
-        roots = np.array([root(vertex) for vertex in range(len(names))])
+    raise AssertionError("a forest")
+
+
+def _require_tree(graph: PlainGraph, names: list[Hashable], pairs: Array) -> None:
+    roots = _components(len(names), pairs)
+    components = np.count_nonzero(roots == np.arange(len(names)))
+    if len(pairs) > len(names) - components:
+        e = _first_in_a_cycle(len(names), pairs)
+        require_simple(graph, "This is not a tree", e + 1)
+        raise NoCaterpillar(_cycle(graph, names, pairs, e))
+    if components > 1:
         sizes = np.bincount(roots)
         main = int(sizes.argmax())
         stray = np.flatnonzero(roots == roots[roots != main][0]).tolist()
