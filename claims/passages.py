@@ -42,9 +42,12 @@ passage(
 passage("step 3", 5, defines=("light", "heavy"), construction=True)
 passage("step 4", 6, defines=("forward",), construction=True)
 passage("step 5", 6, defines=("inward",), construction=True)
-passage("step 6", 2, defines=("rank", "n_l"), construction=True)
+# A change's sort key speaks only for the sentence that orders the vertices, so that is a passage of its own.
+passage("step 6", 2, defines=("light_order", "rank", "n_l", "phi/2"), construction=True)
 passage("step 6", 1, defines=("phi/2",), construction=True)
-passage("step 7", 5, defines=("phi/2", "last", "n_h", "w'"), construction=True)
+passage("step 7", 3, defines=("phi/2", "last"), construction=True)
+passage("step 7", 1, defines=("heavy_order", "n_h", "w'", "phi/2"), construction=True)
+passage("step 7", 1, defines=("phi/2", "last"), construction=True)
 passage("the paragraph after the steps", 2)
 
 passage("Claim 1", 1, {1: ALWAYS})

@@ -135,11 +135,22 @@ lemma(
     by=["label_sum", "non-path-labels at a = n", "cut-points"],
     induction="n",
 )
+# With the product as a total, the solvers need not multiply.
+define("m_times(n) = if n = 0 then 0 else m_times(n - 1) + m", "The sum of n labels that are all m.", on="0 <= n")
+lemma("multiples-of-m", "That sum is a product.", "forall n: 0 <= n => m_times(n) = n*m", by=["m_times"], induction="n")
 lemma(
     "labels-at-most-m",
-    "And each is at most m.",
-    "forall n: 0 <= n <= d(i) => label_sum(i, n) <= n*m",
-    by=["label_sum", "non-path-labels at a = n", "cut-points", "claim-1"],
+    "Each of the first n non-path labels at a vertex is at most m.",
+    "forall n: 0 <= n <= d(i) => label_sum(i, n) <= m_times(n)",
+    by=["label_sum", "m_times", "non-path-labels at a = n", "cut-points", "claim-1"],
+    induction="n",
+)
+lemma(
+    "one-host-total",
+    "If one vertex has all the non-path edges so far, it has all their labels.",
+    "forall n: 0 <= n <= k + 1 and edges_before(n) = (if i < n then d(i) else 0)"
+    " => legs_total(n) = (if i < n then label_sum(i, d(i)) else 0)",
+    by=["legs_total", "edges_before", "label_sum", "edges-in-order at n = n", "non-path-edges at i = n"],
     induction="n",
 )
 lemma(
@@ -164,13 +175,6 @@ lemma(
     induction="n",
 )
 
-lemma(
-    "small-multiples",
-    "Products, multiplied out for the solvers.",
-    "forall a, b, c: (a = 1 => a*c = c) and (a = b + 1 => a*c = b*c + c) and (a = b + 2 => a*c = b*c + 2*c)",
-    by=[],
-)
-
 section("Sums over all vertices")
 
 lemma(
@@ -192,6 +196,12 @@ lemma(
     "The path has k1 pairs of labels, worth m + 1 on average.",
     "label_total(k) = k1*(m + 1)",
     by=["pairs-of-path-labels at t = k1", "path-length", "path-fits"],
+)
+lemma(
+    "only-host",
+    "A vertex that has every non-path edge, as in a star or a broom, has every non-path label.",
+    "d(i) = m - k => s(i) = s_P(i) + label_total(m) - label_total(k)",
+    by=["one-host-total at n = k + 1", "all-totals", "all-edges", "s", "on_path", "path-fits"],
 )
 lemma(
     "weight-and-sum",
@@ -226,7 +236,9 @@ lemma(
         "on_path",
         "s_P",
         "path-labels",
-        "small-multiples at a = deg(v), b = d(v), c = m",
+        "multiples-of-m at n = deg(v)",
+        "m_times at n = deg(v)",
+        "m_times at n = deg(v) - 1",
         "labels-at-most-m at i = v, n = d(v)",
         "non-path-edges",
         "other-leaf-weight",

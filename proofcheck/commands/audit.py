@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from proofcheck.commands.check_claims import Report
@@ -12,10 +12,8 @@ from proofcheck.commands.mutants import Fate, Mutator
 from proofcheck.commands.verdicts import Result
 from proofcheck.kernel.smtlib import translate
 from proofcheck.kernel.solvers import Solvers, ask_cvc5
-from proofcheck.kernel.terms import applications
 from proofcheck.parallel import started
-from proofcheck.prover.library import is_nonlinear
-from proofcheck.theory.claims import Claim, Lemma, Role
+from proofcheck.theory.claims import Lemma, Role
 from proofcheck.theory.theory import Theory
 
 SEEDS = (1, 2, 3)
@@ -53,11 +51,6 @@ def audit(report: Report, jobs: int = 1, progress: Callable[[int, int], None] | 
     return total
 
 
-def _is_a_hint(claim: Claim) -> bool:
-    """Plain arithmetic about products. Whether a solver needs it depends on the solver's version."""
-    return claim.statement is not None and is_nonlinear(claim.statement) and not applications(claim.statement)
-
-
 def _audited(result: Result, theory: Theory, mutator: Mutator) -> Audit:
     claim, found = result.claim, Audit(obligations=len(result.obligations))
     for obligation in result.obligations:
@@ -76,7 +69,7 @@ def _audited(result: Result, theory: Theory, mutator: Mutator) -> Audit:
         for id in dict.fromkeys(cited.id for cited in claim.by or ()):
             found.citations += 1
             fewer, prover = tuple(cited for cited in claim.by or () if cited.id != id), mutator.examiner.prover
-            if not _is_a_hint(theory.claims[id]) and prover.follows(claim, fewer):
+            if prover.follows(claim, fewer) and prover.proves(replace(claim, by=fewer)):
                 found.problems.append(f"{claim.id} cites {id}, but does not need it")
     if claim.role is not Role.TESTED:
         for fate, mutant in mutator.fates(claim):

@@ -28,12 +28,12 @@ def names_of(function: Function) -> set[str]:
 
 
 def is_replaced(found: Found, theory: Theory) -> bool:
-    """Whether the theory's change says what this step now means. A sort key does not speak for step 6's labels."""
+    """Whether the theory's change says what this step now means."""
     says_more = found.governs_from is not None and len(found.sentences) > found.passage.sentences
     if theory.change is None or says_more:
         return False
     names = {name for function in theory.change.functions for name in names_of(function)}
-    names |= {"rank" if step == 6 else "w'" for step in theory.change.keys}
+    names |= {"light_order" if step == 6 else "heavy_order" for step in theory.change.keys}
     return not names.isdisjoint(found.passage.defines)
 
 
