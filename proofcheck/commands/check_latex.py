@@ -110,6 +110,8 @@ class _File:
                 formula = replace(formula, unsure="the words above it may change what it goes on from")
             parts = cut(formula, self.links[above][0].right if above is not None and is_close else [])
             links = parts.links
+            if setting.reading and setting.reading.defines:
+                links = [_as_equation(link) if _has_defining_sign(link) else link for link in links]
             start = "".join(solid(formula.tokens)[:1])
             if formula.display and above is not None and start in OPERATORS and not (start in "-−" and links):
                 # After words, it may or may not go on from the display above.
@@ -122,6 +124,9 @@ class _File:
             elif formula.has_relation:
                 why = "no relation stands outside brackets"
                 self._skip(formula.line, source(formula.tokens), Skip(Reason.UNREADABLE, why))
+            elif formula.spill in RELATIONS:
+                why = "its relation stands outside the formula"
+                self._skip(formula.line, f"{source(formula.tokens)} {formula.spill}", Skip(Reason.UNREADABLE, why))
             elif not setting.context.means:
                 self.mentions += 1
             if (
@@ -238,14 +243,18 @@ class _File:
         is_naming = role is Role.NAMING and (bool(self.settings.passages) or not source(link.right).isdigit())
         function = defined_by(link, context)
         if function in self.theory.bodies and function and (is_definition or is_naming):
-            left = [token for token in link.left if token.text != ":"]
-            read = _read(replace(link, left=left, relation=link.relation._replace(text="=")), setting)
+            read = _read(_as_equation(link), setting)
             if isinstance(read, Skip) or read.undeclared or not self.judge.result(read.term).holds:
                 self.doubts.add_definition(function, link.relation.line, link.formula.at)
 
 
 def _has_defining_sign(link: Link) -> bool:
     return source(link.left).endswith(":") or link.relation.text in (r"\coloneqq", r"\triangleq")
+
+
+def _as_equation(link: Link) -> Link:
+    left = [token for token in link.left if token.text != ":"]
+    return replace(link, left=left, relation=link.relation._replace(text="="))
 
 
 def _is_list(link: Link) -> bool:

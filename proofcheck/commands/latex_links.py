@@ -25,15 +25,15 @@ from proofcheck.kernel.terms import (
     split,
     subterms,
 )
-from proofcheck.latex import prose
+from proofcheck.latex import prose, rounding
 from proofcheck.latex.links import Link
 from proofcheck.latex.prose import Hints
 from proofcheck.latex.statements import Statement
+from proofcheck.notation.forms import form_of, opened
 from proofcheck.theory.claims import Case, Citation, Claim, Example, Lemma, Role
 from proofcheck.theory.theory import Theory
 
 GIVE = "State it in a comment above: '% proofcheck: given CONDITION', or 'given true' if there is none."
-_DECIMAL = re.compile(r"(?P<percent>\()?(?:- )?(?P<digits>[0-9]+\.[0-9]+|[0-9]+(?=/100\)))(?(percent)/100\))")
 
 
 def undecided(text: str, why: str, statement: Term | None = None) -> Result:
@@ -96,6 +96,8 @@ class LinkJudge:
             return result
         if (rounded := self._rounded(read)) is not None:
             return rounded
+        if (filled := _with_filled_ranges(term)) is not term and not (result := self.result(filled)).failed:
+            return Skip(Reason.HYPOTHESIS, f"it fails where a sum has no terms, which is hardly meant. {GIVE}")
         if self.is_pure(term) and (meant := self._meant_otherwise(read, hints)):
             return meant
         if not self.is_pure(term) and self.examiner.trials.run(in_range(term)).witness:
@@ -106,7 +108,9 @@ class LinkJudge:
         in_words = hints.restricted or link.qualified or link.reasoned or is_solved
         # "n > 5" in a sentence is hardly a claim about every n.
         names_one = not link.formula.display and any(side.op == "var" for side in conclusion.args)
-        if self.is_pure(term) and not (in_words or names_one or looks_like_a_condition(conclusion)):
+        # Nor is "in general, (x + y)^2 != x^2 + y^2".
+        is_loose = names_one or conclusion.op == "!="
+        if self.is_pure(term) and not (in_words or is_loose or looks_like_a_condition(conclusion)):
             return result
         # False in every case: no hypothesis would help, unless it is the very point that the hypothesis fails.
         is_point = hints.denied or hints.indirect or (hints.restricted and looks_like_a_condition(conclusion))
@@ -149,6 +153,8 @@ class LinkJudge:
         other_arithmetic = hints.other_arithmetic and all(part.op != "%" for part in subterms(read.term))
         if read.unsure:
             why = read.unsure
+        elif _numbers_meant_otherwise(read, hints):
+            why = "the words beside it may belong to it, as a unit or a remainder does"
         elif closed and hints.role is not prose.Role.CLAIM:
             why = "it may define a new operation"
         elif hints.denied or (closed and (hints.indirect or (hints.restricted and not worked_out))):
@@ -167,19 +173,37 @@ class LinkJudge:
         if conclusion.op != "=" or any(side.value is None for side in conclusion.args):
             return None
         left, right = (side.value or Fraction(0) for side in conclusion.args)
-        for side in read.sides:
-            if shown := _DECIMAL.fullmatch(side):
-                unit = Fraction(1, 10 ** len(shown["digits"].partition(".")[2]) * (100 if shown["percent"] else 1))
-                decimal, exact = (left, right) if side is read.sides[0] else (right, left)
-                is_cut_off = abs(decimal) < abs(exact) and abs(left - right) < unit
-                if is_cut_off or abs(left - right) <= unit / 2:
+        gap = abs(left - right)
+        for side, shown, exact in ((read.sides[0], left, right), (read.sides[1], right, left)):
+            if unit := rounding.last_place(side):
+                is_cut_off = abs(shown) < abs(exact) and gap < unit
+                if gap <= unit / 2 or (is_cut_off and rounding.never_ends(exact)):
                     close = self.result(make("<", make("abs", make("-", *conclusion.args)), number(unit)))
                     return replace(close, verdict=Verdict.COMPUTED, provers=(), problem="right to the digits shown")
-        inputs = [side for side in read.sides if not _DECIMAL.fullmatch(side)] or read.sides
-        digits = [len(d.replace(".", "").lstrip("0")) for d in re.findall(r"[0-9]+\.[0-9]+", " ".join(inputs))]
-        if (long := [n for n in digits if n >= 3]) and abs(left - right) * 10 ** (min(long) - 1) <= abs(left):
-            return Skip(Reason.MEANT, "it is not exact, but its decimals may have been rounded")
+                if is_cut_off:
+                    return Skip(Reason.MEANT, "it is not exact, but its last digits may have been cut off", True)
+        if (digits := rounding.fewest_digits(read.sides)) and gap * 10 ** (digits - 1) <= abs(left):
+            why = "it is not exact, but its decimals may have been rounded"
+            return Skip(Reason.MEANT, why, suspect=gap > rounding.leeway(read.sides))
         return None
+
+
+def _with_filled_ranges(statement: Term) -> Term:
+    """Whoever writes a sum from 1 to n takes n to be at least 1."""
+    ends = [opened(form)[1:3] for form in applications(statement) if form_of(form) and form.name == "sum"]
+    filled = [make("<=", low, high) for low, high in ends if low.variables or high.variables]
+    hypotheses, conclusion = split(statement)
+    return implication(conjunction(*hypotheses, *filled), conclusion) if filled else statement
+
+
+def _numbers_meant_otherwise(read: Statement, hints: Hints) -> bool:
+    """Whether words beside an equation of numbers may belong to one of its sides."""
+    equation = split(read.term)[1]
+    left, right = (side.value for side in equation.args) if equation.op == "=" else (None, None)
+    if left is None or right is None:
+        return False
+    has_unit = hints.followed or read.sides[1].endswith("/100)")
+    return (hints.operand and read.sides[0].isdigit()) or (has_unit and rounding.in_other_units(left, right))
 
 
 def _is_identity(statement: Term) -> bool:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from proofcheck.latex.layout import cleaned
 from proofcheck.latex.macros import expanded
-from proofcheck.latex.signs import OPERATORS, RELATIONS, SPACES, solid
+from proofcheck.latex.signs import JOINS, OPERATORS, QUALIFIES, REASON, RELATIONS, SPACES, TEXT, solid
 from proofcheck.latex.tokens import MAX_NESTING, PARAGRAPH, Mistake, Stream, Token, commands, source, tokenize
 
 FORMULA = "$"
@@ -25,13 +25,15 @@ _LAYOUT = {*_FLOATS, "enumerate", "itemize", "description", "document", "center"
 # Their first argument is not part of the text.
 _REFERS = commands(
     "label ref eqref cref Cref autoref pageref cite citep citet index usepackage documentclass newtheorem vspace hspace"
-    " color textcolor includegraphics bibliography bibliographystyle"
+    " color textcolor includegraphics bibliography bibliographystyle enlargethispage needspace thispagestyle"
 )
+_SETTINGS = commands("setlength addtolength")  # neither of their two arguments is
+_NUMBERED = {"claim", "lemma", "theorem", "conjecture", "figure"}  # before \ref, these are what \Cref would print
 # They change only the look of the text. Any other command counts as a word, as it may change the sense.
 _LOOKS = SPACES | commands(
     "em emph it bf tt sl sc rm textbf textit textsl textsc texttt textrm textup text mbox underline itshape bfseries"
     " noindent indent goodbreak smallskip medskip bigskip newpage clearpage pagebreak newline linebreak quad qquad"
-    " xspace qed qedhere maketitle linenumbers \\ / - @"
+    " xspace qed qedhere maketitle linenumbers allowdisplaybreaks centering sloppy \\ / - @"
 )
 
 
@@ -52,6 +54,7 @@ class Formula:
     display: bool
     at: int  # its place among the words
     aside: bool = False  # inside the text of a display
+    hedged: bool = False  # the text that it is inside does more than give it as a reason
     unbroken: bool = False  # its rows are all one formula
     spill: str = ""  # a sign outside the formula that may belong to it
     unsure: str = ""  # why its extent may not be what the author meant
@@ -88,6 +91,14 @@ class _Environment(NamedTuple):
 
 def read(text: str) -> Document:
     return _Reader(Stream(list(expanded(tokenize(text))))).document()
+
+
+def _hedges(text: str) -> bool:
+    """Whether a text says more of its formulas than 'since $...$ and $...$ by ...' does."""
+    parts = re.split(r"\$[^$]*\$|\\\(.*?\\\)", text.lower())
+    before, *after = (re.sub(r"\\[a-z]*|[^a-z]", " ", part) for part in parts)
+    is_plain = JOINS.fullmatch(REASON.sub("", before, 1)) and all(JOINS.fullmatch(p) or REASON.match(p) for p in after)
+    return not is_plain or bool(QUALIFIES.search(" ".join(after)))
 
 
 class _Reader:
@@ -160,6 +171,11 @@ class _Reader:
             stream.accept("*")
             stream.option()
             stream.argument()
+            if text == r"\ref" and self.out.words and self.out.words[-1].text in _NUMBERED:
+                self.out.words.pop()
+        elif text in _SETTINGS:
+            stream.argument()
+            stream.argument()
         elif text in _HEADINGS:
             stream.accept("*")
             stream.option()
@@ -178,7 +194,8 @@ class _Reader:
     def sign(self, token: Token) -> None:
         """A command or a mathematical sign in the text."""
         before = source(self.recent)
-        if self.after_formula() and token.text in {"+", "=", r"\%", *RELATIONS}:
+        goes_on = token.text.endswith("dots") and not self.parted
+        if self.after_formula() and (goes_on or token.text in {"+", "=", r"\%", *RELATIONS}):
             self.amend(spill=token.text)
         elif (
             token.text in RELATIONS and not self.floating and (token.text[0] == "\\" or re.search(r"[0-9)&]$", before))
@@ -197,7 +214,8 @@ class _Reader:
             own = self.statement if name == "proof" and self.statement else len(self.out.words) + 1
             self.open.append(_Environment(name, token.line, around if is_layout else own))
             self.new_part(token.line)
-            if is_layout:
+            title = source(itertools.islice(self.stream.ahead(), 10)) if name == "proof" else ""
+            if is_layout or title.startswith("[Proof"):
                 self.stream.option()
             return
         if not self.open or self.open[-1].name != name:
@@ -286,7 +304,7 @@ class _Reader:
         previous.tokens.extend([Token("\\\\", formula.line), Token(r"\quad", formula.line), *formula.tokens])
         return True
 
-    def asides(self, stream: Stream) -> None:
+    def asides(self, stream: Stream, hedged: bool = False) -> None:
         """Formulas inside the text of a formula, such as the reason beside a line."""
         at = len(self.out.words) - 1
         while stream:
@@ -295,6 +313,10 @@ class _Reader:
                 stream.until(text.replace(r"\begin", r"\end"))  # its conditions are read with it
             elif text == r"\fbox":
                 stream.argument()  # it is read in its place
+            elif text in {*TEXT, r"\tag"} and stream.peek() in ("{", "*", " "):
+                stream.accept("*")
+                inner = stream.argument()
+                self.asides(Stream(inner), hedged or _hedges(source(inner)))
             elif text in ("$", r"\("):
                 line, tokens = stream.line, stream.until("$" if text == "$" else r"\)")
-                self.out.formulas.append(Formula(tokens, line, False, at, aside=True))
+                self.out.formulas.append(Formula(tokens, line, False, at, aside=True, hedged=hedged))

@@ -3,7 +3,7 @@
 import itertools
 import re
 
-from proofcheck.latex.signs import GAPS, OPERATORS, RELATIONS, SPACES, TEXT, relates, solid, split
+from proofcheck.latex.signs import GAPS, OPERATORS, QUALIFIES, RELATIONS, SPACES, TEXT, relates, solid, split
 from proofcheck.latex.tokens import Stream, Token, commands, source
 
 MODULUS = r"\pmod"
@@ -17,14 +17,18 @@ _IN_BRACKETS = re.compile(r"\( ?(?:\\b?mod|mod|\\(?:text|mbox|mathrm|textrm|oper
 
 def cleaned(tokens: list[Token]) -> list[Token]:
     """Small spaces become plain ones, and no more: they still part digits."""
+    if re.fullmatch(r"[0-9]+ ?\| ?[0-9]+[.,]?", source(tokens[:40])):  # a lone bar between numerals divides
+        return [token._replace(text=r"\mid") if token.text == "|" else token for token in tokens]
     stream, kept = Stream(tokens), []
     while stream:
         token = stream.pop()
         text = token.text
         if text in _SILENT_WITH_ARGUMENT:
             stream.accept("*")
-            stream.argument()
+            argument = stream.argument()
             kept.append(token._replace(text=" "))
+            if text == r"\tag" and QUALIFIES.search(source(argument)):
+                kept += [token._replace(text=r"\text"), *_grouped(argument, "{}")]
         elif text in TEXT and re.match(
             r"\{[0-9][0-9,.]*\}", "".join(t.text for t in itertools.islice(stream.ahead(), 60))
         ):

@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import bisect
 import itertools
+import re
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 
 from proofcheck.latex.digests import Sentence, formula_digest, picture_digests, sentences_of
 from proofcheck.latex.directives import vouches
 from proofcheck.latex.document import Directive, Document
-from proofcheck.latex.prose import alters
-from proofcheck.latex.tokens import tokenize
+from proofcheck.latex.prose import alters, explained
+from proofcheck.latex.tokens import source, tokenize
+from proofcheck.notation.scope import Scope
+from proofcheck.notation.tokens import symbol
 from proofcheck.theory.theory import Passage, Reading, Theory
 
 LEAST_SHARE = 1 / 5  # of the published sentences, for a document to be the paper
@@ -63,7 +66,7 @@ def passages_in(document: Document, theory: Theory) -> list[Found]:
             in_proof = sum(bool(home.passage.defines) for home in homes[: first + 1]) > 1  # past the introduction
             before = (homes[first - 1], sentences[start - 1]) if first and start else None
             after = (homes[last], sentences[stop]) if last < len(homes) and stop < len(sentences) else None
-            added += _Gap(homes[first:last], before, after, in_proof).fill(sentences[start:stop])
+            added += _Gap(homes[first:last], before, after, in_proof, theory.scope).fill(sentences[start:stop])
     for found in passages:
         _pair_formulas(found)
         if found.passage.figure and found.sentences and theory.digests[-1] not in picture_digests(document):
@@ -81,6 +84,7 @@ class _Gap:
     before: tuple[Found, Sentence] | None
     after: tuple[Found, Sentence] | None
     in_proof: bool
+    scope: Scope
 
     def fill(self, sentences: list[Sentence]) -> list[Found]:
         """Hand the new sentences to their passages. Returns the additions that belong to none, and yet matter."""
@@ -90,7 +94,7 @@ class _Gap:
             follows = home or (self.before[0] if self.before else None)
             # Anything that is put among the steps is one more step.
             is_step = not self.missing and not (home and home.passage.defines) and self._in_construction(follows)
-            governs = is_step or (self.in_proof and alters(sentence.text, not self.missing, self._is_apart(sentence)))
+            governs = is_step or (self.in_proof and self._alters(sentence))
             if home is None and governs:
                 home = added.setdefault(sentence.words[0].part, Found(ADDED, []))
             if home is not None:
@@ -102,6 +106,13 @@ class _Gap:
         for found in self.missing:
             found.changed_at = found.changed_at or (edge.line if edge else 1)
         return list(added.values())
+
+    def _alters(self, sentence: Sentence) -> bool:
+        is_added, is_apart = not self.missing, self._is_apart(sentence)
+        named = [source(formula.tokens) for n, formula in enumerate(sentence.formulas) if n in explained(sentence.text)]
+        heads = [symbol(re.sub(r"\([a-z]\)$", "", text)) for text in named]
+        renames = is_added and not is_apart and any(self.scope.resolve(head) in self.scope.functions for head in heads)
+        return renames or alters(sentence.text, is_added, is_apart)
 
     def _is_apart(self, sentence: Sentence) -> bool:
         """Whether it stands under a heading of its own. The example has no heading in the published text."""

@@ -41,6 +41,8 @@ def statement_of(link: Link, context: Context) -> Statement:
     scope = declared(context.scope, " ".join(undeclared), real=True) if undeclared else context.scope
     for side in (left, right):
         _refuse_two_readings(side)
+    if re.match(r"\(\w{1,3}\) [\w.]|\(\w{1,3}\) \\[dt]?frac", source(link.left)):
+        raise BadInput("The bracket in front may be a factor, or the number of an item.")
     if link.stray:
         raise BadInput(f"It is unclear what '{clipped(link.stray, 50)}' belongs to.")
     if speller.thousands and link.relation.text != "=":

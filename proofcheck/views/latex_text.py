@@ -60,7 +60,8 @@ def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
     if failed:
         yield f"Refuted at line {', '.join(dict.fromkeys(failed))}."
     if report.notices:
-        yield f"Not a pass: see line {', '.join(str(notice.line) for notice in report.notices)}, at the top."
+        lines = dict.fromkeys(str(notice.line) for notice in report.notices)
+        yield f"Not a pass: see line {', '.join(lines)}, at the top."
     yield from (f"Nothing in {file} could be checked, which is not a pass." for file in report.unchecked)
 
 

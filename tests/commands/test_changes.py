@@ -120,6 +120,14 @@ def test_a_line_for_a_question_spells_out_the_choices_that_it_needs(run, claims_
     assert run("check", claims_file(line)).status == 1
 
 
+def test_in_latex_a_sort_key_does_not_excuse_the_labels_of_its_step(shared, tmp_path):
+    text = (shared / "paper" / "lozano.tex").read_text().replace("unlabeled heavy edge such that", "edge, not so that")
+    (tmp_path / "a.tex").write_text(text)
+    (tmp_path / "b.tex").write_text(text.replace("smallest unused", "largest unused"))
+    report = check(tmp_path / "a.tex", tmp_path / "b.tex", change="heavy-in-path-order")
+    assert [(notice.file[-5:], notice.message[:6]) for notice in report.notices] == [("b.tex", "Step 7")]
+
+
 def test_in_latex_a_change_excuses_only_the_steps_that_it_replaces(shared, tmp_path):
     text = (shared / "paper" / "lozano.tex").read_text()
     (tmp_path / "a.tex").write_text(

@@ -132,6 +132,15 @@ CLAIM_1, CLAIM_2, WEIGHTS = {205, 210}, {225, 231, 238}, {252, 270, 274, 278, 29
         (228, "i_t = k =  m-r+1", "i_t = k-1", "The proof of Claim 2", {228, 231}, {225, 242}),
         (137, "", "From now on, a weight is a plain sum.", "The notation", CLAIM_1 | WEIGHTS, set()),
         (203, "", "\nThe first two labels are interchanged.\n", "The added text", {207, 254, 294}, set()),
+        (
+            202,
+            r"labeling of $\vec{C}$.",
+            r"labeling of $\vec{C}$. Add 1 to all.",
+            "The paragraph after",
+            WEIGHTS,
+            set(),
+        ),
+        (251, "", "\nHere $w$ is the plain sum.\n", "The added text", {254, 294}, CLAIM_2),
         (230, "even", "odd", "The proof of Claim 2", {231}, {225}),
         (245, "$u_i$ it holds that $s_P(u_i)", "$u_j$ it holds that $s_P(u_j)", "The proof of Claim 3", {245}, {242}),
         (205, "m$.", "m$. For $r = m$, this gives $k_2 = m-1$.", "Claim 1", {205}, CLAIM_2),
@@ -170,6 +179,9 @@ def test_a_wrong_definition_is_refuted_and_holds_up_what_uses_it(judged, mended,
     [
         (22, "7", "6", 307),
         (274, "weight $k_1$", "weight $k_2 = m-k_1$", 274),
+        (212, r"{n/2}$}", r"{n/2}$ for every real $n$}", 212),
+        (257, "since", "it is false that", 257),
+        (229, r"|. \]", r"|. \tag{for all $i_t$} \]", 229),
         (237, "= k_2.", r"= k_2 \quad\text{for all heavy vertices}.", 237),
         (
             292,
@@ -193,6 +205,12 @@ def test_a_display_that_begins_with_an_operator_goes_on(judged, mended):
     assert lines_with(judged(edited_line(mended, 234, r"k_2 + 1,\]", r"k_2 + 1 \]\[ + 1 \]")), "refuted") == {234}
     moved = edited_line(edited_line(mended, 232, "- (k_1 - i_t/2)", ""), 234, "= m", "- (k_1 - i_t/2) = m")
     assert sorted(verdicts(judged(moved))) == sorted(verdicts(judged(mended)))
+
+
+def test_layout_and_the_sign_of_a_definition_change_nothing(judged, mended):
+    text = edited_line(edited_line(mended, 152, "k_1 =", "k_1 :="), 143, "{proof}", "{proof}[Proof of the theorem]")
+    text = edited_line(text, 148, "{enumerate}", r"{enumerate}\setlength{\itemsep}{2pt}\allowdisplaybreaks")
+    assert verdicts(judged(text.replace(r"Claim~\ref", r"\Cref"))) == verdicts(judged(mended))
 
 
 def test_our_repairs_pass(judged, mended):

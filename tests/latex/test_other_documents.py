@@ -43,6 +43,7 @@ def test_samples(judged, name, expected, suspects):
         (r"2^{-2} = .25", r"-2^2 = 4"),
         (r"\gcd(12, 18) \operatorname{lcm}(12, 18) = 216", r"\gcd\left(4, 6\right) = 4"),
         (r"3 \mid 12", r"3 \nmid 12"),
+        (r"3 | 12", r"3|7"),
         (r"2^5 \equiv 2 \quad (\text{mod } 5)", r"7 \not\equiv 1 \mod 3"),
         (r"7 = 1 \pmod 3", r"-1 \equiv 1 \ (\bmod\ 3)"),
         (r"1\,000 \cdot 1,000,000 = 10^9", r"1/4 = 20\%"),
@@ -74,6 +75,11 @@ def test_closed_arithmetic(judged, true, false):
         N + r"$a^2(n + b) = a^2(n) + a^2(b)$ and $(ab)(n + 1) = (ab)(n) + (ab)(1)$",
         r"$1/2 = 50$\% and $1 = 1$ + 5",
         r"\[ 1 = 1 \] and then \[ + 5 \]",
+        r"Half of $18 = 9$. Also $7/2 = 3$ with remainder $1$, and $45 + 45 = 1.5$ hours, and $1 = 0.999$\dots",
+        r"\[ (2)\ 3 + 4 = 10 \] $\frac{30}{120} \times 100 = 25\%$. So $7 \times 8$ = $54$.",
+        N + r"$\sum_{i=1}^n i = n(n+1)/2$",
+        N + r"In general, $(a+b)^2 \ne a^2 + b^2$.",
+        N + r"For large $n$, $n^2 + 10n \le 2n^2$.",
         N + r"Solve $2n + 3 = n + 7$.",
         N + r"$n^2 = 2n + 3$",
         N + r"$a(n + b) = a(n - 1) + a(b + 1)$",
@@ -85,6 +91,26 @@ def test_closed_arithmetic(judged, true, false):
 def test_what_may_mean_something_else_is_listed_and_not_judged(judged, text):
     report = judged(text)
     assert report.skipped and not report.links
+
+
+def test_a_wrong_sum_is_refuted_where_it_has_terms(judged):
+    (link,) = judged(N + r"$\sum_{i=1}^n i = n(n-1)/2$").links
+    assert link.result.witness.bindings == {"n": 1}
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "suspects"),
+    [
+        ("2/3 = 0.666", "computed", []),
+        ("0.1 + 0.04 = 0.1", "computed", []),
+        ("0.1 + 0.09 = 0.1", "", [True]),
+        ("1.414^2 = 2", "", [False]),
+        ("19.99 + 5.01 = 25.10", "", [True]),
+    ],
+)
+def test_rounding_is_no_error_and_more_than_that_is_a_suspect(judged, text, expected, suspects):
+    report = judged(f"${text}$")
+    assert (verdicts(report), [skipped.suspect for skipped in report.skipped]) == (expected.split(), suspects)
 
 
 def test_formulas_side_by_side_are_one(judged):
