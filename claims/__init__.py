@@ -19,6 +19,7 @@ READING_ORDER = [
     "signs",
     "labels",
     "totals",
+    "extremes",
     "example",
     "errata",
     "edge_cases",
@@ -26,7 +27,7 @@ READING_ORDER = [
     "passages",
 ]
 # A user's own ids and functions hide those of these files, so that a growing library breaks no claims file.
-SINCE_THE_FIRST_RELEASE = {"signs", "labels", "totals"}
+SINCE_THE_FIRST_RELEASE = {"signs", "labels", "totals", "extremes"}
 # Each has a file in changes/.
 CHANGES = [
     "start-with-m",

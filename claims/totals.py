@@ -15,6 +15,9 @@ total("s_P_total", "s_P(n - 1)", "The sum of s_P over the first n path vertices.
 total("os_P_total", "os_P(n - 1)", "The sum of os_P over the first n path vertices.")
 total("legs_total", "label_sum(n - 1, d(n - 1))", "The sum of the non-path labels at the first n path vertices.")
 total("signed_total", "signed_sum(n - 1, d(n - 1))", "What those labels add to the oriented sums there.")
+total("deg_total", "deg(vertex(n - 1))", "The sum of the degrees of the first n vertices.", last="m + 1")
+total("leaf_total", "(if leaf(vertex(n - 1)) then 1 else 0)", "The number of leaves among them.", last="m + 1")
+total("branch_total", "max(0, deg(vertex(n - 1)) - 2)", "By how much their degrees exceed 2.", last="m + 1")
 
 lemma(
     "edges-in-order",
@@ -150,7 +153,14 @@ lemma(
     "If one vertex has all the non-path edges so far, it has all their labels.",
     "forall n: 0 <= n <= k + 1 and edges_before(n) = (if i < n then d(i) else 0)"
     " => legs_total(n) = (if i < n then label_sum(i, d(i)) else 0)",
-    by=["legs_total", "edges_before", "label_sum", "edges-in-order at n = n", "non-path-edges at i = n"],
+    by=[
+        "legs_total",
+        "edges_before",
+        "label_sum",
+        "edges-in-order at n = n",
+        "edges-in-order at n = i",
+        "non-path-edges at i = n",
+    ],
     induction="n",
 )
 lemma(
@@ -175,8 +185,34 @@ lemma(
     induction="n",
 )
 
+lemma(
+    "degrees-so-far",
+    "A path vertex has its path edges and d(i) more, and every later vertex is a leaf.",
+    "forall n: 0 <= n <= m + 1 => branch_total(n) = deg_total(n) - 2*n + leaf_total(n)"
+    " and deg_total(n) = (if n = 0 then 0 else if n <= k then edges_before(n) + 2*n - 1 else m + n - 1)"
+    " and leaf_total(n) = (if n <= k then min(n, 1) else n - k + (if d(k) = 0 then 1 else 0))",
+    by=[
+        *["deg_total", "leaf_total", "branch_total", "leaf", "deg", "vertex", "on_path", "edges_before"],
+        *["non-path-edges at i = n", "first-end", "all-edges", "path-fits"],
+    ],
+    induction="n",
+)
+
 section("Sums over all vertices")
 
+lemma(
+    "degree-totals",
+    "The degrees count each edge twice, there are r leaves, and each leaf beyond two needs a branch.",
+    "deg_total(m + 1) = 2*m and leaf_total(m + 1) = r and branch_total(m + 1) = r - 2"
+    " and deg_total(k + 1) = m + k and leaf_total(k + 1) = r - (m - k) and branch_total(k + 1) = r - 2",
+    by=["degrees-so-far at n = m + 1", "degrees-so-far at n = k + 1", "last-end", "k", "size"],
+)
+lemma(
+    "shortest-path",
+    "If the path has just two edges, all others hang from u_1 and u_2.",
+    "k = 2 => d(1) + d(2) = m - 2",
+    by=[*(f"edges_before at n = {n}" for n in range(4)), "first-end", "all-edges"],
+)
 lemma(
     "all-totals",
     "Over all vertices, the oriented sums cancel, and the vertex sums count each label twice.",
@@ -194,7 +230,7 @@ lemma(
 lemma(
     "path-labels-total",
     "The path has k1 pairs of labels, worth m + 1 on average.",
-    "label_total(k) = k1*(m + 1)",
+    "label_total(k) = k1*(m + 1) and 2*label_total(k) = k*(m + 1)",
     by=["pairs-of-path-labels at t = k1", "path-length", "path-fits"],
 )
 lemma(

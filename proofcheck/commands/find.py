@@ -8,6 +8,7 @@ from proofcheck.commands.ask import PLAN, Answer, answer
 from proofcheck.commands.verdicts import Verdict
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.display import Shown
+from proofcheck.errors import BadInput
 from proofcheck.kernel.terms import conjunction, conjuncts, implication, make
 from proofcheck.notation.parser import parse_condition
 from proofcheck.notation.printer import show
@@ -40,5 +41,8 @@ def find(condition: str, *, jobs: int = 1, change: ChangeName | None = None) -> 
     theory = paper(change)
     term = parse_condition(text(condition, "A condition"), theory.scope)
     *first, last = conjuncts(term) or [term]
-    denial = answer(implication(conjunction(*first), make("not", last)), theory, jobs)
+    try:
+        denial = answer(implication(conjunction(*first), make("not", last)), theory, jobs)
+    except BadInput as error:  # a guard with => would let any caterpillar meet the condition
+        raise BadInput(str(error).replace(" => ...'", " and ...'")) from None
     return Finding(show(term), _VERDICTS.get(denial.verdict, "undecided"), denial.counterexample, denial)

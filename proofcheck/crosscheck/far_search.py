@@ -12,7 +12,7 @@ from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.shapes import smaller, tailored
 from proofcheck.crosscheck.trials import Trials, Witness, with_seeds
 from proofcheck.graphs.caterpillar import Array
-from proofcheck.graphs.enumeration import random_counts
+from proofcheck.graphs.enumeration import random_counts, readings
 from proofcheck.graphs.run import Run
 from proofcheck.kernel.kernel import goal, mentioned
 from proofcheck.kernel.terms import Term, applications, number, subterms
@@ -27,6 +27,9 @@ MOST_EDGES = 1_000_000
 MOST_ROWS = 5_000_000
 SEEDED_SIZES = (*range(13, 100), *range(100, 400, 7))
 MOST_CUTS = 150
+EVERY_SHAPE = range(13, 17)  # edges
+# A model obeys only the lemmas that were at hand, so the real caterpillar may have a few more edges or leaves.
+NUDGES = ((0, 0), (0, 0), (0, 0), (0, 1), (0, -1), (2, 0), (4, 0))
 
 
 def hunt(statement: Term, theory: Theory) -> Witness | None:
@@ -40,8 +43,7 @@ def hunt(statement: Term, theory: Theory) -> Witness | None:
     if is_pure(statement, theory.bodies):
         return None
     cut_short = 0
-    for sizes in _sizes(statement, *_changed(theory)):
-        starts = [with_seeds(counts[None], 1, random) for m in sizes for counts in _shapes(m, random)]
+    for starts in _starts(statement, theory, random):
         trial = Trials.on(theory.bodies, *starts, steps=steps_of(theory)).run(statement, None, MOST_ROWS)
         if trial.witness:
             return _shrunk(statement, theory, trial.witness, random)
@@ -49,6 +51,12 @@ def hunt(statement: Term, theory: Theory) -> Witness | None:
         if cut_short == 2:
             break
     return None
+
+
+def _starts(statement: Term, theory: Theory, random: np.random.Generator) -> Iterator[list[Run]]:
+    for sizes in _sizes(statement, *_changed(theory)):
+        yield [with_seeds(counts[None], 1, random) for m in sizes for counts in _shapes(m, random)]
+    yield [with_seeds(counts, 1, random) for m in EVERY_SHAPE for counts in readings(m)]
 
 
 def _trials(theory: Theory, counts: Array, random: np.random.Generator) -> Trials:
@@ -79,8 +87,9 @@ def _guesses(
             continue
         pinned = {int(values[place]): int(values[d(place)]) for place in places}
         lights, loadeds = (int(values[term]) if term in counted else None for term in (n_l, n_h))
-        for _ in range(3 if values[m] < MOST_EDGES // 10 else 1):
-            if (counts := tailored(int(values[m]), int(values[r]), pinned, lights, loadeds, random)) is not None:
+        for more_edges, more_leaves in NUDGES[: len(NUDGES) if values[m] < 1000 else 3 if values[m] < 10**5 else 1]:
+            size = int(values[m]) + more_edges, int(values[r]) + more_leaves
+            if (counts := tailored(*size, pinned, lights, loadeds, random)) is not None:
                 yield counts, {variable: values[variable] for variable in statement.variables}
 
 

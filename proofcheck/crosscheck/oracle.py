@@ -17,6 +17,13 @@ from proofcheck.kernel.terms import TRUE, Function, Sort, Term, conjunction, imp
 
 MOST_EDGES = 9
 MOST_ROWS = 200_000
+# With several light vertices in several patterns, which no small caterpillar has.
+LONGER = (
+    (1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1),
+    (2, 0, 1, 0, 0, 3, 0, 0, 1, 1, 2, 1),
+    (1, 2, 0, 0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 2),
+    (1, 0, 0, 0, 0, 0, 0, 0, 0, 1, 2, 1, 0, 0, 3),
+)
 
 
 class SmallRuns:
@@ -26,7 +33,8 @@ class SmallRuns:
     @cached_property
     def _evaluator(self) -> Evaluator:
         random = np.random.default_rng(0)
-        starts = (with_seeds(counts, 1, random) for m in range(2, MOST_EDGES + 1) for counts in readings(m))
+        shapes = [counts for m in range(2, MOST_EDGES + 1) for counts in readings(m)]
+        starts = (with_seeds(counts, 1, random) for counts in [*shapes, *(np.array([row]) for row in LONGER)])
         return Evaluator(Sample(starts, self.steps), self.bodies, lenient=True)
 
     def __call__(self, hypotheses: Sequence[Term], terms: Sequence[Term]) -> Array:

@@ -196,7 +196,9 @@ class Kernel:
         obligations = []
         if body.sort is Sort.REAL:
             whole = implication(domain(function), make("=", body, make("floor", body)))
-            obligations.append(self._discharge(Obligation(f"{name}, whole values", (), whole)))
+            constants = [f for f in mentioned([body], self._bodies) if f in self._bodies and not f.params]
+            premises = tuple((f.name, equation(f, self._bodies[f])) for f in constants)
+            obligations.append(self._discharge(Obligation(f"{name}, whole values", premises, whole)))
         fact = self._record(name, equation(function, body), obligations=obligations)
         self.declare(function)
         self._bodies[function] = body

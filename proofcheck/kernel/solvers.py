@@ -11,12 +11,12 @@ CVC5_RESOURCES = 500_000
 NONLINEAR_MILLISECONDS = 1500
 
 
-def z3_solver(script: Script, seed: int = 0) -> Any:
+def z3_solver(script: Script, seed: int = 0, context: Any = None) -> Any:
     import z3
 
     # Python may collect an old solver in any thread, while this one is at work.
-    z3.Z3_enable_concurrent_dec_ref(z3.main_ctx().ref())
-    solver = z3.SimpleSolver()
+    solver = z3.SimpleSolver(context)
+    z3.Z3_enable_concurrent_dec_ref(solver.ctx.ref())
     solver.set("rlimit", Z3_RESOURCES, "random_seed", seed, "ctrl_c", False)
     if "NI" in script.logic:
         solver.set("timeout", NONLINEAR_MILLISECONDS)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -14,6 +15,7 @@ from proofcheck.kernel.terms import (
     applications,
     conjunction,
     make,
+    number,
     substitute,
     subterms,
     variable,
@@ -38,21 +40,23 @@ def definition(function: Defined) -> Aid:
 
 
 @cache
-def _product_signs() -> Aid:
+def _product_lemmas() -> tuple[Aid, Aid]:
     a, b = variable("a"), variable("b")
     alike = [make("and", make(op, a, ZERO), make(op, b, ZERO)) for op in "<>"]
     unlike = [make("and", make("<", x, ZERO), make(">", y, ZERO)) for x, y in ((a, b), (b, a))]
-    cases = ((">", alike), ("<", unlike))
-    return Aid("signs", conjunction(*(make("<=>", make(op, make("*", a, b), ZERO), make("or", *c)) for op, c in cases)))
+    signs = [make("<=>", make(op, make("*", a, b), ZERO), make("or", *c)) for op, c in ((">", alike), ("<", unlike))]
+    by_one = make("=>", make("=", a, ONE), make("=", make("*", a, b), b))
+    return Aid("signs", conjunction(*signs)), Aid("times one", by_one)
 
 
-def product_signs(goal: Term) -> list[Instance]:
-    """The sign of each product of unknowns. With that said, a solver seldom needs to multiply."""
-    products = (
-        t for t in subterms(goal) if t.op == "*" and t.sort is Sort.INT and all(a.value is None for a in t.args)
-    )
-    lemma = _product_signs()
-    return [(lemma, dict(zip(lemma.statement.variables, product.args, strict=True))) for product in products]
+def product_facts(goal: Term, premises: Sequence[Term]) -> list[Instance]:
+    """The signs of the goal's products of unknowns, and that a factor 1 does nothing. A solver seldom needs more."""
+    found: list[Instance] = []
+    for lemma, terms in zip(_product_lemmas(), ([goal], premises), strict=True):
+        products = (t for t in subterms(*terms) if t.op == "*" and t.sort is Sort.INT)
+        unknown = (t for t in products if all(arg.value is None for arg in t.args))
+        found += [(lemma, dict(zip(lemma.statement.variables, t.args, strict=True))) for t in unknown]
+    return found
 
 
 def unfolded(application: Term) -> Instance:
@@ -117,17 +121,24 @@ def count_grows(prefix: Defined) -> Aid:
 
 
 @cache
-def changes_somewhere(total: Term, step: Defined, relation: str) -> tuple[Aid, Defined]:
-    """If a total changes from START to N, or falls, then so does one of its steps. `total` speaks of N."""
+def changes_somewhere(total: Term, step: Defined, relation: str, modulus: int = 0) -> tuple[Aid, Defined]:
+    """If a total changes from START to N, or falls, then so does one of its steps. `total` speaks of N.
+
+    With a modulus, only remainders are compared.
+    """
+
+    def related(a: Term, b: Term) -> Term:
+        return make(relation, make("%", make("-", a, b), number(modulus)), ZERO) if modulus else make(relation, a, b)
+
     params = step.params[:-1]
-    finder = last_place(step, make(relation, step(*step.params), ZERO), COMPARED_AT)
+    finder = last_place(step, related(step(*step.params), ZERO), COMPARED_AT)
     place, sums = finder(*params, N), [app for app in applications(total) if N in app.variables]
     valued = conjunction(
         *(substitute(domain(app.function), dict(zip(app.function.params, app.args, strict=True))) for app in sums)
     )
     span = make("and", make("<=", ZERO, START), make("<=", START, N))
     hypothesis = conjunction(
-        span, valued, substitute(valued, {N: START}), make(relation, total, substitute(total, {N: START}))
+        span, valued, substitute(valued, {N: START}), related(total, substitute(total, {N: START}))
     )
-    conclusion = make("and", _within(START, place, N), make(relation, step(*params, place), ZERO))
+    conclusion = make("and", _within(START, place, N), related(step(*params, place), ZERO))
     return _lemma("sums, compared", hypothesis, conclusion, step, finder, *(app.function for app in sums)), finder

@@ -28,7 +28,7 @@ from proofcheck.kernel.terms import (
 )
 from proofcheck.notation.forms import ONE, ZERO, Defined, N, T, explicit, form_of, opened, with_insides
 from proofcheck.prover import aids
-from proofcheck.prover.expansion import Expansion, needs_witness, recursion_of
+from proofcheck.prover.expansion import Expansion, bounds_needed, needs_witness, recursion_of
 from proofcheck.theory.theory import Theory
 
 # Given hypotheses and terms, the terms' values in each small case that meets the hypotheses.
@@ -59,10 +59,10 @@ def witnesses(statement: Term, form: Term, theory: Theory, oracle: Oracle) -> li
         places += [
             substitute(place, dict.fromkeys(place.variables, t)) for t in (numbers if place.variables else [ZERO])
         ]
-    places, (_, args, _) = list(dict.fromkeys(places)), recursion_of(form)
+    places = list(dict.fromkeys(places))
     columns = []
     for place in places:
-        there = form.data.term(*args, make("-", place, low))
+        there = _term_at(form, place)
         alone = _replaced(statement, form, _as_number(there) if form.name == "count" else there)
         inside_range = make("and", make("<=", low, place), make("<=", place, high))
         columns += [
@@ -71,20 +71,31 @@ def witnesses(statement: Term, form: Term, theory: Theory, oracle: Oracle) -> li
         ]
     table = oracle(_plain_hypotheses(statement), columns) == 1
     suffices, qualifies = table[:, 0::2], table[:, 1::2]
-    chosen: list[int] = []
-    open_rows = np.ones(len(table), bool)
-    while open_rows.any() and len(chosen) < MOST_WITNESSES:
-        gains = suffices[open_rows].sum(axis=0)
-        if not gains.any():
-            break
-        chosen.append(int(gains.argmax()))
-        open_rows &= ~suffices[:, chosen[-1]]
-    if open_rows.any() and form.name == "count":  # it takes several places together
+    chosen = _covering(suffices)
+    if form.name == "count" and not suffices[:, chosen].any(axis=1).all():  # it takes several places together
         values = oracle(_plain_hypotheses(statement), [*places, *columns[:1]])[:, :-1]
         for _ in range(MOST_WITNESSES):
             chosen.append(int(qualifies.sum(axis=0).argmax()))
             qualifies = qualifies & (values != values[:, chosen[-1:]]) if len(values) == len(table) else qualifies
+    if form.name in ("max", "min"):  # a weak witness may do in every small case, and yet prove nothing
+        attains = (
+            oracle(_plain_hypotheses(statement), [make("=", form, _term_at(form, place)) for place in places]) == 1
+        )
+        chosen += _covering(attains)[:2]
     return [places[column] for column in dict.fromkeys(chosen)]
+
+
+def _covering(table: NDArray[Any]) -> list[int]:
+    """A few columns that between them are true in as many rows as can be, the most useful first."""
+    chosen: list[int] = []
+    while len(chosen) < MOST_WITNESSES and (gains := table.sum(axis=0)).any():
+        chosen.append(int(gains.argmax()))
+        table = table[~table[:, chosen[-1]]]
+    return chosen
+
+
+def _term_at(form: Term, place: Term) -> Term:
+    return form.data.term(*recursion_of(form)[1], make("-", place, opened(form)[1]))  # type: ignore[no-any-return]
 
 
 def _solutions(inside: Term, bound: Term) -> Iterator[Term]:
@@ -123,6 +134,13 @@ def defined_series(functions: Sequence[Function], statement: Term, theory: Theor
     return found
 
 
+def remainders(statement: Term) -> Iterator[tuple[Term, int]]:
+    """Each form of which the statement takes a remainder, with the modulus."""
+    for part in subterms(statement):
+        if part.op == "%" and (modulus := part.args[1].value) and modulus.denominator == 1:
+            yield from ((form, int(modulus)) for form in applications(part.args[0]) if form_of(form))
+
+
 class Comparison(NamedTuple):
     """From `start` to `stop`, the steps of these series, each times its factor, add up to 0 or to at least 0."""
 
@@ -130,6 +148,7 @@ class Comparison(NamedTuple):
     is_exact: bool
     start: Term
     stop: Term
+    modulus: int = 0  # if not 0, they need only add up to a multiple of it
 
     def add_to(self, expansion: Expansion) -> None:
         free = [
@@ -140,7 +159,7 @@ class Comparison(NamedTuple):
             substitute(_combined([(c, series[side]) for c, series in self.parts]), params) for side in (0, 1)
         )
         function = _step(tuple(params.values()), step)
-        lemma, finder = aids.changes_somewhere(total, function, "!=" if self.is_exact else "<")
+        lemma, finder = aids.changes_somewhere(total, function, "!=" if self.is_exact else "<", self.modulus)
         values = {param: v for v, param in params.items()}
         expansion.add((lemma, {**values, aids.START: self.start, N: self.stop}))
         expansion.unfold(function(*params, finder(*params, self.stop)))
@@ -165,18 +184,22 @@ class Comparer:
         self.hypotheses, self.oracle, self.statement = _plain_hypotheses(statement), oracle, statement
         kinds = [v.kind for v in theory.scope.variables.values() if v.kind]
         self.ends = {kind: kind.numbered_by.bounds[1] for kind in kinds if kind.numbered_by and kind.numbered_by.bounds}
-        # Besides those, a step of 1 everywhere, at the first place alone, and from the end of the path on.
-        self.known = [Series(N, ONE), *known, Series(make("min", N, ONE), _as_number(make("=", T, ZERO)))]
+        # The plainest come first: a step of 1 everywhere, at the first place alone, and from the end of the path on.
+        self.known = [Series(N, ONE), Series(make("min", N, ONE), _as_number(make("=", T, ZERO)))]
         for end in dict.fromkeys(self.ends.values()):
             self.known.append(Series(make("max", ZERO, make("-", N, end)), _as_number(make(">=", T, end))))
         # And the steps 0, 1, 0, 1, ... and 0, 2, 4, 6, ...
         self.known.append(Series(make("floor", make("/", N, number(2))), make("%", T, number(2))))
         self.known.append(Series(make("*", N, make("-", N, ONE)), make("*", number(2), T)))
+        self.known += known
 
     def exact(self, form: Term, others: Sequence[Term]) -> list[Comparison]:
         """One equation for the whole range or, over all vertices, one on the path and one off it."""
         length, kind = recursion_of(form)[2], opened(form)[0].kind
         cuts = [[ZERO, length]] + ([[ZERO, make("+", self.ends[kind], ONE), length]] if kind in self.ends else [])
+        # A condition such as j < i starts or stops at a place that the statement names.
+        named = [v for v in form.variables if v.kind is kind and kind and kind.bounds]
+        cuts += [[ZERO, place, length] for v in named for place in (v, make("+", v, ONE))]
         for candidates in (self.known, [*map(series_of, others), *self.known]) if others else [self.known]:
             for cut in cuts:
                 found = [self._fitted(series_of(form), candidates, *span) for span in itertools.pairwise(cut)]
@@ -194,6 +217,13 @@ class Comparer:
         order = [c for c in np.argsort(gaps.sum(axis=0), kind="stable") if len(gaps) and gaps[:, c].min() >= 0]
         order.sort(key=lambda column: candidates[column] not in map(series_of, others))
         return [Comparison(((sign, own), (-sign, candidates[c])), False, ZERO, length) for c in order]
+
+    def congruent(self, form: Term, modulus: int) -> list[Comparison]:
+        """Series whose steps leave the same remainders as the form's."""
+        own, length = series_of(form), recursion_of(form)[2]
+        candidates, steps, table = self._table(own, [Series(ZERO, ZERO), *self.known], ZERO, length)
+        agreeing = np.flatnonzero(((steps[:, None] - table) % modulus == 0).all(axis=0)) if len(steps) else ()
+        return [Comparison(((1, own), (-1, candidates[c])), True, ZERO, length, modulus) for c in agreeing]
 
     def _table(
         self, own: Series, candidates: list[Series], start: Term, stop: Term
@@ -234,4 +264,15 @@ def add_witnesses(statement: Term, expansion: Expansion, theory: Theory, oracle:
     for form, bounds in list(expansion.bounds.items()):
         is_wanted = form not in expansion.settled and any(needs_witness(form, bound) for bound in bounds)
         if is_wanted and form in applications(statement):
-            expansion.places |= dict.fromkeys(witnesses(statement, form, theory, oracle))
+            expansion.places |= dict.fromkeys(_nested_witnesses(statement, form, theory, oracle))
+
+
+def _nested_witnesses(statement: Term, form: Term, theory: Theory, oracle: Oracle) -> Iterator[Term]:
+    """For `exists u, v: P`, those for u, and with each of them in its place, those for v."""
+    bound, _, _, inside = opened(form)
+    for place in witnesses(statement, form, theory, oracle):
+        yield place
+        there = substitute(inside, {bound: place})
+        for inner, side in bounds_needed(there) if form.name == "exists" else ():
+            if inner.name == "exists" and needs_witness(inner, side):
+                yield from _nested_witnesses(_replaced(statement, form, there), inner, theory, oracle)

@@ -143,22 +143,24 @@ class _Search:
         self.instances: dict[tuple[Fact, frozenset[tuple[Term, Term]]], Instance] = {}
         self.seen: dict[Function, dict[tuple[Term, ...], None]] = {}
 
-    def meet(self, *terms: Term, unfolding: Function | None = None) -> None:
-        for application in applications(*terms):
+    def meet(self, term: Term, unfolding: frozenset[Function] = frozenset()) -> None:
+        """A recursion is unfolded one step only, and at its start. `unfolding` are those that led to this term."""
+        for application in applications(term):
             function, args = application.function, tuple(map(_shifted, application.args))
             self.seen.setdefault(function, {})[args] = None
-            # A recursion is unfolded one step only, and at its start.
-            if function in self.definitions and function is not unfolding:
+            if function in self.definitions and function not in unfolding:
                 fact, values = self.definitions[function], dict(zip(function.params, args, strict=True))
-                self.add(fact, values, function)
                 if n := _recursion_variable(fact.statement, function):
-                    self.add(fact, values | {n: number(0)}, function)
+                    self.add(fact, values, unfolding | {function})
+                    self.add(fact, values | {n: number(0)}, unfolding | {function})
+                else:
+                    self.add(fact, values, unfolding)
 
-    def add(self, fact: Fact, values: Values, unfolding: Function | None = None) -> None:
+    def add(self, fact: Fact, values: Values, unfolding: frozenset[Function] = frozenset()) -> None:
         key = (fact, frozenset(values.items()))
         if key not in self.instances:
             self.instances[key] = (fact, values)
-            self.meet(premise(fact, values), unfolding=unfolding)
+            self.meet(premise(fact, values), unfolding)
 
     def candidates(self, statement: Term, group: tuple[Term, ...]) -> list[tuple[Term, ...]]:
         found = [

@@ -7,7 +7,7 @@ import itertools
 from collections.abc import Iterable
 from dataclasses import replace
 
-from proofcheck.kernel.kernel import Fact, Instance, Kernel, Refused, Unproved
+from proofcheck.kernel.kernel import Fact, Instance, Kernel, Refused, Unproved, mentioned
 from proofcheck.kernel.smtlib import Obligation
 from proofcheck.kernel.terms import TRUE, Function, Term, applications
 from proofcheck.notation.forms import Defined, N
@@ -90,7 +90,10 @@ class Prover:
             rules = {rule.id: rule.statement for rule in governed if rule.statement}
             self._define_forms(*rules.values())
             proofs = [self.facts[citation.id] for citation in claim.by or ()]
-            exists, made = self.kernel.choose(claim.id, rules, claim.witnesses, proofs)
+            # Under another sort key, the rules may no longer speak of a definition that has a witness.
+            spoken_of = mentioned(rules.values(), self.theory.bodies)
+            witnesses = {function: witness for function, witness in claim.witnesses.items() if function in spoken_of}
+            exists, made = self.kernel.choose(claim.id, rules, witnesses, proofs)
             self.facts |= {fact.name: fact for fact in [exists, *made]}
         elif isinstance(claim, Lemma) and claim.by is not None:
             self.facts[claim.id] = self._derived(claim, self.sketches.get(claim.id))

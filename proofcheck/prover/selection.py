@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import itertools
+import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cache
 from typing import Any
 
 from proofcheck.kernel.kernel import Fact, Instance, premise
@@ -23,10 +23,13 @@ MOST_INDICES = 7
 MOST_INSTANCES = 2000
 FEW_INSTANCES = 250
 FEW_FACTS = 3
+FRESH_FROM = 100
+MOST_MULTIPLIED = 320
+GLANCE = 400  # instances; so many are tried with an expansion before the next is made
 
 
 class _Linearised(Translation):
-    """Multiplies products out, and knows of each product of unknowns only its sign and that it is large.
+    """Multiplies products out, and knows of each product of unknowns little but its sign and that it is large.
 
     A solver then answers as quickly as on any linear problem, and what it proves is true of real products too.
     """
@@ -51,15 +54,9 @@ def _signs_of(product: Term) -> Term:
     (a, b), zero = product.args, number(0)
     alike = make("<=>", make("<", a, zero), make("<", b, zero))
     is_large = make(">=", make("abs", product), make("max", make("abs", a), make("abs", b)))
-    otherwise = make("and", make("<=>", make(">", product, zero), alike), is_large)
+    by_one = [make("=>", make("=", x, number(1)), make("=", product, y)) for x, y in ((a, b), (b, a))]
+    otherwise = make("and", make("<=>", make(">", product, zero), alike), is_large, *by_one)
     return make("if", make("or", make("=", a, zero), make("=", b, zero)), make("=", product, zero), otherwise)
-
-
-@cache
-def _switch(place: int) -> Any:
-    import z3
-
-    return z3.Bool(f"on!{place}")
 
 
 class Attempt:
@@ -68,14 +65,19 @@ class Attempt:
     def __init__(
         self, goal: Term, instances: Sequence[Instance], opaque_rounding: bool = False, linear: bool = False
     ) -> None:
+        import z3
+
         self.goal, self.instances, self.linear, self.gave_up = goal, instances, linear, False
         self.translation = (_Linearised if linear else Translation)(opaque_rounding)
         lines = [f"(assert (not {self.translation.formula(goal)}))"]
         for place, instance in enumerate(instances):
             formula = self.translation.formula(premise(*instance))
             lines.append(f"(declare-fun on!{place} () Bool) (assert (=> on!{place} {formula}))")
-        self.solver = z3_solver(Script(self.translation.logic, "\n".join([*self.translation.declarations, *lines])))
-        self.switches = list(map(_switch, range(len(instances))))
+        script = Script(self.translation.logic, "\n".join([*self.translation.declarations, *lines]))
+        # Whether z3 gives up on a large problem depends on what its context has seen, so those get a new one.
+        self.solver = z3_solver(script, context=z3.Context() if len(instances) > FRESH_FROM else None)
+        truth = z3.BoolSort(self.solver.ctx)
+        self.switches = [z3.Const(f"on!{place}", truth) for place in range(len(instances))]
 
     def check(self, places: Sequence[int] | None = None, *more: Any) -> str:
         import z3
@@ -133,7 +135,8 @@ class Attempt:
 
         text, denominator, _ = self.translation.number(term)
         known = [line for line in self.translation.declarations if not line.startswith("(assert")]
-        return z3.parse_smt2_string("\n".join([*known, f"(assert (= {text} {text}))"]))[0].arg(0), denominator
+        script = "\n".join([*known, f"(assert (= {text} {text}))"])
+        return z3.parse_smt2_string(script, ctx=self.solver.ctx)[0].arg(0), denominator
 
     def model(self, terms: Sequence[Term]) -> dict[Term, bool | Fraction]:
         """The terms' values where the instances hold and the goal fails, with small numbers if that can be."""
@@ -201,10 +204,9 @@ def _indices(goal: Term, sources: Sequence[Source]) -> list[list[Term]]:
 
 
 def richest(goal: Term, sources: Sequence[Source]) -> Attempt:
-    """All that is known about the goal's own places."""
-    return Attempt(
-        goal, pick(goal, sources, indices=_indices(goal, sources)[0], lean=True)[:MOST_INSTANCES], linear=True
-    )
+    """All that is known about the goal's own places or, if it has none, about the first."""
+    places = _indices(goal, sources)[0] or [number(0)]
+    return Attempt(goal, pick(goal, sources, indices=places, lean=True)[:MOST_INSTANCES], linear=True)
 
 
 def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance]]:
@@ -214,15 +216,22 @@ def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance
     def foreign(source: Source) -> int:
         if source.defines:
             return 0 if source.defines in own else 3
-        return sum(2 if function.params else 1 for function in _symbols(source.fact.statement) - own)
+        symbols = _symbols(source.fact.statement)
+        count = sum(2 if function.params else 1 for function in symbols - own)
+        # A lemma without variables costs just one instance.
+        is_cheap = not source.fact.statement.variables and any(function.params for function in symbols & own)
+        return min(count, 2) if is_cheap else count
 
     ranked = sorted(sources, key=lambda source: (-foreign(source), -source.fact.statement.size))
-    places = _indices(goal, sources)
+    places, everything = _indices(goal, sources), ranked
+    if not is_nonlinear(goal):  # a needless product makes a proof that the kernel's solvers may not follow
+        ranked = [source for source in ranked if not is_nonlinear(source.fact.statement)]
     yield []
     for most in (0, 2, 4):
         yield pick(goal, [source for source in ranked if foreign(source) <= most], indices=places[0], lean=True)
+    yield pick(goal, ranked, indices=places[0], lean=True)
     for indices in places:
-        yield pick(goal, ranked, indices=indices, lean=True)
+        yield pick(goal, everything, indices=indices, lean=True)
     yield pick(goal, ranked, indices=places[0])
 
 
@@ -233,31 +242,71 @@ class Budget:
     left: int
 
 
-def select(goal: Term, sources: Sequence[Source], given: Sequence[Instance], budget: Budget) -> list[Instance] | None:
-    """`given` are instances to have at hand in every try."""
+def select(
+    goal: Term, sources: Sequence[Source], expansions: Iterable[list[Instance]], budget: Budget
+) -> list[Instance] | None:
+    """Each expansion is a set of instances to have at hand. They take turns, or a wrong one might use up the budget."""
+    searches: list[_Search] = []
+    for given in expansions if budget.left > 0 else ():
+        budget.left += GLANCE if searches else 0
+        searches.append(search := _Search(goal, sources, given, budget))
+        while search.next_size <= GLANCE:
+            if (proof := search.step()) is not None:
+                return proof
+    while searches and (search := min(searches, key=lambda each: each.next_size)).next_size < math.inf:
+        if (proof := search.step()) is not None:
+            return proof
+    return None
 
-    def facts(instances: list[Instance]) -> int:
-        return len({fact for fact, _ in instances if not isinstance(fact, Aid)})
 
-    found: list[list[Instance]] = []
-    tried: list[list[Instance]] = []
-    context = spoken_of(goal, given)
-    for instances in _selections(context, sources) if budget.left > 0 else ():
-        if found and len(instances) > FEW_INSTANCES:
-            break
-        if instances in tried or len(instances) > min(budget.left, MOST_INSTANCES):
-            budget.left -= len(instances) // 4  # picking them was work too
-            continue
-        tried.append(instances)
-        budget.left -= len(instances) + len(given)
-        attempt = Attempt(goal, [*given, *instances], linear=True)
-        found += attempt.needed()
-        if not found and is_nonlinear(context) and len(instances) <= FEW_INSTANCES:
-            attempt = Attempt(goal, [*given, *instances])
-            found += filter(None, [attempt.core()]) if instances or given else attempt.needed()
-            budget.left -= MOST_INSTANCES if attempt.gave_up else 0
+def _facts(instances: list[Instance]) -> int:
+    return len({fact for fact, _ in instances if not isinstance(fact, Aid)})
+
+
+class _Search:
+    """Tries ever larger selections of instances beside the given ones."""
+
+    def __init__(self, goal: Term, sources: Sequence[Source], given: list[Instance], budget: Budget) -> None:
+        self.goal, self.given, self.budget = goal, given, budget
+        self.context = spoken_of(goal, given)
+        self.selections = _selections(self.context, sources)
+        self.tried: list[list[Instance]] = []
+        self.pending: list[Instance] | None = None
+
+    @property
+    def next_size(self) -> float:
+        """Infinite if there is nothing left that the budget allows."""
+        while self.budget.left > 0:
+            if self.pending is not None:
+                if self.pending not in self.tried and len(self.pending) <= min(self.budget.left, MOST_INSTANCES):
+                    return len(self.pending)
+                self.budget.left -= len(self.pending) // 4  # picking them was work too
+            self.pending = next(self.selections, None)
+            if self.pending is None:
+                break
+        return math.inf
+
+    def step(self) -> list[Instance] | None:
+        found = self._tried(is_nonlinear(self.context))
         # A long proof may have a shorter one among more facts.
-        if any(facts(proof) <= FEW_FACTS for proof in found) or len(found) > 2 or budget.left <= 0:
-            break
-        budget.left -= MOST_INSTANCES if attempt.gave_up and attempt.linear else 0
-    return min(found, key=facts, default=None)
+        while 0 < len(found) <= 2 and min(map(_facts, found)) > FEW_FACTS and self.next_size <= FEW_INSTANCES:
+            found += self._tried(may_multiply=False)
+        return min(found, key=_facts, default=None)
+
+    def _tried(self, may_multiply: bool) -> list[list[Instance]]:
+        instances, self.pending = self.pending or [], None
+        self.tried.append(instances)
+        return _proofs(self.goal, self.given, instances, may_multiply, self.budget)
+
+
+def _proofs(
+    goal: Term, given: Sequence[Instance], instances: list[Instance], may_multiply: bool, budget: Budget
+) -> list[list[Instance]]:
+    budget.left -= len(instances) + len(given)
+    attempt = Attempt(goal, [*given, *instances], linear=True)
+    found = attempt.needed()
+    if not found and may_multiply and len(instances) <= MOST_MULTIPLIED:
+        attempt = Attempt(goal, [*given, *instances])
+        found = list(filter(None, [attempt.core()])) if instances or given else attempt.needed()
+    budget.left -= MOST_INSTANCES if attempt.gave_up else 0
+    return found

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from proofcheck.kernel.kernel import Instance, goal, induction_goals, is_recursive, mentioned, premise
 from proofcheck.kernel.terms import Sort, Term, applications, linear_form, make, substitute
 from proofcheck.notation.forms import ONE, N, form_of, opened
-from proofcheck.prover.aids import product_signs
+from proofcheck.prover.aids import product_facts
 from proofcheck.prover.expansion import UPPER, Expansion, bounds_needed, spoken_of
-from proofcheck.prover.guesses import Comparer, Oracle, add_witnesses, defined_series, series_of
+from proofcheck.prover.guesses import Comparer, Oracle, add_witnesses, defined_series, remainders, series_of
 from proofcheck.prover.instances import Source, pick
 from proofcheck.prover.selection import Attempt, Budget, select
 from proofcheck.theory.claims import Lemma
@@ -18,7 +18,6 @@ from proofcheck.theory.theory import Theory
 
 MOST_BOUNDS = 3
 HANDFUL = 12
-GLANCE = 400
 EFFORT = 5000  # instances, for a proof without induction; half as many go to those with it
 
 
@@ -88,7 +87,7 @@ class Tactics:
             for term in reversed(goals(lemma.statement, n).values()):  # the step is the likelier to fail
                 if (instances := self._searched(lemma.statement, term, sources, budget, guessing=n is None)) is None:
                     break
-                found[term] = instances + product_signs(term)
+                found[term] = instances + product_facts(term, [premise(*instance) for instance in instances])
             else:
                 return Sketch(n, found)
         return None
@@ -96,18 +95,8 @@ class Tactics:
     def _searched(
         self, statement: Term, term: Term, sources: list[Source], budget: Budget, guessing: bool = True
     ) -> list[Instance] | None:
-        expansions = []
-        for given in self._expansions(statement, term, sources, is_cited=False, guessing=guessing):
-            expansions.append(given)
-            # A glance at each first, or the wrong one might use up the budget.
-            if given and guessing and (instances := select(term, sources, given, Budget(GLANCE))) is not None:
-                return instances
-        for given in expansions:
-            if (instances := select(term, sources, given, budget)) is not None:
-                return instances
-            if budget.left <= 0:
-                break
-        return None
+        expansions = self._expansions(statement, term, sources, is_cited=False, guessing=guessing)
+        return select(term, sources, expansions, budget)
 
     def _inductive(self, statement: Term) -> list[Term]:
         """The integer variables that a recursion depends on."""
@@ -162,6 +151,14 @@ class Tactics:
             add_witnesses(statement, expansion, self.theory, self.oracle)
             return expansion
 
+        unfitted = [(form, modulus) for form, modulus in remainders(statement) if form in exact and not exact[form]]
+        congruences = [(form, c) for form, modulus in unfitted for c in comparer.congruent(form, modulus)[:2]]
+        for form, comparison in congruences:
+            expansion = started([form])
+            comparison.add_to(expansion)
+            yield expansion.finished()
+        if congruences:
+            return
         yield guessed().finished()
         if any(exact.values()):
             plain = started()

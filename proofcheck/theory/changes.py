@@ -96,6 +96,8 @@ def _parsed(definition: str, theory: Theory) -> tuple[Function, Term]:
         body = make("and", theory.function("on_path", 1)(*function.params), body)
     if any(is_recursive(function, part) for part in list(with_insides(body))[1:]):
         raise NotationError(definition, 0, f"{function.name} stands inside a sum or the like in its own definition.")
+    if not params and is_recursive(function, body):
+        raise NotationError(definition, 0, f"{name} is defined by itself. Write the paper's formula out in its place.")
     check_definition(function, body)
     _require_settled(body, theory, function.name)
     return function, body
@@ -103,7 +105,7 @@ def _parsed(definition: str, theory: Theory) -> tuple[Function, Term]:
 
 def _require_settled(term: Term, theory: Theory, what: str) -> None:
     chosen = theory.chosen()
-    if late := [function.name for function in mentioned([term], theory.bodies) if function in chosen]:
+    if late := [show(f(*f.params)) for f in mentioned([term], theory.bodies) if f in chosen]:
         raise BadInput(f"{what} depends on {late[0]}, which steps 6 and 7 have yet to settle. Use what comes before.")
 
 

@@ -120,7 +120,10 @@ def _broken(found: Consequences, verbose: bool) -> Iterator[str]:
     claims = found.theory.claims
     printed = [id for id in found.broken if claims[id].place.origin is not Origin.ADDED and not claims[id].part_of]
     shown = list(found.broken) if verbose else [id for id in found.broken if id in printed or id in found.theory.own]
-    yield "Claims that break, in proof order:" if found.broken else "No claim broke."
+    if shown:
+        yield "Claims that break, in proof order:"
+    else:
+        yield "No claim of the paper's broke, only some of ours." if found.broken else "No claim broke."
     for id in shown:
         yield from wrapped(f"{id}: {claims[id].text}", "  ", "      ")
         yield from wrapped(f"fails {witness_text(found.broken[id])}", "    ")
