@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -10,14 +9,12 @@ from proofcheck.kernel.kernel import Fact, Instance
 from proofcheck.kernel.ranges import domain, equation
 from proofcheck.kernel.terms import (
     Function,
-    Sort,
     Term,
     applications,
     conjunction,
     make,
     number,
     substitute,
-    subterms,
     variable,
 )
 from proofcheck.notation.forms import ONE, ZERO, Defined, N, T, recursive
@@ -37,26 +34,6 @@ class Aid(Fact):
 @cache
 def definition(function: Defined) -> Aid:
     return Aid(function.name, equation(function, function.body), defines=function)
-
-
-@cache
-def _product_lemmas() -> tuple[Aid, Aid]:
-    a, b = variable("a"), variable("b")
-    alike = [make("and", make(op, a, ZERO), make(op, b, ZERO)) for op in "<>"]
-    unlike = [make("and", make("<", x, ZERO), make(">", y, ZERO)) for x, y in ((a, b), (b, a))]
-    signs = [make("<=>", make(op, make("*", a, b), ZERO), make("or", *c)) for op, c in ((">", alike), ("<", unlike))]
-    by_one = make("=>", make("=", a, ONE), make("=", make("*", a, b), b))
-    return Aid("signs", conjunction(*signs)), Aid("times one", by_one)
-
-
-def product_facts(goal: Term, premises: Sequence[Term]) -> list[Instance]:
-    """The signs of the goal's products of unknowns, and that a factor 1 does nothing. A solver seldom needs more."""
-    found: list[Instance] = []
-    for lemma, terms in zip(_product_lemmas(), ([goal], premises), strict=True):
-        products = (t for t in subterms(*terms) if t.op == "*" and t.sort is Sort.INT)
-        unknown = (t for t in products if all(arg.value is None for arg in t.args))
-        found += [(lemma, dict(zip(lemma.statement.variables, t.args, strict=True))) for t in unknown]
-    return found
 
 
 def unfolded(application: Term) -> Instance:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 
+from proofcheck.kernel.terms import applications
 from proofcheck.prover.instances import Source
 from proofcheck.prover.library import cited, offered
 from proofcheck.prover.prover import Prover
 from proofcheck.prover.tactics import EFFORT, Sketch
-from proofcheck.theory.claims import Choice, Citation, Claim, Lemma, Role
+from proofcheck.theory.claims import Choice, Citation, Claim, Definition, Lemma, Role
 
 MOST_CITED = 24
 MOST_FAILURES = 6  # of searches for supporting lemmas; main claims and the user's own always get theirs
@@ -86,6 +87,7 @@ class Mender:
             return
         lemma, tactics = replace(lemma, opaque_rounding=False), self.prover.tactics
         helpful = [*self.theory.own, *(self._as_before(citation.id) for citation in lemma.by or ())]
+        helpful += [id for citation in lemma.by or () for id in self._new_words(citation.id)]
         own = [Citation(name) for name in helpful if self.prover.proved(name)]
         near = cited(self.theory, [*self._standing(lemma.by or ()), *own])
         sketch: Sketch | None = None
@@ -101,6 +103,14 @@ class Mender:
             self._failed |= {id} if sketch is None else set()
         if sketch:
             self._establish(lemma, sketch)
+
+    def _new_words(self, id: str) -> list[str]:
+        """The definitions that a changed definition or rule now speaks of, and did not before."""
+        published = self.theory.change.published if self.theory.change else {}
+        if id not in published or (statement := self.theory.claims[id].statement) is None:
+            return []
+        now, before = ({app.function for app in applications(term)} for term in (statement, published[id]))
+        return [claim.id for claim in self.theory.every(Definition) if claim.function in now - before]
 
     def _as_before(self, id: str) -> str:
         """A change may only reword a definition or a rule. Then the paper's wording is a lemma, and this is its id."""

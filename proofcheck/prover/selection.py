@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -13,11 +12,12 @@ from typing import Any
 from proofcheck.kernel.kernel import Fact, Instance, premise
 from proofcheck.kernel.smtlib import Script, Translation
 from proofcheck.kernel.solvers import z3_solver
-from proofcheck.kernel.terms import TRUE, Function, Sort, Term, applications, linear_form, make, number, variable
+from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number
 from proofcheck.prover.aids import Aid
 from proofcheck.prover.expansion import spoken_of
 from proofcheck.prover.instances import Source, index_terms, pick
 from proofcheck.prover.library import is_nonlinear
+from proofcheck.prover.products import Linearised, product_facts
 
 MOST_INDICES = 7
 MOST_INSTANCES = 2000
@@ -26,37 +26,6 @@ FEW_FACTS = 3
 FRESH_FROM = 100
 MOST_MULTIPLIED = 320
 GLANCE = 400  # instances; so many are tried with an expansion before the next is made
-
-
-class _Linearised(Translation):
-    """Multiplies products out, and knows of each product of unknowns little but its sign and that it is large.
-
-    A solver then answers as quickly as on any linear problem, and what it proves is true of real products too.
-    """
-
-    def _translate(self, term: Term) -> Any:
-        if term.op != "*" or term.sort is not Sort.INT or any(arg.value is not None for arg in term.args):
-            return super()._translate(term)
-        total = number(0)
-        for (a, p), (b, q) in itertools.product(*(linear_form(arg).items() for arg in term.args)):
-            factors = sorted(filter(None, (a, b)), key=lambda factor: self.number(factor).numerator)
-            product = _PRODUCT(*factors) if len(factors) == 2 else factors[0] if factors else number(1)
-            if len(factors) == 2 and product not in self._numbers:
-                self.declarations.append(f"(assert {self.formula(_signs_of(product))})")
-            total = make("+", total, make("*", number(p * q), product))
-        return self.number(total)
-
-
-_PRODUCT = Function("product", (variable("a"), variable("b")), Sort.INT, TRUE)
-
-
-def _signs_of(product: Term) -> Term:
-    (a, b), zero = product.args, number(0)
-    alike = make("<=>", make("<", a, zero), make("<", b, zero))
-    is_large = make(">=", make("abs", product), make("max", make("abs", a), make("abs", b)))
-    by_one = [make("=>", make("=", x, number(1)), make("=", product, y)) for x, y in ((a, b), (b, a))]
-    otherwise = make("and", make("<=>", make(">", product, zero), alike), is_large, *by_one)
-    return make("if", make("or", make("=", a, zero), make("=", b, zero)), make("=", product, zero), otherwise)
 
 
 class Attempt:
@@ -68,7 +37,7 @@ class Attempt:
         import z3
 
         self.goal, self.instances, self.linear, self.gave_up = goal, instances, linear, False
-        self.translation = (_Linearised if linear else Translation)(opaque_rounding)
+        self.translation = (Linearised if linear else Translation)(opaque_rounding)
         lines = [f"(assert (not {self.translation.formula(goal)}))"]
         for place, instance in enumerate(instances):
             formula = self.translation.formula(premise(*instance))
@@ -206,7 +175,12 @@ def _indices(goal: Term, sources: Sequence[Source]) -> list[list[Term]]:
 def richest(goal: Term, sources: Sequence[Source]) -> Attempt:
     """All that is known about the goal's own places or, if it has none, about the first."""
     places = _indices(goal, sources)[0] or [number(0)]
-    return Attempt(goal, pick(goal, sources, indices=places, lean=True)[:MOST_INSTANCES], linear=True)
+    return _linear_attempt(goal, pick(goal, sources, indices=places, lean=True)[:MOST_INSTANCES])
+
+
+def _linear_attempt(goal: Term, instances: list[Instance]) -> Attempt:
+    about_products = product_facts(goal, *(premise(*instance) for instance in instances))
+    return Attempt(goal, [*about_products, *instances], linear=True)
 
 
 def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance]]:
@@ -303,7 +277,7 @@ def _proofs(
     goal: Term, given: Sequence[Instance], instances: list[Instance], may_multiply: bool, budget: Budget
 ) -> list[list[Instance]]:
     budget.left -= len(instances) + len(given)
-    attempt = Attempt(goal, [*given, *instances], linear=True)
+    attempt = _linear_attempt(goal, [*given, *instances])
     found = attempt.needed()
     if not found and may_multiply and len(instances) <= MOST_MULTIPLIED:
         attempt = Attempt(goal, [*given, *instances])

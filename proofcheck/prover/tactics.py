@@ -8,7 +8,6 @@ from dataclasses import dataclass
 from proofcheck.kernel.kernel import Instance, goal, induction_goals, is_recursive, mentioned, premise
 from proofcheck.kernel.terms import Sort, Term, applications, linear_form, make, substitute
 from proofcheck.notation.forms import ONE, N, form_of, opened
-from proofcheck.prover.aids import product_facts
 from proofcheck.prover.expansion import UPPER, Expansion, bounds_needed, spoken_of
 from proofcheck.prover.guesses import Comparer, Oracle, add_witnesses, defined_series, remainders, series_of
 from proofcheck.prover.instances import Source, pick
@@ -87,7 +86,7 @@ class Tactics:
             for term in reversed(goals(lemma.statement, n).values()):  # the step is the likelier to fail
                 if (instances := self._searched(lemma.statement, term, sources, budget, guessing=n is None)) is None:
                     break
-                found[term] = instances + product_facts(term, [premise(*instance) for instance in instances])
+                found[term] = instances
             else:
                 return Sketch(n, found)
         return None

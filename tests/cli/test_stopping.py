@@ -126,21 +126,24 @@ def test_a_killed_worker_gets_a_message(working, arguments):
     assert "A worker process died" in error and "Traceback" not in error
 
 
-def test_a_cluster_without_workers_is_given_up(run, monkeypatch):
+@pytest.mark.parametrize("lost", ["worker", "scheduler"])
+def test_a_cluster_that_is_lost_is_given_up(run, monkeypatch, lost):
     monkeypatch.setattr(parallel, "PATIENCE_SECONDS", 2)
     options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
     with LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster:
         patiently, calls = parallel._patiently, []
 
-        def losing_the_worker(client, future):
+        def losing_it(client, future):
             calls.append(future)
             if len(calls) == 6:
                 cluster.scale(0)
+                if lost == "scheduler":
+                    cluster.close()
             return patiently(client, future)
 
-        monkeypatch.setattr(parallel, "_patiently", losing_the_worker)
+        monkeypatch.setattr(parallel, "_patiently", losing_it)
         ran = run("sweep", "claim-1", "--max-edges", 40, "--scheduler", cluster.scheduler_address, "--json")
-    assert ran.status == 2 and "for 2 seconds" in ran.err
+    assert ran.status == 2 and ("for 2 seconds" if lost == "worker" else "The cluster") in ran.err
     assert ran.json["completed_edges"] >= 6 and not ran.json["ok"]
 
 

@@ -19,10 +19,15 @@ def changed(claims_file):
     [
         '"forward(i) <=> if i = 0 then false else if light(i) then forward(i - 1) else not forward(i - 1)"',
         '"light(i) <=> i >= k1 + 2 and d(i) = 1", light_order="1 - i % 2", heavy_order="2*w\'(i)"',
+        '"k1 = k/2", "forward(i) <=> odd(i + lights_before(i + 1))", light_order="(k + 1)*w_P(i) + i"',
     ],
 )
 def test_a_harmless_change_is_proved_without_hints(changed, arguments):
     assert check(change=changed(arguments)).verdicts["theorem-1"] == "proved"
+
+
+def test_a_key_of_step_7_need_not_speak_of_partial_weights():
+    assert check("run-exists", change="heavy-in-path-order").verdicts["run-exists"] == "proved"
 
 
 def test_distinct_sums_are_not_enough(changed):
@@ -63,6 +68,7 @@ def test_a_definition_that_may_have_no_value_proves_nothing(changed):
         ('light_order="w\'(i)"', "yet to settle"),
         ('heavy_order="phi(i)"', "has no value"),
         ('heavy_order="j"', "i alone"),
+        ('"k1 = k1 + 1"', "Write the paper's formula out"),
         ('"k = 3"', "A change defines"),
         ('"k1 = 1", "k1 = 2"', "second time"),
     ],

@@ -21,6 +21,12 @@ from tests.released.observed import SAVED
         "sum(a in [3, 2]: 1) = 0",
         "w(u) <= max(v: w(v))",
         "light(i) => count(j: light(j) and rank(j) < rank(i)) < n_l",
+        "exists u, v: u != v and leaf(u) and leaf(v)",
+        "exists i: heavy(i) and (forall v: w(v) <= w(i))",
+        "count(j: j < i and light(j)) = lights_before(i)",
+        "count(u: odd(deg(u))) % 2 = 0",
+        "count(u: deg(u) >= 3) <= r - 2",
+        "r = m => 2*w(1) = m*(m + 1)",
     ],
 )
 def test_proved_without_hints(statement):
@@ -61,6 +67,17 @@ def test_find(run):
     assert run("find", "m > 10^12").status == 3
     large = find("n_l = 30")
     assert large and not large.smallest
+    assert find("n_l = 10 and n_h = 10")
+    run("find", "light(i) and light(i + 1)").refused("<= k and ...")
+
+
+def test_a_recursion_may_stand_inside_another_call(claims_file):
+    source = """
+define("size_of(x) = |x|")
+define("walk(n) = if n = 0 then 0 else size_of(walk(n - 1)) + 1", on="0 <= n")
+lemma("counts", "", "forall n: 0 <= n => walk(n) = n", by=["walk", "size_of"], induction="n")
+"""
+    assert check(claims_file(source)).verdicts["counts"] == "proved"
 
 
 def test_a_result_is_true_only_if_it_holds(claims_file):

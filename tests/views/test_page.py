@@ -146,8 +146,9 @@ def test_it_is_whole_without_javascript_and_in_print(visit):
 
 
 def test_a_failed_claim_shows_as_failed_and_so_does_all_above_it(edited, tmp_path):
-    ran = edited("claims/claim_3.py", '"n_l <= k1 - 1"', '"n_l <= k1 - 2"', "report", "--output", "page.html")
-    html = (tmp_path / "page.html").read_text(encoding="utf-8")
+    ran = edited("claims/claim_3.py", '"n_l <= k1 - 1"', '"n_l <= k1 - 2"', "report", "--output", "-")
+    html = ran.out
+    assert not (tmp_path / "-").exists()
     failed = set(re.findall(r'class="card \w+ failed" id="([^"]*)"', html))
     assert ran.status == 1
     assert {"claim-3", "light-range", "theorem-1"} <= failed and "claim-2" not in failed
