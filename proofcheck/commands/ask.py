@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, field, replace
 
 from proofcheck.commands.examiner import Examiner, never
+from proofcheck.commands.values import refuse_out_of_range, require_in_range
 from proofcheck.commands.verdicts import Result, Verdict
-from proofcheck.commands.vetting import refuse_out_of_range, require_in_range, vet
+from proofcheck.commands.vetting import vet
 from proofcheck.crosscheck.search import is_pure, window
 from proofcheck.crosscheck.smallest import smallest
 from proofcheck.crosscheck.trials import Plan, Witness

@@ -8,8 +8,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from proofcheck.commands.examiner import Examiner
+from proofcheck.commands.values import refuse_out_of_range
 from proofcheck.commands.verdicts import Result, Verdict
-from proofcheck.commands.vetting import refuse_out_of_range, vet
+from proofcheck.commands.vetting import vet
 from proofcheck.crosscheck.trials import Plan, Witness
 from proofcheck.display import Shown
 from proofcheck.errors import BadInput, clipped, nearest

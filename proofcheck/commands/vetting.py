@@ -1,19 +1,19 @@
-"""Checks that what a user's files declare has a value, and under a change has the library proved afresh."""
+"""Readies a theory to be examined: checks what the user declared and, under a change, proves the library afresh."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
 
-from proofcheck.commands.examiner import Examiner, in_range
+from proofcheck.commands.examiner import Examiner
+from proofcheck.commands.values import require_value
 from proofcheck.crosscheck.far_search import hunt
-from proofcheck.crosscheck.trials import Trials, Witness
-from proofcheck.errors import BadInput
+from proofcheck.crosscheck.trials import Trials
 from proofcheck.graphs.labeling import one_of
 from proofcheck.kernel.kernel import mentioned
 from proofcheck.prover.mending import Mender
 from proofcheck.theory.changes import DECIDING
-from proofcheck.theory.claims import Claim, Definition, Lemma, Role
+from proofcheck.theory.claims import Definition, Lemma
 
 MOST_HUNTED = 2
 
@@ -24,7 +24,7 @@ def vet(examiner: Examiner, targets: Sequence[str] = ()) -> None:
     own = [theory.claims[id] for id in theory.own]
     if theory.change is None:
         for claim in own:
-            _vet_one(claim, examiner)
+            require_value(claim, examiner)
         return
     list(examiner.trials)  # a change that cannot be run is refused here
     mender = Mender(examiner.prover, lambda claim: examiner.trial(claim).witness is not None)
@@ -37,11 +37,11 @@ def vet(examiner: Examiner, targets: Sequence[str] = ()) -> None:
     steps = mentioned(theory.change.terms, theory.bodies)
     early = [c for c in theory.every(Definition) if c.function in changed and c.function in steps]
     for claim in early:
-        _vet_one(claim, examiner, mender)
+        require_value(claim, examiner, mender)
     mender.as_published(id for id in mender.order if id not in theory.own)
     for claim in own:
         if claim not in early:
-            _vet_one(claim, examiner, mender)
+            require_value(claim, examiner, mender)
     targets = [*targets, *theory.own]
     mender.mend(targets)
     _look_far(mender.lowest_open(targets), examiner)
@@ -63,37 +63,3 @@ def _look_far(open_ids: list[str], examiner: Examiner) -> None:
             others = [c for c in theory.every(Lemma) if c.main and not prover.proved(c.id)]
             tried = {c.id: there.run(c.statement).witness for c in others if not examiner.trial(c).witness}
             examiner.refute({id: witness for id, witness in tried.items() if witness})
-
-
-def _vet_one(claim: Claim, examiner: Examiner, mender: Mender | None = None) -> None:
-    failure = examiner.prover.stuck.get(claim.id)
-    if isinstance(claim, Definition) and failure and "sat" in failure.answers.values():
-        problem = f"{claim.function.name} must be a whole number, and its formula may give a fraction."
-        raise BadInput(f"{claim.place.source}: {problem} Put floor(...) or ceil(...) round it.")
-    require_in_range(claim, examiner)
-    if isinstance(claim, Definition) and not _stays_in_range(claim, examiner, mender):
-        examiner.prover.kernel.doubt(claim.id, claim.function)
-
-
-def _stays_in_range(definition: Definition, examiner: Examiner, mender: Mender | None) -> bool:
-    """Whether a user's definition is proved to have a value wherever it says it has."""
-    # Searched for where the definition stands, so that it cannot lean on later lemmas about itself.
-    lemma = Lemma(definition.id, Role.LEMMA, "", statement=in_range(definition.statement), place=definition.place)
-    prover = examiner.prover
-    sketch = prover.tactics.search(lemma, mender.library()) if mender else prover.search(replace(lemma, by=None))
-    if sketch and prover.proves(lemma, sketch):
-        return True
-    refuse_out_of_range(definition, hunt(lemma.statement, examiner.theory))
-    return False
-
-
-def require_in_range(claim: Claim, examiner: Examiner) -> None:
-    """A statement with no value on a real caterpillar is bad input, even if it is false on a smaller one."""
-    if claim.statement is not None:
-        refuse_out_of_range(claim, examiner.labelings_for(claim).run(in_range(claim.statement)).witness)
-
-
-def refuse_out_of_range(claim: Claim, witness: Witness | None) -> None:
-    if witness and witness.out_of_range:
-        source = claim.place.source
-        raise BadInput(f"{source}: {witness.range_problem}" if source else witness.range_problem)

@@ -18,9 +18,10 @@ from proofcheck.kernel.kernel import goal, mentioned
 from proofcheck.kernel.terms import Term, applications, number, subterms
 from proofcheck.notation.forms import with_insides
 from proofcheck.notation.parser import parse_term
+from proofcheck.prover.attempt import Attempt
 from proofcheck.prover.instances import index_terms
 from proofcheck.prover.library import offered
-from proofcheck.prover.selection import Attempt, richest
+from proofcheck.prover.selection import richest
 from proofcheck.theory.theory import Theory
 
 MOST_EDGES = 1_000_000

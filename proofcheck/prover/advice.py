@@ -11,9 +11,10 @@ from proofcheck.kernel.ranges import well_defined
 from proofcheck.kernel.terms import Term, applications, conjunction, implication, make, number, split, substitute
 from proofcheck.notation.forms import Defined, form_of
 from proofcheck.notation.printer import show
+from proofcheck.prover.attempt import Attempt
 from proofcheck.prover.library import cited, offered
 from proofcheck.prover.prover import Prover
-from proofcheck.prover.selection import Attempt, richest
+from proofcheck.prover.selection import richest
 from proofcheck.prover.tactics import Sketch, goals
 from proofcheck.theory.claims import Citation, Lemma
 

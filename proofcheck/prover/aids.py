@@ -7,16 +7,7 @@ from functools import cache
 
 from proofcheck.kernel.kernel import Fact, Instance
 from proofcheck.kernel.ranges import domain, equation
-from proofcheck.kernel.terms import (
-    Function,
-    Term,
-    applications,
-    conjunction,
-    make,
-    number,
-    substitute,
-    variable,
-)
+from proofcheck.kernel.terms import Function, Term, applications, conjunction, make, number, substitute, variable
 from proofcheck.notation.forms import ONE, ZERO, Defined, N, T, recursive
 
 START = variable("#s")

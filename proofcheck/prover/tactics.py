@@ -8,10 +8,13 @@ from dataclasses import dataclass
 from proofcheck.kernel.kernel import Instance, goal, induction_goals, is_recursive, mentioned, premise
 from proofcheck.kernel.terms import Sort, Term, applications, linear_form, make, substitute
 from proofcheck.notation.forms import ONE, N, form_of, opened
+from proofcheck.prover.attempt import Attempt
 from proofcheck.prover.expansion import UPPER, Expansion, bounds_needed, spoken_of
-from proofcheck.prover.guesses import Comparer, Oracle, add_witnesses, defined_series, remainders, series_of
+from proofcheck.prover.guesses import Oracle
 from proofcheck.prover.instances import Source, pick
-from proofcheck.prover.selection import Attempt, Budget, select
+from proofcheck.prover.selection import Budget, select
+from proofcheck.prover.series import Comparer, defined_series, remainders, series_of
+from proofcheck.prover.witnesses import add_witnesses
 from proofcheck.theory.claims import Lemma
 from proofcheck.theory.theory import Theory
 

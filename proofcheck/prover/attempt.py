@@ -1,0 +1,145 @@
+"""Asks z3 whether instances imply a goal, which of them it needs, and for a model if not. Nothing here is trusted."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from proofcheck.kernel.kernel import Fact, Instance, premise
+from proofcheck.kernel.smtlib import Script, Translation
+from proofcheck.kernel.solvers import z3_solver
+from proofcheck.kernel.terms import Sort, Term, make, number
+from proofcheck.prover.aids import Aid
+from proofcheck.prover.products import Linearised
+
+FEW_INSTANCES = 250
+FRESH_FROM = 100
+
+
+class Attempt:
+    """The goal denied, with each instance behind a switch of its own."""
+
+    def __init__(
+        self, goal: Term, instances: Sequence[Instance], opaque_rounding: bool = False, linear: bool = False
+    ) -> None:
+        import z3
+
+        self.goal, self.instances, self.linear, self.gave_up = goal, instances, linear, False
+        self.translation = (Linearised if linear else Translation)(opaque_rounding)
+        lines = [f"(assert (not {self.translation.formula(goal)}))"]
+        for place, instance in enumerate(instances):
+            formula = self.translation.formula(premise(*instance))
+            lines.append(f"(declare-fun on!{place} () Bool) (assert (=> on!{place} {formula}))")
+        script = Script(self.translation.logic, "\n".join([*self.translation.declarations, *lines]))
+        # Whether z3 gives up on a large problem depends on what its context has seen, so those get a new one.
+        self.solver = z3_solver(script, context=z3.Context() if len(instances) > FRESH_FROM else None)
+        truth = z3.BoolSort(self.solver.ctx)
+        self.switches = [z3.Const(f"on!{place}", truth) for place in range(len(instances))]
+
+    def check(self, places: Sequence[int] | None = None, *more: Any) -> str:
+        import z3
+
+        on = [*(self.switches if places is None else (self.switches[place] for place in places)), *more]
+        # Solver.check would sort-check each switch in Python, which takes longer than the solving.
+        array = (z3.Ast * len(on))(*(switch.as_ast() for switch in on))
+        answer = z3.Z3_solver_check_assumptions(self.solver.ctx.ref(), self.solver.solver, len(on), array)
+        self.gave_up = answer == z3.Z3_L_UNDEF
+        return str(z3.CheckSatResult(answer))
+
+    def _core(self) -> list[int]:
+        return sorted(map(int, re.findall(r"on!([0-9]+)", self.solver.unsat_core().sexpr())))
+
+    def core(self) -> list[Instance] | None:
+        return [self.instances[place] for place in self._core()] if self.check() == "unsat" else None
+
+    def core_of_each(self) -> list[Instance] | None:
+        """A few instances that imply the goal, among them at least one of each claim. None if there are none."""
+        if self.check() != "unsat":
+            return None
+        core = set(self._core())
+        used = {self.instances[place][0] for place in core}
+        firsts = {fact: place for place, (fact, _) in reversed(list(enumerate(self.instances))) if fact not in used}
+        core.update(place for fact, place in firsts.items() if not isinstance(fact, Aid))
+        return [self.instances[place] for place in sorted(core)]
+
+    def needed(self) -> list[list[Instance]]:
+        """Some sets of instances that imply the goal, of facts none of which can be dropped."""
+        if self.check() != "unsat":
+            return []
+        core = self._core()
+        facts = list(dict.fromkeys(fact for fact, _ in self.instances))
+        if len(self.instances) > FEW_INSTANCES:
+            if len(core) > FEW_INSTANCES:
+                return [[self.instances[place] for place in core]]
+            return Attempt(self.goal, [self.instances[place] for place in core], linear=self.linear).needed()[:1]
+        # Here it is cheap to let any fact stand in for a dropped one, and to try from both ends.
+        return [self._pruned(core, facts), self._pruned(core, facts[::-1])]
+
+    def _pruned(self, core: list[int], facts: list[Fact]) -> list[Instance]:
+        allowed = [place for place, (fact, _) in enumerate(self.instances) if fact in facts]
+        for fact in facts:
+            others = [place for place in allowed if self.instances[place][0] is not fact]
+            if not set(core).issubset(others):
+                if self.check(others) != "unsat":
+                    continue
+                core = self._core()
+            allowed = others
+        return [self.instances[place] for place in core]
+
+    def expression(self, term: Term) -> tuple[Any, int]:
+        """A numeric term as a z3 numerator, with its denominator."""
+        import z3
+
+        text, denominator, _ = self.translation.number(term)
+        known = [line for line in self.translation.declarations if not line.startswith("(assert")]
+        script = "\n".join([*known, f"(assert (= {text} {text}))"])
+        return z3.parse_smt2_string(script, ctx=self.solver.ctx)[0].arg(0), denominator
+
+    def model(self, terms: Sequence[Term]) -> dict[Term, bool | Fraction]:
+        """The terms' values where the instances hold and the goal fails, with small numbers if that can be."""
+        import z3
+
+        numeric = [make("if", term, number(1), number(0)) if term.sort is Sort.BOOL else term for term in terms]
+        expressions = [self.expression(term) for term in numeric]
+        for limit in (12, 60, None):
+            small = [z3.And(-limit <= value, value <= limit) for value, _ in expressions] if limit else []
+            if self.check(None, *small) == "sat":
+                model = self.solver.model()
+                found = [(model.eval(value, model_completion=True), denominator) for value, denominator in expressions]
+                if any("root" in value.sexpr() for value, _ in found):
+                    break
+                values = (Fraction(value.as_string()) / denominator for value, denominator in found)
+                return {t: bool(v) if t.sort is Sort.BOOL else v for t, v in zip(terms, values, strict=True)}
+        return {}
+
+    def guess(
+        self, terms: Sequence[Term], least: Term, at_most: int, small: Sequence[Term] = (), limit: int = 0
+    ) -> dict[Term, Fraction] | None:
+        """The terms' values in a model of the denied goal in which `least` is smallest. A guess refutes nothing.
+
+        In the model, the terms in `small` are at most `limit`.
+        """
+        size, _ = self.expression(least)
+        capped = [self.expression(term)[0] <= limit for term in small]
+        model, low, high = None, 0, at_most
+        while low <= high:
+            middle = high if model is None else min((low + high) // 2, 4 * low + 16)
+            if self.gave_up:
+                break
+            if self.check(None, size <= middle, *capped) == "sat":
+                model = self.solver.model()
+                high = model.eval(size, model_completion=True).as_long() - 1
+            else:
+                low = middle + 1
+        if model is None:
+            return None
+        values = {}
+        for term in terms:
+            numerator, denominator = self.expression(term)
+            value = model.eval(numerator, model_completion=True)
+            if "root" in value.sexpr():  # an irrational number cannot be tried exactly
+                return None
+            values[term] = Fraction(value.as_string()) / denominator
+        return values
