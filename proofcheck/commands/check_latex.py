@@ -20,6 +20,7 @@ from proofcheck.latex.document import Formula, read
 from proofcheck.latex.links import Link, cut
 from proofcheck.latex.paper import Found
 from proofcheck.latex.prose import Role
+from proofcheck.latex.side_notes import notes_in, only_cites
 from proofcheck.latex.signs import OPERATORS, RELATIONS, solid
 from proofcheck.latex.statements import Statement, defined_by, statement_of
 from proofcheck.latex.tokens import Mistake, Token, source
@@ -110,7 +111,7 @@ class _File:
                 formula = replace(formula, unsure="the words above it may change what it goes on from")
             parts = cut(formula, self.links[above][0].right if above is not None and is_close else [])
             links = parts.links
-            if setting.reading and setting.reading.defines:
+            if setting.reading:
                 links = [_as_equation(link) if _has_defining_sign(link) else link for link in links]
             start = "".join(solid(formula.tokens)[:1])
             if formula.display and above is not None and start in OPERATORS and not (start in "-−" and links):
@@ -179,7 +180,12 @@ class _File:
             result = self.judge.stated(read, context.example)
             ranged = [v for v in read.term.variables if v.kind and v.kind.bounds]
             unbound = not context.example and any(v not in context.given.variables for v in ranged)
-            if (link.qualified and not _is_list(link)) or (unbound and isinstance(result, Result) and result.failed):
+            says_more = not all(map(only_cites, notes_in(link.formula.tokens)))
+            if (
+                says_more
+                or (link.qualified and not _is_list(link))
+                or (unbound and isinstance(result, Result) and result.failed)
+            ):
                 return Skip(Reason.HYPOTHESIS, f"it has or needs a hypothesis that the published text lacks. {GIVE}")
             return result
         outcome = self.judge.unstated(read, link, hints, is_solved)

@@ -98,7 +98,7 @@ class LinkJudge:
             return rounded
         if (filled := _with_filled_ranges(term)) is not term and not (result := self.result(filled)).failed:
             return Skip(Reason.HYPOTHESIS, f"it fails where a sum has no terms, which is hardly meant. {GIVE}")
-        if self.is_pure(term) and (meant := self._meant_otherwise(read, hints)):
+        if self.is_pure(term) and (meant := self._meant_otherwise(read, link, hints)):
             return meant
         if not self.is_pure(term) and self.examiner.trials.run(in_range(term)).witness:
             return Skip(Reason.HYPOTHESIS, f"it has no value without a hypothesis that we were not given. {GIVE}")
@@ -109,7 +109,7 @@ class LinkJudge:
         # "n > 5" in a sentence is hardly a claim about every n.
         names_one = not link.formula.display and any(side.op == "var" for side in conclusion.args)
         # Nor is "in general, (x + y)^2 != x^2 + y^2".
-        is_loose = names_one or conclusion.op == "!="
+        is_loose = names_one or (conclusion.op == "!=" and looks_like_an_identity(make("=", *conclusion.args)))
         if self.is_pure(term) and not (in_words or is_loose or looks_like_a_condition(conclusion)):
             return result
         # False in every case: no hypothesis would help, unless it is the very point that the hypothesis fails.
@@ -146,14 +146,14 @@ class LinkJudge:
         at = ", ".join(f"{name} = {value}" for name, value in values.items())
         return Skip(skip.reason, f"at {at} its sides are {found[1]} and {found[2]}; {skip.why}", True, values)
 
-    def _meant_otherwise(self, read: Statement, hints: Hints) -> Skip | None:
+    def _meant_otherwise(self, read: Statement, link: Link, hints: Hints) -> Skip | None:
         """Why a false link of plain arithmetic may be no error."""
         closed = not read.term.variables
         worked_out = closed and not all(re.fullmatch(r"(?:- )?[0-9]+", side) for side in read.sides)
         other_arithmetic = hints.other_arithmetic and all(part.op != "%" for part in subterms(read.term))
         if read.unsure:
             why = read.unsure
-        elif _numbers_meant_otherwise(read, hints):
+        elif _numbers_meant_otherwise(read, link, hints):
             why = "the words beside it may belong to it, as a unit or a remainder does"
         elif closed and hints.role is not prose.Role.CLAIM:
             why = "it may define a new operation"
@@ -182,9 +182,10 @@ class LinkJudge:
                     return replace(close, verdict=Verdict.COMPUTED, provers=(), problem="right to the digits shown")
                 if is_cut_off:
                     return Skip(Reason.MEANT, "it is not exact, but its last digits may have been cut off", True)
-        if (digits := rounding.fewest_digits(read.sides)) and gap * 10 ** (digits - 1) <= abs(left):
-            why = "it is not exact, but its decimals may have been rounded"
-            return Skip(Reason.MEANT, why, suspect=gap > rounding.leeway(read.sides))
+        is_explained, digits = gap <= rounding.leeway(read.sides), rounding.fewest_digits(read.sides)
+        has_to_round = rounding.never_ends(left - right) or any("10 ^" in side for side in read.sides)
+        if (is_explained and has_to_round) or (digits and gap * 10 ** (digits - 1) <= abs(left)):
+            return Skip(Reason.MEANT, "it is not exact, but its decimals may have been rounded", not is_explained)
         return None
 
 
@@ -196,14 +197,14 @@ def _with_filled_ranges(statement: Term) -> Term:
     return implication(conjunction(*hypotheses, *filled), conclusion) if filled else statement
 
 
-def _numbers_meant_otherwise(read: Statement, hints: Hints) -> bool:
+def _numbers_meant_otherwise(read: Statement, link: Link, hints: Hints) -> bool:
     """Whether words beside an equation of numbers may belong to one of its sides."""
     equation = split(read.term)[1]
     left, right = (side.value for side in equation.args) if equation.op == "=" else (None, None)
     if left is None or right is None:
         return False
-    has_unit = hints.followed or read.sides[1].endswith("/100)")
-    return (hints.operand and read.sides[0].isdigit()) or (has_unit and rounding.in_other_units(left, right))
+    is_operand = hints.operand and all(map(rounding.is_plain, read.sides))
+    return is_operand or (link.formula.runs_on and rounding.in_other_units(left, right))
 
 
 def _is_identity(statement: Term) -> bool:

@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 from proofcheck.latex.layout import cleaned
 from proofcheck.latex.macros import expanded
-from proofcheck.latex.signs import JOINS, OPERATORS, QUALIFIES, REASON, RELATIONS, SPACES, TEXT, solid
+from proofcheck.latex.side_notes import NOTES, only_cites
+from proofcheck.latex.signs import OPERATORS, RELATIONS, SPACES, solid
 from proofcheck.latex.tokens import MAX_NESTING, PARAGRAPH, Mistake, Stream, Token, commands, source, tokenize
 
 FORMULA = "$"
@@ -57,6 +58,7 @@ class Formula:
     hedged: bool = False  # the text that it is inside does more than give it as a reason
     unbroken: bool = False  # its rows are all one formula
     spill: str = ""  # a sign outside the formula that may belong to it
+    runs_on: bool = False  # a word or a number follows it with no punctuation, and may be its unit or a remainder
     unsure: str = ""  # why its extent may not be what the author meant
 
     @property
@@ -91,14 +93,6 @@ class _Environment(NamedTuple):
 
 def read(text: str) -> Document:
     return _Reader(Stream(list(expanded(tokenize(text))))).document()
-
-
-def _hedges(text: str) -> bool:
-    """Whether a text says more of its formulas than 'since $...$ and $...$ by ...' does."""
-    parts = re.split(r"\$[^$]*\$|\\\(.*?\\\)", text.lower())
-    before, *after = (re.sub(r"\\[a-z]*|[^a-z]", " ", part) for part in parts)
-    is_plain = JOINS.fullmatch(REASON.sub("", before, 1)) and all(JOINS.fullmatch(p) or REASON.match(p) for p in after)
-    return not is_plain or bool(QUALIFIES.search(" ".join(after)))
 
 
 class _Reader:
@@ -138,6 +132,8 @@ class _Reader:
         return any(environment.name.rstrip("*") in _FLOATS for environment in self.open)
 
     def word(self, text: str, line: int) -> None:
+        if text not in (".", "and") and self.after_formula() and not self.parted:
+            self.amend(runs_on=True)
         block, apart = self.open[-1].block if self.open else 0, self.in_heading or self.floating
         self.out.words.append(Word(text, line, self.paragraph, self.part, self.section, block, apart))
 
@@ -214,9 +210,9 @@ class _Reader:
             own = self.statement if name == "proof" and self.statement else len(self.out.words) + 1
             self.open.append(_Environment(name, token.line, around if is_layout else own))
             self.new_part(token.line)
-            title = source(itertools.islice(self.stream.ahead(), 10)) if name == "proof" else ""
-            if is_layout or title.startswith("[Proof"):
-                self.stream.option()
+            title = self.stream.option() if is_layout or name == "proof" else None
+            if title and not is_layout and not only_cites(title):
+                self.stream.push([*title, token._replace(text=" ")])
             return
         if not self.open or self.open[-1].name != name:
             opened = f"line {self.open[-1].line} opens {self.open[-1].name}" if self.open else "none is open"
@@ -263,9 +259,9 @@ class _Reader:
         elif [word.text for word in self.out.words[-1:]] == ["+"]:
             formula = replace(formula, spill="+")
         if not self.joined(formula):
+            self.word(FORMULA, opening.line)
             self.last_formula = len(self.out.formulas)
             self.out.formulas.append(formula)
-            self.word(FORMULA, opening.line)
         self.last_piece = list(tokens)
         self.asides(Stream(tokens))
         if solid(cleaned(tokens))[-1:] == ["."]:
@@ -313,10 +309,10 @@ class _Reader:
                 stream.until(text.replace(r"\begin", r"\end"))  # its conditions are read with it
             elif text == r"\fbox":
                 stream.argument()  # it is read in its place
-            elif text in {*TEXT, r"\tag"} and stream.peek() in ("{", "*", " "):
+            elif text in NOTES and stream.peek() in ("{", "*", " "):
                 stream.accept("*")
                 inner = stream.argument()
-                self.asides(Stream(inner), hedged or _hedges(source(inner)))
+                self.asides(Stream(inner), hedged or not only_cites(inner))
             elif text in ("$", r"\("):
                 line, tokens = stream.line, stream.until("$" if text == "$" else r"\)")
                 self.out.formulas.append(Formula(tokens, line, False, at, aside=True, hedged=hedged))

@@ -10,10 +10,8 @@ from proofcheck.latex.document import Formula
 from proofcheck.latex.layout import MODULUS, cleaned, without_array
 from proofcheck.latex.signs import (
     IMPLICATIONS,
-    JOINS,
     OPERATORS,
     QUALIFIES,
-    REASON,
     RELATIONS,
     TEXT,
     relates,
@@ -24,6 +22,8 @@ from proofcheck.latex.tokens import Stream, Token, source, tokenize
 
 CONGRUENCES = {r"\equiv", "≡", r"\nequiv"}
 _OPEN_ENDED = re.compile(r"\\(?:[lc]?dots|exists)")
+_JOINS = re.compile(r"(?:and|but|so|then|hence|thus|therefore|[\s,;.])*")
+_REASON = re.compile(r"[\s(\[]*(?:since|by|because|as|from|using)\b")
 _BOUNDED = re.compile(r"\(?\s*(?:[-0-9]+\s*(?:<|\\le\w*)\s*)?[A-Za-z]\s*(?:[<>]|\\(?:le|ge|ne|in))|\\forall")
 
 
@@ -109,11 +109,11 @@ class _Parts:
     def add(self, words: str, piece: list[Token], column: int, place: int, indented: bool) -> None:
         """One piece of a cell, with the words before it."""
         first, is_first = "".join(token.text for token in piece[:1]), not (place or column)
-        is_reason = bool(REASON.match(words))
-        said = not (JOINS.fullmatch(words) or is_reason)
+        is_reason = bool(_REASON.match(words))
+        said = not (_JOINS.fullmatch(words) or is_reason)
         is_condition = (said and bool(QUALIFIES.search(words))) or bool(not is_first and _BOUNDED.match(source(piece)))
         self.qualified |= is_condition or said or first in IMPLICATIONS or bool(_OPEN_ENDED.search(source(piece)))
-        self.qualified |= is_reason and bool(re.search(r"\b(?:is|are)\b", words) or QUALIFIES.search(words))
+        self.qualified |= is_reason and bool(re.search(r"\b(?:is|are)\b", words))
         self.reasoned |= is_reason and (words.strip(" ([").startswith(("since", "because", "as")) or "$" in words)
         statements = self.columns.setdefault(column, [])
         if not statements and column and first in RELATIONS:  # as in a &= b && = c

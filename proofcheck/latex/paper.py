@@ -110,7 +110,7 @@ class _Gap:
     def _alters(self, sentence: Sentence) -> bool:
         is_added, is_apart = not self.missing, self._is_apart(sentence)
         named = [source(formula.tokens) for n, formula in enumerate(sentence.formulas) if n in explained(sentence.text)]
-        heads = [symbol(re.sub(r"\([a-z]\)$", "", text)) for text in named]
+        heads = [symbol(re.sub(r"\(.*\)$", "", text)) for text in named]
         renames = is_added and not is_apart and any(self.scope.resolve(head) in self.scope.functions for head in heads)
         return renames or alters(sentence.text, is_added, is_apart)
 

@@ -21,22 +21,22 @@ _STANDING = re.compile(r"\b(?:let|suppose|assume|throughout)\b")
 # The last part is a formula of which something is said, as in "$n$ is odd", but not "$n$ be an integer".
 _RESTRICTS = re.compile(
     r"\b(?:if|when|suppos|assum|unless|case|even|odd|positive|negative|natural|since|because|either|sol[uv]|some|example"
-    r"|equation|would|find)|\b(?:on|for (?!all|any|every|each|integer|real)\w+) \$"
+    r"|equation|would|find all|large\b|small\b)|(?<!induction )\bon \$"
     r"|\$ (?:is|are|be) (?!(?:an? |any )?(?:arbitrary )?(?:integer|real))"
 )
 _DENIES = re.compile(
     r"\b(?:contradict|absurd|impossib|false|wrong|incorrect|mistake|dispro|inconsisten|no sol"
-    r"|cannot|not (?:true|hold|the case)|whether|common error)"
+    r"|cannot|not (?:true|hold|correct|the case)|(?:common|the) error)"
 )
 _OTHER_ARITHMETIC = re.compile(
     r"\b(?:mod(?:ul\w+)?|field|ring|characteristic|binary|octal|hexadecimal|base(?! (?:case|step))|boolean"
-    r"|legendre|jacobi)\b|(?:Z|F|GF)\}*[_/(]"
+    r"|legendre|jacobi|nearest|integer division)\b|(?:Z|F|GF)\}*[_/(]"
 )
 _OPERATES = {"of", "times", "twice", "plus", "minus"}
 _RENAMES = re.compile(r"\b(?:redefin|now on|henceforth|what follows|we now (?:swap|re[lov]|exch|flip))")
-_REARRANGES = re.compile(r"\b(?:re(?:label|orient|vers)|swap|(?:ex|inter)chang|flip|invert)")
+_REARRANGES = re.compile(r"\b(?:re(?:label|orient|vers)|swap|(?:ex|inter)chang|flip|invert|modif)")
 _INTRODUCES = re.compile(r"\b(?:we (?:now )?(?:define|call)|denotes?|means the|stands for|is called)\b")
-_EXPLAINS = re.compile(r"\$ (?:now )?(?:is|be|for) (?:now )?the\b")
+_EXPLAINS = re.compile(r"\$ (?:now )?(?:is|be|for) (?:now )?the\b|\$ for \$")
 
 
 class Role(Enum):
@@ -70,7 +70,6 @@ class Hints:
     indirect: bool  # its paragraph or proof does so
     other_arithmetic: bool  # its numbers may not be the usual ones
     operand: bool  # the word before it may work on its first number, as in "half of $18 = 9$"
-    followed: bool  # its sentence goes on after it, perhaps with a unit or a remainder
 
 
 class Prose:
@@ -118,11 +117,10 @@ class Prose:
         return Hints(
             Role.CLAIM if formula.aside else self.roles.get(at, Role.CLAIM),
             self.restricted.covers(at, word),
-            bool(_DENIES.search(said)) or "?" in self.sentences[place],
+            bool(_DENIES.search(said)) or bool(re.search(r"\?|whether", self.sentences[place])),
             self.indirect.covers(at, word),
             self.other_arithmetic.covers(at, word),
             at > 0 and not formula.display and self.words[at - 1].text in _OPERATES,
-            any(w.text not in (".", "and") and w.part == word.part for w in self.words[at + 1 : at + 2]),
         )
 
 

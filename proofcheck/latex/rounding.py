@@ -10,7 +10,7 @@ from proofcheck.notation.scope import Scope
 
 _LONE = re.compile(r"(?P<percent>\()?(?:- )?(?P<digits>[0-9]+\.[0-9]+|[0-9]+(?=/100\)))(?(percent)/100\))")
 _DECIMAL = re.compile(r"[0-9]+\.([0-9]+)")
-_UNITS = {60, 3600, *(10**power for power in (2, 3, 6, 9, 12))}
+_UNITS = {60, 3600, 1024, *(10**power for power in (2, 3, 6, 9, 12))}
 LEAST_DIGITS = 3  # a shorter decimal, such as 0.25, is taken to be exact
 
 
@@ -20,6 +20,11 @@ def last_place(side: str) -> Fraction | None:
     if shown is None:
         return None
     return Fraction(1, 10 ** len(shown["digits"].partition(".")[2]) * (100 if shown["percent"] else 1))
+
+
+def is_plain(side: str) -> bool:
+    """It is one number, with nothing to work out."""
+    return bool(re.fullmatch(r"(?:- )?(?:[0-9.]+(?: / [0-9]+)?|\\frac\{[0-9]+\}\{[0-9]+\})", side))
 
 
 def never_ends(value: Fraction) -> bool:

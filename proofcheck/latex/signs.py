@@ -18,10 +18,7 @@ OPERATORS = {*"+-−/*×·÷^"} | commands("cdot times div pm mp ast bmod")
 SPACES = commands(", ; : ! > enspace thinspace hfill") | {"\\ ", "~"}
 GAPS = commands("quad qquad")
 SIZES = commands("left right") | {rf"\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") for side in ("", *"lrm")}
-# Words in a display: those that only join statements, those that give a reason, and those that add a hypothesis.
-JOINS = re.compile(r"(?:and|but|so|then|hence|thus|therefore|[\s,;.])*")
-REASON = re.compile(r"[\s(\[]*(?:since|by|because|as|from|using)\b")
-QUALIFIES = re.compile(r"\b(?:for|if|when|whenever|where|with|provided|unless)\b")
+QUALIFIES = re.compile(r"\b(?:for|if|when|whenever|where|with|provided|unless)\b")  # words that add a hypothesis
 _OPENING = {*"{(["} | commands("{ lfloor lceil langle")
 _CLOSING = {*"})]"} | commands("} rfloor rceil rangle")
 

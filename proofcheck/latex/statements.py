@@ -121,6 +121,10 @@ def _other_reading(link: Link, left: str, right: str) -> str:
         return "its brackets may be cycles or ideals"
     if any(re.search(r"\\sum(?:(?!\\sum).)*\S [-+] (?!\\sum)", _flattened(side)) for side in (left, right)):
         return "its sum may reach further to the right"
+    if right.endswith("/100)") and "100" in left.split():
+        return "the factor 100 may only turn it into a percentage"
+    if re.fullmatch(r"\( \\frac\{[^{}]*\}\{[0-9]+\} \)", left) and right in ("1", "- 1", "0"):
+        return "it may be a Legendre symbol"
     if link.worded:
         return "the words in it may be units, or join its statements"
     if (quotient := re.fullmatch(r"([0-9]+) \\div ([0-9]+)", left)) and right == str(

@@ -79,7 +79,7 @@ def test_closed_arithmetic(judged, true, false):
         r"\[ (2)\ 3 + 4 = 10 \] $\frac{30}{120} \times 100 = 25\%$. So $7 \times 8$ = $54$.",
         N + r"$\sum_{i=1}^n i = n(n+1)/2$",
         N + r"In general, $(a+b)^2 \ne a^2 + b^2$.",
-        N + r"For large $n$, $n^2 + 10n \le 2n^2$.",
+        N + r"For sufficiently large $n$, $n^2 + 10n \le 2n^2$.",
         N + r"Solve $2n + 3 = n + 7$.",
         N + r"$n^2 = 2n + 3$",
         N + r"$a(n + b) = a(n - 1) + a(b + 1)$",
@@ -94,7 +94,7 @@ def test_what_may_mean_something_else_is_listed_and_not_judged(judged, text):
 
 
 def test_a_wrong_sum_is_refuted_where_it_has_terms(judged):
-    (link,) = judged(N + r"$\sum_{i=1}^n i = n(n-1)/2$").links
+    (link,) = judged(N + r"By induction on $n$, $\sum_{i=1}^n i = n(n-1)/2$").links
     assert link.result.witness.bindings == {"n": 1}
 
 
@@ -104,6 +104,7 @@ def test_a_wrong_sum_is_refuted_where_it_has_terms(judged):
         ("2/3 = 0.666", "computed", []),
         ("0.1 + 0.04 = 0.1", "computed", []),
         ("0.1 + 0.09 = 0.1", "", [True]),
+        (r"1/3000 = 3.3 \times 10^{-4}", "", [False]),
         ("1.414^2 = 2", "", [False]),
         ("19.99 + 5.01 = 25.10", "", [True]),
     ],
@@ -129,6 +130,7 @@ def test_formulas_side_by_side_are_one(judged):
         (r"\begin{alignat}{2} 1 &= 0 + 1 &&= 1 \\ 3 &= 1 + 2 &&= 3 \end{alignat}", "proved proved proved proved"),
         (r"\begin{align} 3 &= 1 + 2 = {} \\ &= 3 \end{align}", "proved proved"),
         (r"\[ \text{Total} = 2+2 = 5 \] By definition, $3! = 7$. The base case is $1+2=4$.", "refuted refuted refuted"),
+        (r"Thus $1/2 + 1/3 = 1$, as required. The factors of $91 = 7 \cdot 12$ are two.", "refuted refuted"),
         (r"\[ 2+3=5 \] The area of the square is \[ =25 \]", "proved"),
     ],
 )
