@@ -11,7 +11,7 @@ from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.kernel.kernel import Unproved
 from proofcheck.kernel.smtlib import Obligation
 from proofcheck.prover.advice import Advice
-from proofcheck.theory.claims import Claim, Role
+from proofcheck.theory.claims import Claim, Definition, Role
 
 
 class Verdict(StrEnum):
@@ -107,6 +107,8 @@ def _why_stuck(claim: Claim, proof: Proof) -> str:
         return "no proof was found" if claim.by is None else "assumed, not proved"
     if proof.solvers_disagree:
         return f"THE SOLVERS DISAGREE on {proof.failure}"
+    if isinstance(claim, Definition):
+        return "its values are not proved to be whole; put floor(...) round its formula"
     if set(proof.failure.answers.values()) == {"sat"}:
         return "does not follow from the facts it cites"
     return f"a solver gave up ({proof.failure})"

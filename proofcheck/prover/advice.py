@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from proofcheck.kernel.kernel import Instance, premise
+from proofcheck.kernel.kernel import mentioned, premise
 from proofcheck.kernel.ranges import well_defined
 from proofcheck.kernel.terms import Term, applications, conjunction, implication, make, number, split, substitute
 from proofcheck.notation.forms import Defined, form_of
@@ -42,7 +42,11 @@ def advice(lemma: Lemma, prover: Prover) -> Advice | None:
     if case is None:
         return None
     goal = _readable(lemma, case)
-    values = attempts[case].model(_worth_showing(goal, attempts[case].instances))
+    brought = applications(*(premise(*instance) for instance in attempts[case].instances))
+    if lemma.by is None:  # the whole library speaks of much that has no bearing on the goal
+        bearing = mentioned([goal], theory.bodies)
+        brought = tuple(term for term in brought if term.function in bearing)
+    values = attempts[case].model(_worth_showing(goal, brought))
     if lemma.by is None and any(map(form_of, applications(goal))):
         values = {}  # nothing is known here of what a count or a sum comes to, so its value would be nonsense
     if values and values[goal] and (missing := well_defined(goal)).op != "true":
@@ -63,9 +67,8 @@ def _readable(lemma: Lemma, case: str) -> Term:
     return make("=>", make("and", make("<=", number(0), n), statement), following)
 
 
-def _worth_showing(goal: Term, instances: Sequence[Instance]) -> list[Term]:
+def _worth_showing(goal: Term, brought: Sequence[Term]) -> list[Term]:
     """The goal and its parts first, then what the facts bring in."""
-    brought = applications(*(premise(*instance) for instance in instances))
     parts = [*goal.variables, *applications(goal), *sorted(brought, key=lambda term: term.size)]
     return [goal, *[part for part in dict.fromkeys(parts) if _can_be_typed(part)][:MOST_VALUES]]
 
@@ -88,9 +91,10 @@ def _suggestion(lemma: Lemma, prover: Prover) -> str:
         for id in [id for id in ids if id not in own]:  # drop what the reader's own citations make needless
             fewer = [other for other in ids if other != id]
             ids = fewer if prover.follows(attempt, map(Citation, fewer)) else ids
-        if prover.tactics.as_cited(attempt, cited(prover.theory, map(Citation, ids)))[1]:
+        as_typed, closed = prover.tactics.as_cited(attempt, cited(prover.theory, map(Citation, ids)))
+        if closed and prover.proves(attempt, as_typed):  # z3 alone found it, and cvc5 must follow
             return "by=[" + ", ".join(f'"{id}"' for id in ids) + f"]{induction}"
-    return f"by=None{induction}"
+    return f"by=None{induction}" if prover.proves(plain, sketch) else ""
 
 
 def _ids(sketch: Sketch, prover: Prover) -> list[str]:

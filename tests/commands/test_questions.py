@@ -102,6 +102,12 @@ def test_a_stuck_proof_gets_a_citation_that_closes_it(run, claims_file):
     assert "leaf-range" not in mended.out and "lemmas of the library" in mended.out
 
 
+def test_nothing_is_said_to_close_a_proof_that_only_one_solver_follows(run, claims_file):
+    statement = "m*(m + 1) % 2 = 0"
+    suggestion = run("ask", statement).out.partition("This closes it: ")[2].partition("\n")[0]
+    assert not suggestion or check(claims_file(f'lemma("even", "", "{statement}", {suggestion})'))
+
+
 def test_a_stuck_induction_names_its_case(run, claims_file):
     source = 'lemma("counted", "", "lights_before(i) >= 0", by=["n_l"], induction="i")'
     assert run("check", claims_file(source), "--json").json["claims"][-1]["stuck"]["case"] == "base"

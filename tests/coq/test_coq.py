@@ -19,6 +19,8 @@ define("fun(match) = if match = 0 then 0 else fun(match - 1) + 2", 'Ends *) a "c
 lemma("Lemma", "*) Axiom bad : False. (*", "forall Z: 0 <= Z => fun(Z) = 2*Z")
 lemma("a-b", "", "sum(i: d(i)) = m - k")
 lemma("a.b", "", "exists n in [1, m]: 2*n = k")
+define("half = k/2")
+lemma("halved", "", "2*half = k")
 lemma("square", "", "forall n: n*n >= 0")
 lemma("real", "", "forall real x: floor(x) <= x")
 tested("far", "", "m < 10^12")
@@ -45,7 +47,7 @@ def test_a_readers_claims_are_replayed_or_listed(coq, run, claims_file, tmp_path
     ran = run("check", claims_file(OWN), "--coq", tmp_path / "proof", "--json")
     found = ran.json["coq"]
     assert (ran.status, found["assumptions"]) == (0, "Closed under the global context")
-    assert {"Lemma", "a-b", "a.b", "square"} <= set(found["replayed"])
+    assert {"Lemma", "a-b", "a.b", "square", "halved"} <= set(found["replayed"])
     assert found["not_replayed"] == {"real": "it has a real variable", "far": "it is tested, not proved"}
     assert "(* a-b.\n   sum(i: d(i)) = m - k *)" in texts(tmp_path / "proof")["Claims.v"]
 
