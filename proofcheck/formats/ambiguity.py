@@ -72,7 +72,7 @@ def rule_out_other_readings(rows: list[Row], header: list[str], unit: str, label
             f"{sizes}, or be an edge. Delete it if it gives sizes." + ("" if first[0] in others else f" {_FORCE}")
         )
     wide = [(number, fields) for number, fields in rows if len(fields) > 2 and any(fields[2:])]
-    if not wide:
+    if not wide or len(first) < 2:  # a row of one field is refused anyway
         return
     names = names_in(rows, 0, 1)
     numbered = all(map(is_number, names))

@@ -39,6 +39,7 @@ def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "li
     if not any(len(fields) == width and all(fields) for _, fields in rows):  # a column may be empty
         rows = _without_empty_columns(rows)
     header, rows = below_header(rows, labeled)
+    header = header if len(header) > 1 else []  # one word is a title
     named = named_columns(header, rows) if header else None
     tail, head = ends = named or _unnamed_ends(header, rows)
     if not sure:

@@ -204,3 +204,9 @@ def test_showg_itself(on):
     star = nx.to_graph6_bytes(nx.star_graph(40), header=False)
     shown = subprocess.run(["nauty-showg"], input=star, capture_output=True, check=True).stdout.decode()
     assert on("label", shown, "--json").json["caterpillar"] == [40]
+
+
+@pytest.mark.parametrize("text", ["vertex\n3\n4\n", "label\na\n", "0\n,2,b\n"])
+def test_a_row_of_one_field_is_refused_as_that(run, tmp_path, text):
+    (tmp_path / "a.csv").write_text(text)
+    run("label", tmp_path / "a.csv").refused("one field")
