@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 
 from proofcheck.commands.check_claims import Report
@@ -69,7 +69,7 @@ def _audited(result: Result, theory: Theory, mutator: Mutator) -> Audit:
         for id in dict.fromkeys(cited.id for cited in claim.by or ()):
             found.citations += 1
             fewer, prover = tuple(cited for cited in claim.by or () if cited.id != id), mutator.examiner.prover
-            if prover.follows(claim, fewer) and prover.proves(replace(claim, by=fewer)):
+            if prover.follows(claim, fewer):
                 found.problems.append(f"{claim.id} cites {id}, but does not need it")
     if claim.role is not Role.TESTED:
         for fate, mutant in mutator.fates(claim):
