@@ -15,6 +15,7 @@ from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.errors import BadInput
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import FALSE, Function, applications, conjunction, implication, make, split
+from proofcheck.latex.context import Context
 from proofcheck.latex.contexts import Setting, settings_of
 from proofcheck.latex.document import Formula, read
 from proofcheck.latex.links import Link, cut
@@ -177,17 +178,7 @@ class _File:
         if context.stated:
             return self.judge.stated(read, context.example)
         if setting.reading:
-            result = self.judge.stated(read, context.example)
-            ranged = [v for v in read.term.variables if v.kind and v.kind.bounds]
-            unbound = not context.example and any(v not in context.given.variables for v in ranged)
-            says_more = not all(map(only_cites, notes_in(link.formula.tokens)))
-            if (
-                says_more
-                or (link.qualified and not _is_list(link))
-                or (unbound and isinstance(result, Result) and result.failed)
-            ):
-                return Skip(Reason.HYPOTHESIS, f"it has or needs a hypothesis that the published text lacks. {GIVE}")
-            return result
+            return self._under_published_hypothesis(read, link, context)
         outcome = self.judge.unstated(read, link, hints, is_solved)
         if self.settings.passages and not self.judge.is_pure(read.term) and isinstance(outcome, Result):
             why = f"it is in text that was not published, so we do not know its hypothesis. {GIVE}"
@@ -195,6 +186,16 @@ class _File:
                 return Skip(Reason.UNVOUCHED, f"it holds with the paper's meanings, but {why}")
             return undecided(link.text, f"it does not hold with the paper's meanings; {why}", read.term)
         return outcome
+
+    def _under_published_hypothesis(self, read: Statement, link: Link, context: Context) -> Result | Skip:
+        lacking = Skip(Reason.HYPOTHESIS, f"it has or needs a hypothesis that the published text lacks. {GIVE}")
+        says_more = not all(map(only_cites, notes_in(link.formula.tokens)))
+        if says_more or (link.qualified and not _is_list(link)):
+            return lacking
+        result = self.judge.stated(read, context.example)
+        ranged = [v for v in read.term.variables if v.kind and v.kind.bounds]
+        unbound = not context.example and any(v not in context.given.variables for v in ranged)
+        return lacking if unbound and isinstance(result, Result) and result.failed else result
 
     def _check_published_definitions(self, found: Found) -> None:
         """Each name that the passage defines by a formula must still have ours, in every case."""

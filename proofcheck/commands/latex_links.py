@@ -169,10 +169,9 @@ class LinkJudge:
 
     def _rounded(self, read: Statement) -> Result | Skip | None:
         """An equation of numbers with a decimal in it need only be right to the digits shown."""
-        conclusion = split(read.term)[1]
-        if conclusion.op != "=" or any(side.value is None for side in conclusion.args):
+        if (values := _equated_numbers(read)) is None:
             return None
-        left, right = (side.value or Fraction(0) for side in conclusion.args)
+        (left, right), conclusion = values, split(read.term)[1]
         gap = abs(left - right)
         for side, shown, exact in ((read.sides[0], left, right), (read.sides[1], right, left)):
             if unit := rounding.last_place(side):
@@ -197,14 +196,19 @@ def _with_filled_ranges(statement: Term) -> Term:
     return implication(conjunction(*hypotheses, *filled), conclusion) if filled else statement
 
 
-def _numbers_meant_otherwise(read: Statement, link: Link, hints: Hints) -> bool:
-    """Whether words beside an equation of numbers may belong to one of its sides."""
+def _equated_numbers(read: Statement) -> tuple[Fraction, Fraction] | None:
+    """The values of the two sides, if the link is an equation of numbers alone."""
     equation = split(read.term)[1]
     left, right = (side.value for side in equation.args) if equation.op == "=" else (None, None)
-    if left is None or right is None:
+    return None if left is None or right is None else (left, right)
+
+
+def _numbers_meant_otherwise(read: Statement, link: Link, hints: Hints) -> bool:
+    """Whether words beside an equation of numbers may belong to one of its sides."""
+    if (values := _equated_numbers(read)) is None:
         return False
     is_operand = hints.operand and all(map(rounding.is_plain, read.sides))
-    return is_operand or (link.formula.runs_on and rounding.in_other_units(left, right))
+    return is_operand or (link.formula.runs_on and rounding.in_other_units(*values))
 
 
 def _is_identity(statement: Term) -> bool:

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from proofcheck.kernel.terms import Sort, Term
+from proofcheck.prover.attempt import checked
 
 CONNECTIVES = {
     "true": "true",
@@ -81,17 +82,14 @@ class Arithmetic:
             self._switches |= {(condition, True): switch, (condition, False): z3.Not(switch)}
 
     def _core(self, literals: Sequence[Literal]) -> list[Literal] | None:
-        import z3
-
-        switches = [self._switches[literal].as_ast() for literal in literals]
-        array = (z3.Ast * len(switches))(*switches)
-        answer = z3.Z3_solver_check_assumptions(self.context.ref(), self.solver.solver, len(switches), array)
-        if answer == z3.Z3_L_UNDEF:
+        switches = [self._switches[literal] for literal in literals]
+        answer = checked(self.solver, switches)
+        if answer == "unknown":
             raise GaveUp("its arithmetic is too hard to split into cases")
-        if answer == z3.Z3_L_TRUE:
+        if answer == "sat":
             return None
         core = {switch.as_ast().value for switch in self.solver.unsat_core()}
-        return [literal for literal, switch in zip(literals, switches, strict=True) if switch.value in core]
+        return [literal for literal, switch in zip(literals, switches, strict=True) if switch.as_ast().value in core]
 
     def _name(self, condition: Term) -> str:
         if condition not in self._names:

@@ -7,12 +7,12 @@ import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from proofcheck.kernel.terms import Function, Sort, Term, make, number
+from proofcheck.coq.lowering import ZERO
+from proofcheck.kernel.terms import Function, Sort, Term, make
 from proofcheck.theory.claims import Definition
 from proofcheck.theory.theory import Theory
 
 WIDTH = 110
-ZERO = number(0)
 # Coq's own levels. An operand is put in brackets if its level is above what its side allows.
 _INFIX = {
     "*": ("*", 40, 40, 39),

@@ -10,7 +10,7 @@ from proofcheck.coq.construction import Construction, stated
 from proofcheck.coq.lowering import ZERO, lowered
 from proofcheck.coq.printing import Names, Printer
 from proofcheck.coq.steps import Premise, Replayed, Stated, Step, replayed
-from proofcheck.kernel.kernel import Fact, goal, mentioned
+from proofcheck.kernel.kernel import Fact, constants_under, goal
 from proofcheck.kernel.smtlib import Obligation
 from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number, substitute
 from proofcheck.parallel import started
@@ -94,13 +94,13 @@ class Replay:
             proof = partial(Printer.applied, head=source.name, args=list(at.values()))
             yield Premise(substitute(source.condition, at), proof, () if is_equation else (source,))
             if is_equation:
-                yield from self._constants_under(self._defines[used])
+                yield from self._why_whole(self._defines[used])
 
-    def _constants_under(self, function: Function) -> Iterator[Premise]:
+    def _why_whole(self, function: Function) -> Iterator[Premise]:
         """Coq rounds a quotient down. That it was whole anyway may rest on these definitions, as in the kernel."""
         body, bodies = self.theory.bodies[function], self.theory.bodies
-        for constant in mentioned([body], bodies) if body.sort is Sort.REAL else ():
-            if not constant.params and self.construction.is_defined(constant):
+        for constant in constants_under(body, bodies) if body.sort is Sort.REAL else ():
+            if self.construction.is_defined(constant):
                 source = self.construction.equation(constant)
                 yield Premise(source.condition, partial(Printer.applied, head=source.name, args=[]), ())
 

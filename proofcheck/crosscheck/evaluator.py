@@ -81,12 +81,14 @@ def _either(a: Array | None, b: Array | None) -> Array | None:
     return b if a is None else a if b is None else a | b
 
 
+def _if_any(undefined: Array) -> Array | None:
+    """Where every row has a value, None spares all later work on them."""
+    return undefined if undefined.any() else None
+
+
 def _within(undefined: Array | None, condition: Array, truth: bool) -> Array | None:
     """Those undefined rows where the condition has this truth value, or None if there are none."""
-    if undefined is None:
-        return None
-    undefined = undefined & (condition if truth else ~condition)
-    return undefined if undefined.any() else None
+    return None if undefined is None else _if_any(undefined & (condition if truth else ~condition))
 
 
 def _at(value: Value, rows: Array) -> Value:
@@ -288,7 +290,7 @@ class Rows:
             if value.undefined is not None:
                 undefined[parents[starts]] |= np.logical_or.reduceat(rows.full(value.undefined), starts)
         bound = 1 if op == "exists" else magnitude(data)
-        return Value(data if op == "exists" else _fit(data, bound), bound, 1, undefined if undefined.any() else None)
+        return Value(data if op == "exists" else _fit(data, bound), bound, 1, _if_any(undefined))
 
     def unfolded(self, term: Term) -> Term | None:
         """What an application stands for, if its value comes from an explicit definition."""
@@ -349,8 +351,7 @@ class _Recursion:
         cells = where[0]
         for at, length in zip(where[1:], data.shape[1:], strict=True):
             cells = cells * length + at
-        lacking = None if undefined is None else undefined.take(cells)
-        return Value(data.take(cells), bound, 1, lacking if lacking is not None and lacking.any() else None)
+        return Value(data.take(cells), bound, 1, None if undefined is None else _if_any(undefined.take(cells)))
 
     def _stays_false(self, condition: Term) -> bool:
         bounded = condition.op in ("<", "<=") and condition.args[0] is self.n
@@ -376,8 +377,7 @@ class _Recursion:
             if len(alive) < len(cells):
                 rows, cells = rows.take(alive), cells[alive]
             if n:
-                lacking = undefined[n - 1].take(cells)
-                now[previous] = Value(data[n - 1].take(cells), bound, 1, lacking if lacking.any() else None)
+                now[previous] = Value(data[n - 1].take(cells), bound, 1, _if_any(undefined[n - 1].take(cells)))
             value = Rows(evaluator, rows.runs, rows.known | now).value(self.body.args[2 if n else 1])
             whole = value.data // value.denominator if value.denominator > 1 else value.data
             bound = max(bound, magnitude(whole))

@@ -110,6 +110,11 @@ def mentioned(terms: Iterable[Term], bodies: Mapping[Function, Term]) -> list[Fu
     return list(found)
 
 
+def constants_under(term: Term, bodies: Mapping[Function, Term]) -> list[Function]:
+    """The defined constants that a term depends on."""
+    return [function for function in mentioned([term], bodies) if function in bodies and not function.params]
+
+
 def demands(
     rules: Mapping[str, Term], witnesses: Mapping[Function, Function], bodies: Mapping[Function, Term]
 ) -> dict[str, Term]:
@@ -196,8 +201,7 @@ class Kernel:
         obligations = []
         if body.sort is Sort.REAL:
             whole = implication(domain(function), make("=", body, make("floor", body)))
-            constants = [f for f in mentioned([body], self._bodies) if f in self._bodies and not f.params]
-            premises = tuple((f.name, equation(f, self._bodies[f])) for f in constants)
+            premises = tuple((f.name, equation(f, self._bodies[f])) for f in constants_under(body, self._bodies))
             obligations.append(self._discharge(Obligation(f"{name}, whole values", premises, whole)))
         fact = self._record(name, equation(function, body), obligations=obligations)
         self.declare(function)

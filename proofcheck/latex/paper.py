@@ -109,10 +109,13 @@ class _Gap:
 
     def _alters(self, sentence: Sentence) -> bool:
         is_added, is_apart = not self.missing, self._is_apart(sentence)
-        named = [source(formula.tokens) for n, formula in enumerate(sentence.formulas) if n in explained(sentence.text)]
-        heads = [symbol(re.sub(r"\(.*\)$", "", text)) for text in named]
-        renames = is_added and not is_apart and any(self.scope.resolve(head) in self.scope.functions for head in heads)
+        renames = is_added and not is_apart and self._explains_a_name(sentence)
         return renames or alters(sentence.text, is_added, is_apart)
+
+    def _explains_a_name(self, sentence: Sentence) -> bool:
+        places = explained(sentence.text)
+        named = (source(formula.tokens) for place, formula in enumerate(sentence.formulas) if place in places)
+        return any(self.scope.resolve(symbol(re.sub(r"\(.*\)$", "", text))) in self.scope.functions for text in named)
 
     def _is_apart(self, sentence: Sentence) -> bool:
         """Whether it stands under a heading of its own. The example has no heading in the published text."""

@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
 
+from proofcheck.kernel.kernel import is_recursive
 from proofcheck.kernel.ranges import well_defined
 from proofcheck.kernel.terms import (
     FALSE,
@@ -158,6 +159,10 @@ def with_insides(*terms: Term) -> Iterator[Term]:
     for term in terms:
         yield term
         yield from with_insides(*(part for app in applications(term) if form_of(app) for part in opened(app)[1:]))
+
+
+def recurs_inside_a_form(function: Function, body: Term) -> bool:
+    return any(is_recursive(function, part) for part in list(with_insides(body))[1:])
 
 
 class Bodies(dict[Function, Term]):

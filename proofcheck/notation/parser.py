@@ -1,7 +1,6 @@
 """Reads statements, terms, links and definitions in the notation."""
 
 from proofcheck.errors import BadInput
-from proofcheck.kernel.kernel import is_recursive
 from proofcheck.kernel.terms import (
     TRUE,
     Function,
@@ -9,7 +8,7 @@ from proofcheck.kernel.terms import (
     Term,
     make,
 )
-from proofcheck.notation.forms import form_of, opened, with_insides
+from proofcheck.notation.forms import form_of, opened, recurs_inside_a_form
 from proofcheck.notation.grammar import Parser
 from proofcheck.notation.precedence import SUM
 from proofcheck.notation.scope import Scope
@@ -92,6 +91,6 @@ def parse_definition(text: str, where: str, scope: Scope, tex: str = "") -> tupl
     function = Function(name, params, Sort.BOOL if truth else Sort.INT, domain, tex, letter)
     parser.scope.add(function)
     body = parser.finish(parser.expression(), truth)
-    if any(is_recursive(function, part) for part in list(with_insides(body))[1:]):
+    if recurs_inside_a_form(function, body):
         raise BadInput(f"{name} stands inside a sum or the like in its own definition. Use a plain recursion.")
     return function, body

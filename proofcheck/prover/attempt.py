@@ -18,6 +18,15 @@ FEW_INSTANCES = 250
 FRESH_FROM = 100
 
 
+def checked(solver: Any, switches: Sequence[Any]) -> str:
+    """As `solver.check(*switches)`, which sort-checks each switch in Python and so takes longer than the solving."""
+    import z3
+
+    array = (z3.Ast * len(switches))(*(switch.as_ast() for switch in switches))
+    answer = z3.Z3_solver_check_assumptions(solver.ctx.ref(), solver.solver, len(switches), array)
+    return str(z3.CheckSatResult(answer))
+
+
 class Attempt:
     """The goal denied, with each instance behind a switch of its own."""
 
@@ -39,14 +48,10 @@ class Attempt:
         self.switches = [z3.Const(f"on!{place}", truth) for place in range(len(instances))]
 
     def check(self, places: Sequence[int] | None = None, *more: Any) -> str:
-        import z3
-
-        on = [*(self.switches if places is None else (self.switches[place] for place in places)), *more]
-        # Solver.check would sort-check each switch in Python, which takes longer than the solving.
-        array = (z3.Ast * len(on))(*(switch.as_ast() for switch in on))
-        answer = z3.Z3_solver_check_assumptions(self.solver.ctx.ref(), self.solver.solver, len(on), array)
-        self.gave_up = answer == z3.Z3_L_UNDEF
-        return str(z3.CheckSatResult(answer))
+        on = self.switches if places is None else [self.switches[place] for place in places]
+        answer = checked(self.solver, [*on, *more])
+        self.gave_up = answer == "unknown"
+        return answer
 
     def _core(self) -> list[int]:
         return sorted(map(int, re.findall(r"on!([0-9]+)", self.solver.unsat_core().sexpr())))

@@ -41,11 +41,10 @@ class Tactics:
 
     def as_matched(self, lemma: Lemma, sources: list[Source]) -> Sketch | None:
         """The instances that the citations match, if they are so few that sifting them costs more than it saves."""
-        found = {term: pick(term, sources) for term in goals(lemma.statement, lemma.induction).values()}
-        statements = [lemma.statement, *(source.fact.statement for source in sources)]
-        if any(map(_has_forms, statements)) or any(len(instances) > HANDFUL for instances in found.values()):
+        if _involves_forms(lemma.statement, sources):
             return None
-        return Sketch(lemma.induction, found)
+        found = {term: pick(term, sources) for term in goals(lemma.statement, lemma.induction).values()}
+        return Sketch(lemma.induction, found) if max(map(len, found.values())) <= HANDFUL else None
 
     def as_cited(
         self, lemma: Lemma, sources: list[Source], thorough: bool = True, keep_all: bool = True
@@ -114,7 +113,7 @@ class Tactics:
         self, statement: Term, term: Term, sources: list[Source], is_cited: bool, guessing: bool = True
     ) -> Iterator[list[Instance]]:
         """Ever bolder sets of instances about the goal's forms. Without forms, just the empty one."""
-        if not any(map(_has_forms, [term, *(source.fact.statement for source in sources)])):
+        if not _involves_forms(term, sources):
             yield []
             return
         definitions = [source for source in sources if source.defines and source.at is None]
@@ -193,6 +192,10 @@ class Tactics:
 
 def _has_forms(term: Term) -> bool:
     return any(map(form_of, applications(term)))
+
+
+def _involves_forms(term: Term, sources: list[Source]) -> bool:
+    return _has_forms(term) or any(_has_forms(source.fact.statement) for source in sources)
 
 
 def _upper_ends(statement: Term) -> set[Term]:

@@ -8,7 +8,7 @@ from proofcheck.errors import BadInput
 from proofcheck.kernel.kernel import check_definition, is_recursive, mentioned
 from proofcheck.kernel.ranges import domain, equation
 from proofcheck.kernel.terms import Function, Sort, Term, applications, make, rename, substitute
-from proofcheck.notation.forms import Defined, with_insides
+from proofcheck.notation.forms import Defined, recurs_inside_a_form, with_insides
 from proofcheck.notation.grammar import Parser
 from proofcheck.notation.parser import parse_term
 from proofcheck.notation.printer import show
@@ -94,7 +94,7 @@ def _parsed(definition: str, theory: Theory) -> tuple[Function, Term]:
     body = substitute(body, values)
     if any(value.op == "index" for value in values.values()):  # light(i) speaks of the path alone
         body = make("and", theory.function("on_path", 1)(*function.params), body)
-    if any(is_recursive(function, part) for part in list(with_insides(body))[1:]):
+    if recurs_inside_a_form(function, body):
         raise NotationError(definition, 0, f"{function.name} stands inside a sum or the like in its own definition.")
     if not params and is_recursive(function, body):
         raise NotationError(definition, 0, f"{name} is defined by itself. Write the paper's formula out in its place.")
