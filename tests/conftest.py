@@ -13,7 +13,7 @@ from hypothesis import HealthCheck, settings
 import proofcheck
 from proofcheck import parallel
 from proofcheck.cli import main
-from proofcheck.commands.examiner import Examiner
+from proofcheck.judge.examiner import Examiner
 from proofcheck.kernel import solvers
 from proofcheck.prover.tactics import Tactics
 from proofcheck.theory.loader import paper

@@ -16,6 +16,7 @@ ROOMS = [
     "prover",
     "crosscheck",
     "coq",
+    "judge",
     "commands",
     "views",
     "cli",

@@ -4,22 +4,20 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from proofcheck.commands.examiner import Examiner, never
-from proofcheck.commands.values import refuse_out_of_range, require_in_range
-from proofcheck.commands.verdicts import Result, Verdict
-from proofcheck.commands.vetting import vet
 from proofcheck.crosscheck.search import is_pure, window
 from proofcheck.crosscheck.smallest import smallest
-from proofcheck.crosscheck.trials import Plan, Witness
+from proofcheck.crosscheck.trials import Witness
 from proofcheck.display import Shown
+from proofcheck.judge.examiner import QUESTION_PLAN, Examiner, never
+from proofcheck.judge.values import refuse_out_of_range, require_in_range
+from proofcheck.judge.verdicts import Result, Verdict
+from proofcheck.judge.vetting import vet
 from proofcheck.kernel.terms import Term, split
 from proofcheck.notation.parser import parse
 from proofcheck.parallel import one_at_a_time
 from proofcheck.theory.draft import text
 from proofcheck.theory.loader import ChangeName, paper
 from proofcheck.theory.theory import Theory
-
-PLAN = Plan(choices=10)
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,7 +49,7 @@ def ask(statement: str, *, jobs: int = 1, change: ChangeName | None = None) -> A
 
 
 def answer(term: Term, theory: Theory, jobs: int) -> Answer:
-    examiner = Examiner(theory, PLAN, jobs, questions_only=True)
+    examiner = Examiner(theory, QUESTION_PLAN, jobs, questions_only=True)
     claim = examiner.question(term)
     require_in_range(claim, examiner)
     if not examiner.trial(claim).witness:
@@ -60,7 +58,7 @@ def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     if (
         not result.holds
         and not examiner.trial(claim).cut_short
-        and (witness := smallest(term, result.witness, theory, PLAN))
+        and (witness := smallest(term, result.witness, theory, QUESTION_PLAN))
     ):
         result = replace(result, verdict=Verdict.REFUTED, witness=witness, problem="")
     result = examiner.advised(result)
@@ -69,7 +67,7 @@ def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     if result.verdict is Verdict.PROVED and result.instances == 0 and split(term)[0]:
         vacuous = examiner.settle([examiner.question(never(term))])[0].verdict is Verdict.PROVED
     pure = is_pure(term, theory.bodies)
-    tested = ", for ".join(filter(None, ["" if pure else str(PLAN), window(term, theory.bodies)]))
+    tested = ", for ".join(filter(None, ["" if pure else str(QUESTION_PLAN), window(term, theory.bodies)]))
     tested = f"The search covers {tested}." if tested else ""
     why = result.problem if result.verdict is Verdict.UNDECIDED else ""
     uses = tuple(id for id in theory.claims if id in result.uses)

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from proofcheck.commands.check_claims import Report
-from proofcheck.commands.mutants import Fate, Mutator
-from proofcheck.commands.verdicts import Result
+from proofcheck.judge.mutants import Fate, Mutator
+from proofcheck.judge.verdicts import Result
 from proofcheck.kernel.smtlib import translate
 from proofcheck.kernel.solvers import Solvers, ask_cvc5
 from proofcheck.parallel import started

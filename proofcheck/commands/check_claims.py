@@ -7,14 +7,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from proofcheck.commands.examiner import Examiner
-from proofcheck.commands.values import refuse_out_of_range
-from proofcheck.commands.verdicts import Result, Verdict
-from proofcheck.commands.vetting import vet
 from proofcheck.crosscheck.trials import Plan, Witness
 from proofcheck.display import Shown
 from proofcheck.errors import BadInput, clipped, nearest
 from proofcheck.graphs.verifier import LabeledDigraph
+from proofcheck.judge.examiner import Examiner
+from proofcheck.judge.values import refuse_out_of_range
+from proofcheck.judge.verdicts import Result, Verdict
+from proofcheck.judge.vetting import vet
 from proofcheck.kernel.terms import FALSE, make
 from proofcheck.notation.printer import show
 from proofcheck.theory.changes import DECIDING

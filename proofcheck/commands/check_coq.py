@@ -8,10 +8,10 @@ from functools import partial
 from pathlib import Path
 
 from proofcheck.commands.check_claims import Report
-from proofcheck.commands.verdicts import Verdict
 from proofcheck.coq.building import Rejection, build, closed_by_nia, has_coq, write
 from proofcheck.coq.development import development
 from proofcheck.coq.replay import Replay
+from proofcheck.judge.verdicts import Verdict
 from proofcheck.theory.changes import DECIDING
 
 NO_AXIOM = "Closed under the global context"

@@ -11,8 +11,8 @@ from pathlib import Path
 from proofcheck.commands.latex_doubts import Doubt, Doubts
 from proofcheck.commands.latex_links import GIVE, LinkJudge, undecided
 from proofcheck.commands.latex_report import Judged, LatexReport, Notice, Reason, Skip, Skipped
-from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.errors import BadInput
+from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import FALSE, Function, applications, conjunction, implication, make, split
 from proofcheck.latex.context import Context

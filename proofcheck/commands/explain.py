@@ -9,9 +9,9 @@ from functools import cached_property
 
 from proofcheck.commands.check_claims import Report, Tightness, check_claims, known
 from proofcheck.commands.explain_step import FIGURE_2, STEP_IDS, StepExplanation, explain_step
-from proofcheck.commands.verdicts import Result
 from proofcheck.crosscheck.trials import Trials, Witness
 from proofcheck.graphs.labeling import Labeling
+from proofcheck.judge.verdicts import Result
 from proofcheck.kernel.terms import Sort, Term, conjunction, conjuncts, implication, make, split
 from proofcheck.parallel import one_at_a_time
 from proofcheck.theory.claims import Case, Claim, Definition, Origin, Role

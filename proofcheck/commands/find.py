@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from proofcheck.commands.ask import PLAN, Answer, answer
-from proofcheck.commands.verdicts import Verdict
+from proofcheck.commands.ask import Answer, answer
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.display import Shown
 from proofcheck.errors import BadInput
+from proofcheck.judge.examiner import QUESTION_PLAN
+from proofcheck.judge.verdicts import Verdict
 from proofcheck.kernel.terms import conjunction, conjuncts, implication, make
 from proofcheck.notation.parser import parse_condition
 from proofcheck.notation.printer import show
@@ -32,7 +33,7 @@ class Finding(Shown):
     @property
     def smallest(self) -> bool:
         """Whether every smaller caterpillar was tried."""
-        return self.example is not None and self.example.labeling.caterpillar.m <= PLAN.shapes
+        return self.example is not None and self.example.labeling.caterpillar.m <= QUESTION_PLAN.shapes
 
 
 @one_at_a_time

@@ -6,13 +6,12 @@ import re
 from dataclasses import replace
 from fractions import Fraction
 
-from proofcheck.commands.ask import PLAN
-from proofcheck.commands.examiner import Examiner, in_range
 from proofcheck.commands.latex_report import Reason, Skip
-from proofcheck.commands.verdicts import Result, Verdict
-from proofcheck.commands.vetting import vet
 from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
+from proofcheck.judge.examiner import QUESTION_PLAN, Examiner, in_range
+from proofcheck.judge.verdicts import Result, Verdict
+from proofcheck.judge.vetting import vet
 from proofcheck.kernel.kernel import Kernel, Unproved
 from proofcheck.kernel.terms import (
     Term,
@@ -44,7 +43,7 @@ class LinkJudge:
     """Remembers its verdicts, so a statement that comes again costs nothing."""
 
     def __init__(self, theory: Theory) -> None:
-        self.examiner, self.theory = Examiner(theory, PLAN, questions_only=True), theory
+        self.examiner, self.theory = Examiner(theory, QUESTION_PLAN, questions_only=True), theory
         vet(self.examiner, theory.main_ids())
         self._results: dict[tuple[Term, Example | None], Result] = {}
         self._concluding: dict[Term, list[Lemma]] = {}

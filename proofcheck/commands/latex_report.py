@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from enum import StrEnum
 
-from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.display import Shown
+from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.theory.theory import Change
 
 

@@ -6,9 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from proofcheck.commands.examiner import Examiner
-from proofcheck.commands.verdicts import Result, Verdict
-from proofcheck.commands.vetting import vet
 from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.sample import Sample, is_observed
 from proofcheck.crosscheck.trials import Plan, Trials, Witness
@@ -18,6 +15,9 @@ from proofcheck.graphs.labeling import one_of
 from proofcheck.graphs.own_steps import with_steps
 from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import Step
+from proofcheck.judge.examiner import Examiner
+from proofcheck.judge.verdicts import Result, Verdict
+from proofcheck.judge.vetting import vet
 from proofcheck.parallel import one_at_a_time, started
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Claim, Definition, Lemma, Role

@@ -12,10 +12,10 @@ from proofcheck.commands.explain_step import StepExplanation
 from proofcheck.commands.find import Finding
 from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.sweep import Sweep
-from proofcheck.commands.verdicts import Result
 from proofcheck.commands.whatif import Consequences
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.formats.labeling_json import Json, graph_json
+from proofcheck.judge.verdicts import Result
 from proofcheck.prover.advice import Advice
 from proofcheck.theory.changes import changed_steps
 from proofcheck.theory.loader import listed_changes

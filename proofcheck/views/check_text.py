@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report
-from proofcheck.commands.mutants import Fate
-from proofcheck.commands.regression import example_line
-from proofcheck.commands.verdicts import Result, Verdict
 from proofcheck.crosscheck.search import is_pure, window
 from proofcheck.crosscheck.trials import Witness
+from proofcheck.judge.mutants import Fate
+from proofcheck.judge.regression import example_line
+from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.prover.advice import Advice
 from proofcheck.theory.claims import Claim, Role
 from proofcheck.theory.theory import Change, Theory

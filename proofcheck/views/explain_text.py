@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from proofcheck.commands.explain import THEOREM, Explainer, Explanation
 from proofcheck.commands.explain_step import StepExplanation
-from proofcheck.commands.verdicts import Result
+from proofcheck.judge.verdicts import Result
 from proofcheck.kernel.terms import conjunction, split
 from proofcheck.notation.printer import show
 from proofcheck.theory.claims import Lemma

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from proofcheck.commands.ask import Answer
 from proofcheck.commands.find import Finding
 from proofcheck.commands.sweep import Sweep
-from proofcheck.commands.verdicts import Verdict
 from proofcheck.commands.whatif import Consequences
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.graphs.verifier import verify
+from proofcheck.judge.verdicts import Verdict
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Origin
 from proofcheck.theory.loader import listed_changes

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from proofcheck.commands.latex_report import Judged, LatexReport, Skipped
-from proofcheck.commands.verdicts import Verdict
 from proofcheck.errors import clipped
+from proofcheck.judge.verdicts import Verdict
 from proofcheck.kernel.terms import conjunction, split
 from proofcheck.notation.printer import show
 from proofcheck.views.check_text import change_lines, witness_text

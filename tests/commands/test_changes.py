@@ -3,7 +3,7 @@
 import pytest
 
 from proofcheck import BadInput, Caterpillar, ask, check, find, label, verify, whatif
-from proofcheck.commands import examiner, values, vetting
+from proofcheck.judge import examiner, values, vetting
 
 ODD = "else m - (i - 1)/2"
 INWARD = "if light(i) then os_P(i) < 0 else os_P(i) > 0"

@@ -4,7 +4,7 @@ import pytest
 
 from proofcheck import BadInput, check
 from proofcheck.commands.audit import audit
-from proofcheck.commands.mutants import Fate
+from proofcheck.judge.mutants import Fate
 from proofcheck.kernel import solvers
 
 

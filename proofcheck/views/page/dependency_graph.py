@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from html import escape
 from statistics import fmean
 
-from proofcheck.commands.verdicts import Result
+from proofcheck.judge.verdicts import Result
 from proofcheck.theory.claims import Origin
 
 ROW, HEIGHT, GAP = 84, 30, 14

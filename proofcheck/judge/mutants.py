@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from enum import StrEnum
 
-from proofcheck.commands.examiner import Examiner
 from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.sample import is_observed
 from proofcheck.errors import BadInput
+from proofcheck.judge.examiner import Examiner
 from proofcheck.kernel.kernel import Refused, check_definition
 from proofcheck.kernel.ranges import equation
 from proofcheck.kernel.terms import Term, make, number

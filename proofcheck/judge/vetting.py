@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from proofcheck.commands.examiner import Examiner
-from proofcheck.commands.values import require_value
 from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.trials import Trials
 from proofcheck.graphs.labeling import one_of
+from proofcheck.judge.examiner import Examiner
+from proofcheck.judge.values import require_value
 from proofcheck.kernel.kernel import mentioned
 from proofcheck.prover.mending import Mender
 from proofcheck.theory.changes import DECIDING

@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from proofcheck.commands.verdicts import Proof, Result, Verdict, weighed
 from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.oracle import SmallRuns
 from proofcheck.crosscheck.trials import Plan, Trial, Trials, Witness, example_start
 from proofcheck.errors import BadInput
+from proofcheck.judge.verdicts import Proof, Result, Verdict, weighed
 from proofcheck.kernel.terms import FALSE, TRUE, Term, conjunction, implication, make, split
 from proofcheck.parallel import started
 from proofcheck.prover.advice import advice
@@ -20,6 +20,8 @@ from proofcheck.prover.algebra import derive
 from proofcheck.prover.prover import Prover
 from proofcheck.theory.claims import Case, Claim, Definition, FiniteFact, Lemma, Role
 from proofcheck.theory.theory import Theory
+
+QUESTION_PLAN = Plan(choices=10)
 
 
 def never(statement: Term) -> Term:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from proofcheck.commands.examiner import Examiner, in_range
 from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.errors import BadInput
+from proofcheck.judge.examiner import Examiner, in_range
 from proofcheck.prover.mending import Mender
 from proofcheck.theory.claims import Claim, Definition, Lemma, Role
 
