@@ -7,52 +7,42 @@ import itertools
 from collections.abc import Iterable
 from dataclasses import replace
 
-from proofcheck.kernel.kernel import Fact, Instance, Kernel, Refused, Unproved, mentioned
+from proofcheck.kernel.kernel import Fact, Refused, Unproved, mentioned
 from proofcheck.kernel.smtlib import Obligation
-from proofcheck.kernel.terms import TRUE, Function, Term, applications
-from proofcheck.notation.forms import Defined, N
-from proofcheck.prover.aids import Aid, definition
+from proofcheck.prover.aids import Aid
+from proofcheck.prover.deriving import Deriver
 from proofcheck.prover.guesses import Oracle
-from proofcheck.prover.instances import Source, pick
 from proofcheck.prover.library import cited, offered
 from proofcheck.prover.tactics import Sketch, Tactics
 from proofcheck.theory.claims import Choice, Citation, Claim, Definition, Lemma, Role
 from proofcheck.theory.theory import Theory
 
 
-class Prover:
+class Prover(Deriver):
+    """Its `facts` are by claim id."""
+
     def __init__(self, theory: Theory, oracle: Oracle) -> None:
-        self.theory, self.kernel, self.tactics = theory, Kernel(), Tactics(theory, oracle)
-        self.facts: dict[str, Fact] = {}  # by claim id
-        self.aids: dict[Aid, Fact] = {}  # the general lemmas and the definitions of forms, as they were needed
+        super().__init__()
+        self.theory, self.tactics = theory, Tactics(theory, oracle)
         self.sketches: dict[str, Sketch] = {}  # the proofs that searches have found
         self.stuck: dict[str, Unproved | None] = {}  # claims whose own step failed; None if no proof was found to try
-        self._numbers = itertools.count(1)
-        self._definitions = {claim.function: claim for claim in theory.every(Definition)}
+        definitions = {claim.function: claim for claim in theory.every(Definition)}
         for function in theory.functions:
-            self._introduce(function)
+            if function in definitions:
+                self._introduce(definitions[function])
+            else:
+                self.kernel.declare(function)
         givens = {claim.id: claim.statement for claim in theory.having(Role.GIVEN) if claim.statement}
         self.facts |= {fact.name: fact for fact in self.kernel.describe(givens)}
 
-    def _introduce(self, function: Function) -> None:
-        if function not in self._definitions:
-            self.kernel.declare(function)
-            return
-        claim = self._definitions[function]
-        self._define_forms(claim.statement)
+    def _introduce(self, claim: Definition) -> None:
+        self.define_forms(claim.statement)
         try:
-            self.facts[claim.id] = self.kernel.define(claim.id, function, self.theory.bodies[function])
+            self.define(claim.id, claim.function, self.theory.bodies[claim.function])
         except Unproved as failure:
-            self.kernel.declare(function)
-            self.kernel.doubt(claim.id, function)
+            self.kernel.declare(claim.function)
+            self.kernel.doubt(claim.id, claim.function)
             self.give_up(claim, failure)
-
-    def _define_forms(self, *terms: Term, besides: Function | None = None) -> None:
-        for function in (application.function for application in applications(*terms)):
-            if isinstance(function, Defined) and function is not besides and definition(function) not in self.aids:
-                self._define_forms(function.body, function.needs or TRUE, besides=function)
-                name = f"{function.name} {next(self._numbers)}"
-                self.aids[definition(function)] = self.kernel.define(name, function, function.body)
 
     def proved(self, id: str) -> bool:
         return id in self.facts and self.kernel.proved(self.facts[id])
@@ -80,7 +70,7 @@ class Prover:
 
     def give_up(self, claim: Claim, failure: Unproved | None = None) -> None:
         assert claim.statement is not None
-        self._define_forms(claim.statement)
+        self.define_forms(claim.statement)
         self.stuck[claim.id] = failure
         self.facts[claim.id] = self.kernel.assume(claim.id, claim.statement)
 
@@ -88,7 +78,7 @@ class Prover:
         if isinstance(claim, Choice):
             governed = [rule for rule in self.theory.having(Role.RULE) if rule.by == (Citation(claim.id),)]
             rules = {rule.id: rule.statement for rule in governed if rule.statement}
-            self._define_forms(*rules.values())
+            self.define_forms(*rules.values())
             proofs = [self.facts[citation.id] for citation in claim.by or ()]
             # Under another sort key, the rules may no longer speak of a definition that has a witness.
             spoken_of = mentioned(rules.values(), self.theory.bodies)
@@ -119,7 +109,7 @@ class Prover:
         found = []
         for fact, values in itertools.chain(*sketch.instances.values()):
             if isinstance(fact, Aid):
-                found += [Citation(self._definitions[f].id) for f in fact.unfolds if f in self._definitions]
+                found += [Citation(self.definitions[f]) for f in fact.unfolds if f in self.definitions]
             else:
                 found.append(Citation(fact.name, values))
         return tuple(found)
@@ -155,7 +145,7 @@ class Prover:
             self.prove(citation.id)
         sketch = sketch or self.tactics.as_cited(lemma, cited(self.theory, lemma.by or ()), thorough=False)[0]
         try:
-            return self.kernel.proved(self._derived(replace(lemma, id=f"{lemma.id} {next(self._numbers)}"), sketch))
+            return self.kernel.proved(self._derived(replace(lemma, id=self.numbered(lemma.id)), sketch))
         except (Unproved, Refused):
             return False
 
@@ -166,28 +156,8 @@ class Prover:
                 with contextlib.suppress(Unproved):
                     return self._derived(lemma, matched)
             sketch = self.tactics.as_cited(lemma, sources)[0]
-        self._define_forms(lemma.statement)
-        instances = {goal: self._made(guessed) for goal, guessed in sketch.instances.items()}
+        self.define_forms(lemma.statement)
+        instances = {goal: self.made(guessed) for goal, guessed in sketch.instances.items()}
         if sketch.induction is None:
             return self.kernel.prove(lemma.id, lemma.statement, instances.__getitem__, lemma.opaque_rounding)
         return self.kernel.induct(lemma.id, lemma.statement, sketch.induction, instances.__getitem__)
-
-    def _made(self, instances: Iterable[Instance]) -> list[Instance]:
-        """The same instances, of the kernel's own facts."""
-        made = []
-        for fact, values in instances:
-            self._define_forms(fact.statement, *values.values())
-            if isinstance(fact, Aid) and fact not in self.aids:
-                self.aids[fact] = self._general(fact)
-            made.append((self.aids[fact] if isinstance(fact, Aid) else self.facts[fact.name], values))
-        return made
-
-    def _general(self, aid: Aid) -> Fact:
-        sources = [Source(definition(f), f) for f in aid.unfolds if isinstance(f, Defined)]
-        sources += cited(
-            self.theory, (Citation(self._definitions[f].id) for f in aid.unfolds if f in self._definitions)
-        )
-        name = f"{aid.name} {next(self._numbers)}"
-        if N not in aid.statement.variables:
-            return self.kernel.prove(name, aid.statement, lambda goal: [])
-        return self.kernel.induct(name, aid.statement, N, lambda goal: self._made(pick(goal, sources)))
