@@ -14,6 +14,7 @@ ROOMS = [
     "theory",
     "latex",
     "prover",
+    "evaluator",
     "crosscheck",
     "coq",
     "judge",

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
 
-from proofcheck.crosscheck.search import is_pure, window
 from proofcheck.crosscheck.smallest import smallest
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.display import Shown
+from proofcheck.evaluator.search import is_pure, window
 from proofcheck.judge.examiner import QUESTION_PLAN, Examiner, never
 from proofcheck.judge.values import refuse_out_of_range, require_in_range
 from proofcheck.judge.verdicts import Result, Verdict

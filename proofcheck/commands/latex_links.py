@@ -7,8 +7,8 @@ from dataclasses import replace
 from fractions import Fraction
 
 from proofcheck.commands.latex_report import Reason, Skip
-from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
+from proofcheck.evaluator.search import is_pure
 from proofcheck.judge.examiner import QUESTION_PLAN, Examiner, in_range
 from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.judge.vetting import vet

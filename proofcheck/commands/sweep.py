@@ -14,9 +14,9 @@ import numpy as np
 
 from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.sample import Sample, is_observed
-from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.trials import Trial, Trials, Witness, with_seeds
 from proofcheck.errors import BadInput
+from proofcheck.evaluator.search import is_pure
 from proofcheck.graphs.enumeration import readings
 from proofcheck.graphs.run import Run
 from proofcheck.parallel import Workers

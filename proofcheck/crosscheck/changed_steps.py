@@ -7,10 +7,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from proofcheck.crosscheck.evaluator import Array, CannotEvaluate, Evaluator, Rows, Table, Value, magnitude
 from proofcheck.crosscheck.sample import Sample
-from proofcheck.crosscheck.search import culprit
 from proofcheck.errors import BadInput, clipped
+from proofcheck.evaluator.rows import Evaluator, Rows, Table
+from proofcheck.evaluator.search import culprit
+from proofcheck.evaluator.values import Array, CannotEvaluate, Value, magnitude
 from proofcheck.graphs import steps
 from proofcheck.graphs.caterpillar import Caterpillar
 from proofcheck.graphs.run import Run

@@ -8,9 +8,9 @@ from fractions import Fraction
 import numpy as np
 
 from proofcheck.crosscheck.changed_steps import steps_of
-from proofcheck.crosscheck.search import is_pure
 from proofcheck.crosscheck.shapes import smaller, tailored
 from proofcheck.crosscheck.trials import Trials, Witness, with_seeds
+from proofcheck.evaluator.search import is_pure
 from proofcheck.graphs.caterpillar import Array
 from proofcheck.graphs.enumeration import random_counts, readings
 from proofcheck.graphs.run import Run

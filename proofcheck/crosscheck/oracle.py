@@ -7,10 +7,11 @@ from functools import cached_property
 
 import numpy as np
 
-from proofcheck.crosscheck.evaluator import Array, CannotEvaluate, Evaluator
 from proofcheck.crosscheck.sample import Sample
-from proofcheck.crosscheck.search import rows_meeting
 from proofcheck.crosscheck.trials import with_seeds
+from proofcheck.evaluator.rows import Evaluator
+from proofcheck.evaluator.search import rows_meeting
+from proofcheck.evaluator.values import Array, CannotEvaluate
 from proofcheck.graphs.enumeration import readings
 from proofcheck.graphs.steps import STEPS, Step
 from proofcheck.kernel.terms import TRUE, Function, Sort, Term, conjunction, implication, make

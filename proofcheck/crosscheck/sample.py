@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from proofcheck.crosscheck.evaluator import Array, Table, magnitude
+from proofcheck.evaluator.rows import Table
+from proofcheck.evaluator.values import Array, magnitude
 from proofcheck.graphs.labeling import Labeling, arcs_of, finish, one_of
 from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import STEPS, Step, history

@@ -9,10 +9,11 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from proofcheck.crosscheck.evaluator import CannotEvaluate, Evaluator
 from proofcheck.crosscheck.sample import Sample
-from proofcheck.crosscheck.search import MOST_ROWS, Failure, is_pure, search
 from proofcheck.errors import clipped
+from proofcheck.evaluator.rows import Evaluator
+from proofcheck.evaluator.search import MOST_ROWS, Failure, is_pure, search
+from proofcheck.evaluator.values import CannotEvaluate
 from proofcheck.graphs.choices import every, seeded
 from proofcheck.graphs.enumeration import random_counts, readings
 from proofcheck.graphs.labeling import Labeling, start_of

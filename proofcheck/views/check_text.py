@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report
-from proofcheck.crosscheck.search import is_pure, window
 from proofcheck.crosscheck.trials import Witness
+from proofcheck.evaluator.search import is_pure, window
 from proofcheck.judge.mutants import Fate
 from proofcheck.judge.regression import example_line
 from proofcheck.judge.verdicts import Result, Verdict

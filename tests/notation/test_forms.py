@@ -9,8 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proofcheck import BadInput, Caterpillar, label
-from proofcheck.crosscheck.evaluator import Evaluator
 from proofcheck.crosscheck.sample import Sample
+from proofcheck.evaluator.rows import Evaluator
 from proofcheck.graphs.run import Run
 from proofcheck.notation.forms import Defined
 from proofcheck.notation.parser import parse, parse_term

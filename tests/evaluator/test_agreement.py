@@ -7,8 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from proofcheck.crosscheck.evaluator import Evaluator, Rows, constant
 from proofcheck.crosscheck.sample import Sample
+from proofcheck.evaluator.rows import Evaluator, Rows
+from proofcheck.evaluator.values import constant
 from proofcheck.graphs.run import Run
 from proofcheck.kernel.smtlib import Obligation
 from proofcheck.kernel.solvers import Solvers

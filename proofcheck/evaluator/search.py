@@ -9,18 +9,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from proofcheck.crosscheck.evaluator import (
-    MOST_TERMS,
-    SAFE,
-    Array,
-    CannotEvaluate,
-    Evaluator,
-    Rows,
-    Value,
-    constant,
-    magnitude,
-    spread,
-)
+from proofcheck.evaluator.rows import MOST_TERMS, Evaluator, Rows, spread
+from proofcheck.evaluator.values import SAFE, Array, CannotEvaluate, Value, constant, magnitude
 from proofcheck.kernel.kernel import mentioned
 from proofcheck.kernel.ranges import guard, ranges
 from proofcheck.kernel.terms import COMPARISONS, Function, Sort, Term, applications, make, number, split, substitute

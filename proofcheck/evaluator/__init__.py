@@ -1,0 +1,1 @@
+"""Evaluates terms on any model, and searches it for a counterexample."""
