@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 
 from proofcheck.commands.check_claims import Report
-from proofcheck.coq.building import Rejection, build, closed_by_nia, has_coq, write
+from proofcheck.coq.building import CoqFault, Rejection, build, closed_by_nia, compiler, write
 from proofcheck.coq.development import development
 from proofcheck.coq.replay import Replay
 from proofcheck.judge.verdicts import Verdict
@@ -24,6 +24,9 @@ class CoqReport:
     left_out: dict[str, str]  # by id, why a claim is not
     has_theorem: bool
     lacks_theorem: bool  # the solvers proved it, and yet it is not in the development
+    misses_the_point: bool  # none of the claims that were asked for is among those replayed
+    compiler: list[str]  # empty if there is no Coq
+    fault: str | None = None  # what happened, if this Coq does not work
     assumptions: str | None = None  # what Print Assumptions said, if Coq came that far
     rejection: Rejection | None = None
     rejected_claim: str = ""
@@ -34,7 +37,7 @@ class CoqReport:
 
     @property
     def ok(self) -> bool:
-        return self.assumptions == NO_AXIOM and not self.lacks_theorem
+        return self.assumptions == NO_AXIOM and not self.lacks_theorem and not self.misses_the_point
 
 
 def check_coq(
@@ -51,14 +54,17 @@ def check_coq(
         id: replay.problems.get(id, f"it is {r.verdict}, not proved") for id, r in results.items() if id not in replayed
     }
     lacks_theorem = set(DECIDING) <= set(proved) and not made.has_theorem
-    found = partial(CoqReport, folder, replayed, left_out, made.has_theorem, lacks_theorem)
-    if not has_coq():
+    misses_the_point = set(replayed).isdisjoint(report.targets or results)
+    found = partial(
+        CoqReport, folder, replayed, left_out, made.has_theorem, lacks_theorem, misses_the_point, compiler()
+    )
+    if not compiler():
         return found()
-    printed = build(made.files, folder, jobs, partial(progress, "Running Coq"))
+    try:
+        printed = build(made.files, folder, jobs, partial(progress, "Running Coq"))
+    except CoqFault as fault:
+        return found(fault=str(fault))
     if isinstance(printed, Rejection):
         return found(rejection=printed, rejected_claim=made.claim_at(printed.file, printed.line))
-    return found(
-        assumptions=NO_AXIOM
-        if printed["Assumptions.v"].strip().endswith(NO_AXIOM)
-        else printed["Assumptions.v"].strip()
-    )
+    said = printed["Assumptions.v"].strip()
+    return found(assumptions=NO_AXIOM if NO_AXIOM in said.splitlines() else said)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import hashlib
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -14,13 +15,14 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from proofcheck.coq.development import LIBRARY, WRITTEN_BY_HAND
+from proofcheck.coq.development import LIBRARY, SELF_CONTAINED, WRITTEN_BY_HAND
 from proofcheck.errors import BadInput
 from proofcheck.stopping import tidied_by
 from proofcheck.textfiles import make_folder, write_whole
 
 RECORD = ".proofcheck.json"  # by file name, the digest of what we wrote
 NIA_SECONDS = 10
+_OWN_TROUBLE = ("Anomaly", "Out of memory", "Stack overflow", "System error", "User interrupt", "Can't open")
 
 
 class Rejection(NamedTuple):
@@ -29,8 +31,16 @@ class Rejection(NamedTuple):
     message: str
 
 
-def has_coq() -> bool:
-    return shutil.which("coqc") is not None
+class CoqFault(Exception):
+    """Coq gave no verdict on a file. The message says what happened instead."""
+
+
+def compiler() -> list[str]:
+    """The command that compiles a file, or nothing if there is none. Rocq 9 has `coqc` only as an extra."""
+    for program, *words in (["coqc"], ["rocq", "compile"]):
+        if path := shutil.which(program):
+            return [os.path.abspath(path), *words]
+    return []
 
 
 def _digest(data: bytes) -> str:
@@ -97,8 +107,7 @@ def build(
             progress(len(printed), len(waiting) + len(running) + len(printed))
             for name in [name for name, needs in waiting.items() if needs <= printed.keys()][: jobs - len(running)]:
                 output: IO[bytes] = stack.enter_context(tempfile.TemporaryFile())
-                command = ["coqc", "-q", "-noglob", "-Q", ".", LIBRARY, name]
-                process = stack.enter_context(subprocess.Popen(command, cwd=folder, stdout=output, stderr=output))
+                process = stack.enter_context(_started(folder / name, output))
                 stack.callback(process.kill)
                 stack.enter_context(tidied_by(process.kill))
                 running[name] = process, output
@@ -108,9 +117,17 @@ def build(
                 process, output = running.pop(name)
                 output.seek(0)
                 printed[name] = output.read().decode(errors="replace")
-                if process.returncode:
-                    return _rejection(name, printed[name])
+                if process.returncode or not (folder / name).with_suffix(".vo").exists():
+                    return _rejection(name, process.returncode, printed[name])
     return printed
+
+
+def _started(file: Path, output: IO[bytes]) -> subprocess.Popen[bytes]:
+    command = [*compiler(), "-q", "-noglob", "-Q", ".", LIBRARY, file.name]
+    try:
+        return subprocess.Popen(command, cwd=file.parent, stdin=subprocess.DEVNULL, stdout=output, stderr=output)
+    except OSError as error:
+        raise CoqFault(f"It could not be started: {error.strerror}.") from None
 
 
 def _required(text: str) -> set[str]:
@@ -118,15 +135,19 @@ def _required(text: str) -> set[str]:
     return {f"{module}.v" for line in lines for module in line.split()}
 
 
-def _rejection(file: str, printed: str) -> Rejection:
-    before, _, message = printed.partition("Error:")
-    lines = re.findall(r'File "[^"]*", line (\d+)', before)
-    return Rejection(file, int(lines[-1]) if lines else 0, " ".join((message or printed).split()))
+def _rejection(file: str, status: int, printed: str) -> Rejection:
+    """Only an error at a line of a proof is a verdict. A sound Coq accepts the files that never change."""
+    error = re.search(r'(?ms)^File "[^"]*", line (\d+),[^\n]*\nError:(.*)', printed)
+    message = " ".join((error[2] if error else printed[max(printed.find("Error:"), 0) :]).split())
+    if error and status == 1 and file.removesuffix(".v") not in SELF_CONTAINED and not message.startswith(_OWN_TROUBLE):
+        return Rejection(file, int(error[1]), message)
+    ending = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
+    raise CoqFault(f"On {file} it {ending if status else 'compiled nothing'}. {message}".strip())
 
 
 def closed_by_nia(lemmas: Mapping[str, str]) -> list[str]:
-    """The names of those lemmas that Coq proves in good time. Without Coq, none."""
-    if not has_coq():
+    """The names of those lemmas that Coq proves in good time. Without a Coq that works, none."""
+    if not compiler():
         return []
     attempts = [f"From {LIBRARY} Require Import Base."]
     for name, lemma in lemmas.items():
@@ -135,5 +156,8 @@ def closed_by_nia(lemmas: Mapping[str, str]) -> list[str]:
     files = {"Base.v": (WRITTEN_BY_HAND / "Base.v").read_text(encoding="utf-8"), "Attempts.v": "\n".join(attempts)}
     with tempfile.TemporaryDirectory() as scratch:
         write(files, Path(scratch))
-        printed = build(files, Path(scratch), 1)
+        try:
+            printed = build(files, Path(scratch), 1)
+        except CoqFault:
+            return []
     return [] if isinstance(printed, Rejection) else re.findall(r"closed (\w+)", printed["Attempts.v"])

@@ -1,8 +1,8 @@
 """Finds the case split that proves a goal from hypotheses. One `lia` for a whole obligation is too weak and too slow.
 
 The result is a decision tree. At each leaf, some condition that is known to hold is false under the cases above it.
-Besides the hypotheses, known are: what if-then-else and division mean, that equal arguments give equal values, and
-small facts of arithmetic.
+Besides the hypotheses, known are: what if-then-else and division mean, that equal arguments give equal values, the sign
+of a product, and small facts of arithmetic.
 """
 
 from __future__ import annotations
@@ -14,6 +14,7 @@ from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from proofcheck.coq.atoms import CONNECTIVES, Arithmetic, GaveUp, is_atom, outermost
+from proofcheck.coq.lowering import ZERO
 from proofcheck.kernel.terms import FALSE, TRUE, Sort, Term, applications, make, subterms
 
 MOST_CASES = 20_000
@@ -22,6 +23,7 @@ MOST_CASES = 20_000
 class Why(Enum):
     CONDITIONAL = auto()
     QUOTIENT = auto()
+    PRODUCT = auto()
     CONGRUENCE = auto()
     LINEAR = auto()
     NONLINEAR = auto()
@@ -48,19 +50,21 @@ class Certificate:
     reasons: dict[Term, Reason]  # for those that are no hypotheses
 
 
-def certified(hypotheses: Sequence[Term], goal: Term) -> Certificate:
+def certified(hypotheses: Sequence[Term], goal: Term) -> Certificate | None:
+    """None if the goal does not follow. Non-linear facts come last, as Coq may or may not prove them in time."""
     import z3
 
     context, denied = z3.Context(), make("not", goal)  # a context of its own makes the result the same in any process
     stated = list(dict.fromkeys([denied, *hypotheses]))
-    reasons = {condition: reason for condition, reason in _evident(stated) if condition not in stated}
-    for linear in (True, False):
+    evident, signs = list(_evident(stated)), list(_signs(stated))
+    for known, linear in ((evident, True), (evident + signs, True), (evident, False)):
+        reasons = {condition: reason for condition, reason in known if condition not in stated}
         arithmetic = Arithmetic(context, linear)
         arithmetic.know([*stated, *reasons])
         if needed := arithmetic.conflict([(condition, True) for condition in [*stated, *reasons]]):
             tree = _Search([condition for condition, _ in needed], reasons, context, linear).tree()
             return Certificate(tree, [leaf for leaf in dict.fromkeys(_leaves(tree)) if leaf is not denied], reasons)
-    raise GaveUp("it needs a fact about real numbers")
+    return None
 
 
 def equal(a: Term, b: Term) -> Term:
@@ -84,6 +88,17 @@ def _evident(conditions: Sequence[Term]) -> Iterator[tuple[Term, Reason]]:
         if s.function is t.function:
             alike = [equal(a, b) for a, b in zip(s.args, t.args, strict=True) if a is not b]
             yield chained(alike, equal(s, t)), Reason(Why.CONGRUENCE, (s, t))
+
+
+def _signs(conditions: Sequence[Term]) -> Iterator[tuple[Term, Reason]]:
+    """As `product_spec` in Base.v."""
+    for term in subterms(*conditions):
+        if term.op == "*" and all(factor.value is None for factor in term.args):
+            a, b = term.args
+            alike = make("<=>", make("<", ZERO, a), make("<", ZERO, b))
+            sign = make("if", alike, make("<", ZERO, term), make("<", term, ZERO))
+            has_zero = make("or", equal(a, ZERO), equal(b, ZERO))
+            yield make("if", has_zero, equal(term, ZERO), sign), Reason(Why.PRODUCT, term.args)
 
 
 def _leaves(tree: Tree) -> list[Term]:

@@ -95,7 +95,7 @@ class Construction:
     def definition(self, function: Function) -> str:
         known = self.names.variables(function.params)
         binders = f" ({' '.join(known.values())} : Z)" if known else ""
-        body = lowered(self.theory.bodies[function])
+        body = self._body(function)
         value = (
             f"recursion {self._recursion(function)}"
             if is_recursive(function, body)
@@ -109,9 +109,14 @@ class Construction:
         )
         return f"{above}\n{head}\n{filled(value + '.', '  ', '  ')}"
 
+    def _body(self, function: Function) -> Term:
+        """A recursion keeps its shape: its start and its step are each rounded down on their own."""
+        body = self.theory.bodies[function]
+        return make("if", *map(lowered, body.args)) if is_recursive(function, body) else lowered(body)
+
     def _recursion(self, function: Function) -> str:
         """The arguments of `recursion` in Base.v."""
-        test, start, step = lowered(self.theory.bodies[function]).args
+        test, start, step = self._body(function).args
         known = self.names.variables(function.params)
         previous = next(term for term in applications(step) if term.function is function)
         show, n = Printer(self.names, known | {previous: "previous"}), known[test.args[0]]
@@ -121,7 +126,7 @@ class Construction:
         """It holds without the function's domain, so it gives all that the kernel's equation does."""
         if function not in self._equations:
             self._equations[function] = self.names.fresh(f"{self.names[function]}_equation")
-        body = lowered(self.theory.bodies[function])
+        body = self._body(function)
         condition = equal(function(*function.params), body)
         if is_recursive(function, body):
             condition = make("=>", make("<=", ZERO, body.args[0].args[0]), condition)

@@ -15,6 +15,7 @@ LIBRARY = "Proofcheck"
 PARTS = 4  # the long files come in parts, which can be built side by side
 WRITTEN_BY_HAND = Path(__file__).with_name("theories")
 ALWAYS, FOR_THE_THEOREM = ["Statement", "Examples", "Trees", "Base"], ["Ranges", "Model", "Bridge", "Lozano"]
+SELF_CONTAINED = [*ALWAYS, "Ranges"]  # they need no generated file
 Block = str | tuple[str, str]  # some text, or the id of a claim with its text
 
 

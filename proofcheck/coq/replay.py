@@ -60,7 +60,8 @@ class Replay:
     def _steps(self, fact: Fact, statement: Stated) -> list[Step]:
         def step(suffix: str, condition: Term, premises: Iterable[Premise]) -> Step:
             name = self.names.fresh(f"{statement.name}_{suffix}")
-            return Step(Stated(name, statement.variables, condition), list(premises))
+            about_reals = [used.name for used in fact.uses if _has_reals(used)]
+            return Step(Stated(name, statement.variables, condition), list(premises), about_reals)
 
         if len(fact.obligations) == 1:
             return [step("follows", statement.condition, self._premises(fact, *fact.obligations))]

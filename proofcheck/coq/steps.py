@@ -15,6 +15,7 @@ from proofcheck.kernel.terms import TRUE, Term, make, subterms, variable
 
 MOST_SIZE = 20_000
 _FORMULAS = {"not": "Not", "and": "And", "or": "Or", "=>": "Implies", "<=>": "Iff", "if": "If"}
+_IN_BASE = {Why.CONDITIONAL: "conditional_spec", Why.QUOTIENT: "quotient_spec", Why.PRODUCT: "product_spec"}
 
 
 class Stated(NamedTuple):
@@ -35,6 +36,7 @@ class Premise(NamedTuple):
 class Step:
     goal: Stated
     premises: Sequence[Premise]
+    about_reals: Sequence[str] = ()  # the facts that it has to do without
 
 
 @dataclass
@@ -50,11 +52,16 @@ def replayed(step: Step, names: Names) -> Replayed:
         return Replayed(problem="it is too large once min, max, abs and % are spelled out")
     try:
         certificate = certified([premise.condition for premise in step.premises], step.goal.condition)
+        if certificate:
+            return _Writer(step, certificate, names).written()
     except GaveUp as failure:
         return Replayed(problem=str(failure))
     except RecursionError:
         return Replayed(problem="its proof splits into cases too deeply")
-    return _Writer(step, certificate, names).written()
+    except Exception as error:  # nothing here is trusted, so a fault costs only this step
+        return Replayed(problem=f"the search for its certificate failed ({type(error).__name__})")
+    without = f" without the facts about real numbers that it cites ({', '.join(step.about_reals)})"
+    return Replayed(problem="no certificate was found for it" + (without if step.about_reals else ""))
 
 
 class _Writer:
@@ -122,10 +129,8 @@ class _Writer:
         if condition in self.premises:
             return self.premises[condition].proof(self.show)
         reason = self.certificate.reasons[condition]
-        if reason.why is Why.CONDITIONAL:
-            return self.show.applied("conditional_spec", reason.about)
-        if reason.why is Why.QUOTIENT:
-            return self.show.applied("quotient_spec", reason.about)
+        if reason.why in _IN_BASE:
+            return self.show.applied(_IN_BASE[reason.why], reason.about)
         if reason.why is Why.CONGRUENCE:
             return self._congruence(reason)
         unknowns = {term: f"x{place}" for place, term in enumerate(outermost([condition], is_unknown))}

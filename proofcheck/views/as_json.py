@@ -141,6 +141,7 @@ def report_json(report: Report, audit: Audit | None = None, coq: CoqReport | Non
             "replayed": coq.replayed,
             "not_replayed": coq.left_out,
             "rejected": coq.rejection and {"claim": coq.rejected_claim or None, **coq.rejection._asdict()},
+            "fault": coq.fault,
         }
     if audit:
         data["audit"] = {

@@ -16,16 +16,17 @@ def coq_lines(coq: CoqReport, verbose: bool) -> Iterator[str]:
         yield f"Coq REJECTED {coq.rejected_claim or 'the development'}, at {coq.folder / file}:{line}:"
         yield from wrapped(clipped(message, 500), "  ", "  ")
     elif coq.assumptions is None:
-        yield f"Coq: wrote {claims} to {coq.folder}. They are UNCHECKED, as coqc is not on the path."
-        yield "  Install Coq 8.16 or later ('apt install coq', 'brew install coq' or 'opam install coq'), and then run:"
-        yield f"  cd {shlex.quote(str(coq.folder))}"
-        yield "  coq_makefile -f _CoqProject -o CoqMakefile && make -f CoqMakefile"
+        why = "this Coq does not work" if coq.fault else "neither coqc nor rocq is on the path"
+        yield f"Coq: wrote {claims} to {coq.folder}. They are UNCHECKED, as {why}."
+        yield from _by_hand(coq)
     else:
         yield f"Coq: replayed {claims}, in {coq.folder}."
         if coq.has_theorem:
             yield "  Theorem lozano: every caterpillar has an antimagic orientation, as Statement.v defines them."
             yield "  Theorem construction: every run of Construction.v has bijective labels and distinct sums."
         yield from wrapped(f"Print Assumptions: {coq.assumptions}", "  ")
+    if coq.misses_the_point:
+        yield "  Coq checked NONE of the claims that were asked for."
     if not coq.has_theorem:
         yield "  The theorem is not in it: that takes theorem-1, labels-bijective and run-exists, all replayed."
     finite = Counter(why for why in coq.left_out.values() if not verbose and why == "it is computed, not proved")
@@ -34,3 +35,16 @@ def coq_lines(coq: CoqReport, verbose: bool) -> Iterator[str]:
             yield from wrapped(f"Not replayed: {id}, as {why}.", "  ")
     for why, count in finite.items():
         yield f"  Not replayed: {counted(count, 'claim')} that --verbose lists; each {why.removeprefix('it ')}."
+
+
+def _by_hand(coq: CoqReport) -> Iterator[str]:
+    if coq.fault:
+        yield from wrapped(f"{shlex.join(coq.compiler)}: {clipped(coq.fault, 500)}", "  ", "  ")
+        yield "  Mend it, or install Coq 8.16 with its standard library, and then run:"
+    else:
+        yield "  Install Coq 8.16 or later ('apt install coq', 'brew install coq' or 'opam install coq'), and then run:"
+    yield f"  cd {shlex.quote(str(coq.folder))}"
+    maker = "rocq makefile" if "compile" in coq.compiler else "coq_makefile"
+    yield f"  {maker} -f _CoqProject -o CoqMakefile && make -f CoqMakefile"
+    if not coq.compiler:
+        yield "  With Rocq 9, write 'rocq makefile' for coq_makefile."

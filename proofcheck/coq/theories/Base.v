@@ -13,7 +13,7 @@ Notation larger a b := (if a <? b then b%Z else a%Z) (only parsing).
 Notation divide_up a c := (- (- a / c)) (only parsing).
 Notation remainder a c := (a - c * (a / c)) (only parsing).
 
-(** * All that a certificate knows of if-then-else and of division *)
+(** * All that a certificate knows of if-then-else, of division and of signs *)
 
 Lemma conditional_spec (c : bool) a b :
   let x := if c then a else b in (if c then x =? a else x =? b) = true.
@@ -25,6 +25,10 @@ Proof.
   intro q. pose proof (Z.mul_div_le a (Zpos c)). pose proof (Z.mul_succ_div_gt a (Zpos c)).
   rewrite andb_true_iff, Z.leb_le, Z.ltb_lt. unfold q. lia.
 Qed.
+
+Lemma product_spec a b :
+  (if (a =? 0) || (b =? 0) then a * b =? 0 else if 0 <? a <==> 0 <? b then 0 <? a * b else a * b <? 0) = true.
+Proof. now destruct a, b. Qed.
 
 (** * Tactics for facts of the form h1 ==> h2 ==> ... ==> false *)
 
