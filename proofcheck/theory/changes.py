@@ -37,10 +37,13 @@ def change(id: str, about: str, *definitions: str, light_order: str = "w_P(i)", 
         if function in bodies:
             raise NotationError(definition, 0, f"This defines {function.name} a second time. Leave one out.")
         bodies[function] = body
+    _require_description(about, bodies, theory)
     for function, body in bodies.items():
         _redefine(theory, function, body, named.place.source)
     keys = {6: _key(light_order, theory), 7: _key(heavy_order, theory)}
     keys = {step: key for step, key in keys.items() if _reorder(theory, step, key, named.place.source)}
+    if not bodies and not keys:
+        raise BadInput(f"This change replaces nothing. After its description, define {_NAMES}, or give a new sort key.")
     theory.functions = _in_order(theory)
     if theory.function("light", 1) in bodies:
         _demand(
@@ -58,6 +61,21 @@ def change(id: str, about: str, *definitions: str, light_order: str = "w_P(i)", 
     return id
 
 
+def _require_description(about: str, bodies: dict[Function, Term], theory: Theory) -> None:
+    """Were a definition taken for the description, a construction without it would be judged."""
+    try:
+        parser = Parser(about.rstrip(". "), theory.scope)
+        function, _ = _head(parser, theory)
+        parser.finish(parser.expression(), function.sort is Sort.BOOL)
+    except BadInput:
+        return
+    if function not in bodies or _parsed(parser.text, theory)[1] is not bodies[function]:
+        raise BadInput(
+            f"A definition of {function.name} stands in the place of the description."
+            ' Put some words before it, as in change("my-change", "What it does.", "phi(i) = ...").'
+        )
+
+
 def _demand(name: str, about: str, statement: Term, *by: str) -> None:
     """One more thing that must be proved for a run to exist."""
     theory = draft().theory
@@ -72,16 +90,22 @@ def changed_steps(change: Change) -> list[int]:
     return sorted({*(STEP_OF[f.name, len(f.params)] for f in change.functions), *change.keys})
 
 
-def _parsed(definition: str, theory: Theory) -> tuple[Function, Term]:
-    """The paper's function, and its new body in that function's own parameters."""
-    parser = Parser(definition, theory.scope)
+def _head(parser: Parser, theory: Theory) -> tuple[Function, tuple[Term, ...]]:
+    """Reads a step's definition up to its body."""
     name, params = parser.head()
     function = theory.scope.functions.get(theory.scope.resolve(name), {}).get(len(params))
     if function is None or (function.name, len(params)) not in STEP_OF:
-        raise NotationError(definition, 0, f"A change defines {_NAMES}. For anything else, use define(...) above it.")
+        raise NotationError(parser.text, 0, f"A change defines {_NAMES}. For anything else, use define(...) above it.")
     truth = function.sort is Sort.BOOL
     parser.expect("<=>" if truth else "=", "'<=>', as this is a condition" if truth else "'='")
-    body = parser.finish(parser.expression(), truth)
+    return function, params
+
+
+def _parsed(definition: str, theory: Theory) -> tuple[Function, Term]:
+    """The paper's function, and its new body in that function's own parameters."""
+    parser = Parser(definition, theory.scope)
+    function, params = _head(parser, theory)
+    name, body = function.name, parser.finish(parser.expression(), function.sort is Sort.BOOL)
     if len(set(params)) < len(params) or any(
         p.opaque and not q.opaque for p, q in zip(params, function.params, strict=True)
     ):

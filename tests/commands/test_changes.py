@@ -93,6 +93,27 @@ def test_no_run_is_proved_to_exist_where_the_steps_could_not_be_carried_out(chan
     assert f"run-exists.{demand}" in [cited.id for cited in report.theory.claims["run-exists"].by]
 
 
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ('"phi(i) = 1"', "place of the description"),
+        ('"phi(i) = 1", "k1 = k/2"', "place of the description"),
+        ('"light(v) <=> false.", light_order="i"', "place of the description"),
+        ('"k1 = 1", "k1 = k/2"', "place of the description"),
+        ('"Nothing at all."', "replaces nothing"),
+        ('"-w_P(i)"', "replaces nothing"),
+        ('"As it was.", light_order="w_P(i)"', "replaces nothing"),
+    ],
+)
+def test_a_change_without_a_description_or_without_content_is_refused(run, claims_file, arguments, words):
+    run("check", "--change", claims_file(f'change("mine", {arguments})')).refused("my_claims.py:2: ", words)
+
+
+@pytest.mark.parametrize("about", ["k1 = k/2", "k1 = k/2 says the same", "k2 = m is too much", "phi", ""])
+def test_a_description_may_quote_formulas(claims_file, about):
+    assert verify(label("3", change=claims_file(f'change("mine", "{about}", "k1 = k/2")')))
+
+
 def test_other_refusals(claims_file):
     with pytest.raises(BadInput, match="no change in this file"):
         label("3", change=claims_file(""))
