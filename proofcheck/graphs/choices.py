@@ -12,7 +12,7 @@ import numpy as np
 from proofcheck.errors import BadInput
 from proofcheck.graphs.caterpillar import Array
 from proofcheck.graphs.run import Decisions, Run
-from proofcheck.graphs.steps import STEPS, Step, history
+from proofcheck.graphs.steps import STEPS, Step, history, unused_labels
 
 
 @dataclass(frozen=True)
@@ -88,14 +88,15 @@ def every(start: Run, steps: Mapping[int, Step] = STEPS, twins: bool = False) ->
 
     Choices that differ only by swapping leaves of one vertex count as one, unless `twins` is set.
     """
-    run = history(start, steps)[-1]
+    run = history(start, steps)[6]
+    unused = unused_labels(run.labels, run.k1, run.labels == 0)
     size, hands = run.m - run.k, itertools.permutations if twins else itertools.combinations
     shapes, draws, ties = [], [], []
     for row in range(len(run)):
         lights, loadeds = np.flatnonzero(run.light[row]), np.flatnonzero(run.loaded[row])
-        free = np.sort(run.labels[row, run.on_edges(run.heavy)[row]] - run.k1 - 1).tolist()
-        sizes = (run.d[row, loadeds] - 1).tolist()
-        deals = [[*deal, *sorted(set(range(size)) - set(deal))] for deal in _deals(free, sizes, hands)]
+        free, sizes = np.flatnonzero(unused[row]).tolist(), (run.d[row, loadeds] - 1).tolist()
+        # A changed step 6 may leave too few labels to deal, and the caterpillar must still be tried.
+        deals = [[*deal, *sorted(set(range(size)) - set(deal))] for deal in [*_deals(free, sizes, hands)] or [()]]
         orders = [
             np.argsort([*first, *second, *np.flatnonzero(~run.light[row] & ~run.loaded[row])])
             for first in itertools.permutations(lights)

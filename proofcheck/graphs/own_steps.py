@@ -33,6 +33,8 @@ def _guarded(number: int, step: Step) -> Step:
         changed = [f.name for f in fields(run) if getattr(run, f.name) is not getattr(before, f.name)]
         if fixed := {"counts", "m", "r", "k", "d", "decisions"}.intersection(changed):
             raise BadInput(f"Step {number} changes {min(fixed)}, which is fixed before step 1.")
+        if not all(isinstance(cut, int | np.integer) and abs(int(cut)) <= 2**40 for cut in (run.k1, run.k2)):
+            raise BadInput(f"Step {number} must set k1 and k2 to whole numbers below 2^40.")
         names = {*_SET_BY.get(number, ()), *changed} - {"k1", "k2"}
         return run.having(**{name: _shaped(number, run, name) for name in names})
 

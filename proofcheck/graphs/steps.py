@@ -79,16 +79,17 @@ def label_light_edges_by(run: Run, key: Array) -> Run:
 def label_early_edges(run: Run) -> Run:
     """The first half of step 7, which also works out the partial weights w'."""
     last = run.d - 1 if run.decisions.last is None else run.decisions.last % np.maximum(run.d, 1)
-    early = run.labels == 0
-    early.ravel()[(run.first + last)[run.loaded]] = False
-    unused = _unused(run)
+    labels, waiting = run.labels.copy(), (run.first + last)[run.loaded]
+    labels.ravel()[waiting] = 0
+    early = labels == 0
+    unused = unused_labels(labels, run.k1, early)
+    early.ravel()[waiting] = False
     draw = run.decisions.draw
     if draw is None:
         draw = np.broadcast_to(np.arange(run.m - run.k), unused.shape)
     else:
         unused = np.take_along_axis(unused, draw, axis=1)
     drawn = unused & (np.cumsum(unused, axis=1, dtype=np.int32) <= np.count_nonzero(early, axis=1, keepdims=True))
-    labels = run.labels.copy()
     labels[early] = draw[drawn] + (run.k1 + 1)
     w_partial = np.abs(run.os_P + run.at_vertices(signed(labels, run.inward)))
     return run.having(last=last, labels=labels, w_partial=w_partial)
@@ -97,9 +98,9 @@ def label_early_edges(run: Run) -> Run:
 def label_last_edges_by(run: Run, key: Array) -> Run:
     """The second half of step 7, with the loaded vertices in the order of `key`."""
     vertices, t = _ordered(run, run.loaded, key)
-    rank, labels = run.rank.copy(), run.labels.copy()
+    rank, labels, unused = run.rank.copy(), run.labels.copy(), unused_labels(run.labels, run.k1, run.loaded)
     rank.ravel()[vertices] = t
-    labels.ravel()[(run.first + run.last).ravel()[vertices]] = np.nonzero(_unused(run))[1] + (run.k1 + 1)
+    labels.ravel()[(run.first + run.last).ravel()[vertices]] = np.nonzero(unused)[1] + (run.k1 + 1)
     return run.having(rank=rank, labels=labels)
 
 
@@ -107,17 +108,17 @@ def _half_up(n: int) -> int:
     return (n + 1) // 2
 
 
-def _unused(run: Run) -> Array:
-    """For each label of L2, whether it is still free."""
-    unused = np.ones((len(run), run.m - run.k + 1), bool)
-    places = np.maximum(run.labels - run.k1, 0)
-    if run.k2 - run.k1 <= run.m - run.k:
-        np.put_along_axis(unused, places, False, axis=1)
-        return unused[:, 1:]
-    # Changed cut points may leave labels to spare. Then only as many of the lowest count as there are edges left.
-    np.put_along_axis(unused, np.where(places > run.m - run.k, 0, places), False, axis=1)
-    wanted = np.count_nonzero(run.labels == 0, axis=1, keepdims=True)
-    return np.asarray(unused[:, 1:] & (np.cumsum(unused[:, 1:], axis=1) <= wanted))
+def unused_labels(labels: Array, k1: int, takers: Array) -> Array:
+    """For each label from k1 + 1 on, whether it is among the lowest free ones, of which each taker gets one."""
+    runs, size = labels.shape
+    places = labels - k1 if k1 >= 0 else np.where(labels, labels - k1, 0)  # a label 0 stands for none
+    unused = np.ones((runs, size + 2), bool)
+    np.put_along_axis(unused, np.clip(places, 0, size + 1, out=places), False, axis=1)
+    unused = unused[:, 1:-1]
+    # Labels are to spare only where a changed step has used one twice, or gone outside L2.
+    if np.count_nonzero(unused) > np.count_nonzero(takers):
+        unused &= np.cumsum(unused, axis=1) <= np.count_nonzero(takers, axis=1, keepdims=True)
+    return unused
 
 
 def _ordered(run: Run, members: Array, key: Array) -> tuple[Array, Array]:

@@ -49,6 +49,18 @@ def test_a_step_of_ones_own():
     assert not verify(found.sums_collide.labeling).antimagic
 
 
+@pytest.mark.parametrize("shift", [5, -5])
+@pytest.mark.parametrize(("step", "names"), [(1, ["k1", "k2"]), (2, ["phi"]), (6, ["labels"]), (7, ["labels"])])
+def test_a_step_that_gives_labels_out_of_range_breaks_the_bijection(step, names, shift):
+    def shifted(before):
+        run = STEPS[step](before)
+        return run.having(**{name: getattr(run, name) + shift for name in names})
+
+    found = whatif({step: shifted}, max_edges=6, brief=True)
+    assert found.antimagic == "refuted"
+    assert "outside 1.." in " ".join(verify(found.broken["labels-bijective"].labeling).problems)
+
+
 @pytest.mark.parametrize(
     ("change", "words"),
     [
@@ -58,6 +70,7 @@ def test_a_step_of_ones_own():
         ({5: lambda run: run}, "must set inward"),
         ({2: lambda run: run.having(phi=0.5)}, "whole numbers"),
         ({1: lambda run: run.having(m=99)}, "changes m"),
+        ({1: lambda run: run.having(k1=10**30)}, "k1 and k2 to whole numbers"),
     ],
 )
 def test_a_change_that_cannot_run(change, words):
