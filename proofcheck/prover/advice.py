@@ -34,11 +34,15 @@ def advice(lemma: Lemma, prover: Prover) -> Advice | None:
     theory, all_goals = prover.theory, goals(lemma.statement, lemma.induction)
     library = offered(theory, lemma.id, [id for id in prover.facts if not prover.proved(id)])
     if lemma.by is None:
-        attempts = {case: richest(goal, library) for case, goal in all_goals.items()}
+        sources, attempts = library, {case: richest(goal, library) for case, goal in all_goals.items()}
     else:
-        sketch, _ = prover.tactics.as_cited(lemma, cited(theory, lemma.by), thorough=False)
+        sources = cited(theory, lemma.by)
+        sketch, _ = prover.tactics.as_cited(lemma, sources, thorough=False)
         attempts = {c: Attempt(goal, sketch.instances[goal], lemma.opaque_rounding) for c, goal in all_goals.items()}
     case = next((case for case, attempt in attempts.items() if attempt.check() != "unsat"), None)
+    # These attempts are weaker than the proof that was tried, so the base may have closed there.
+    if case == "base" and prover.tactics.closes(lemma.statement, all_goals[case], sources):
+        case = "step"
     if case is None:
         return None
     goal = _readable(lemma, case)

@@ -93,6 +93,10 @@ class Tactics:
                 return Sketch(n, found)
         return None
 
+    def closes(self, statement: Term, term: Term, sources: list[Source]) -> bool:
+        """Whether a search closes one goal of an induction."""
+        return self._searched(statement, term, sources, Budget(EFFORT // 2), guessing=False) is not None
+
     def _searched(
         self, statement: Term, term: Term, sources: list[Source], budget: Budget, guessing: bool = True
     ) -> list[Instance] | None:

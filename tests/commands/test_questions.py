@@ -113,6 +113,12 @@ def test_a_stuck_induction_names_its_case(run, claims_file):
     assert run("check", claims_file(source), "--json").json["claims"][-1]["stuck"]["case"] == "base"
 
 
+def test_a_base_that_closes_is_not_blamed(claims_file):
+    straight = "0 <= n and i + n + 1 <= k and (forall t in [i, i + n]: forward(t))"
+    source = f'lemma("far", "", "forall n: {straight} => n < 10^12", induction="n")'
+    assert check(claims_file(source)).results["far"].advice.case == "step"
+
+
 def test_a_statement_about_numbers_is_refuted_by_numbers(run, claims_file):
     ran = run("check", claims_file('define("f(n) = n*n")\nlemma("grows", "", "forall n: f(n) > n")'))
     assert "at n = 0" in ran.out and "arcs" not in ran.out
