@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from proofcheck.crosscheck.changed_steps import steps_of
-from proofcheck.crosscheck.sample import Sample, is_observed
+from proofcheck.crosscheck.sample import Sample, has_nothing_to_compare
 from proofcheck.crosscheck.trials import Trial, Trials, Witness, with_seeds
 from proofcheck.errors import BadInput
 from proofcheck.evaluator.search import is_pure
@@ -22,7 +22,7 @@ from proofcheck.graphs.run import Run
 from proofcheck.parallel import Workers
 from proofcheck.textfiles import read_text
 from proofcheck.theory.changes import DECIDING
-from proofcheck.theory.claims import Case, Claim, Definition, Role
+from proofcheck.theory.claims import Case, Claim, Role
 from proofcheck.theory.loader import MAX_BYTES, ChangeName, change_file, load, paper
 from proofcheck.theory.theory import Theory
 
@@ -76,9 +76,8 @@ def chosen(ids: Sequence[str], change: ChangeName | None = None) -> list[Claim]:
         # A run that is made shows that one exists, so of the deciding claims only those about it are left.
         ids = [id for id in [*DECIDING, *theory.own] if theory.claims[id].role in (Role.LEMMA, Role.TESTED)]
     if not ids:
-        # A definition that the implementation has no values for could only be held against itself.
         general = (claim for claim in theory.claims.values() if claim.statement and not isinstance(claim, Case))
-        return [claim for claim in general if not isinstance(claim, Definition) or is_observed(claim.function)]
+        return [claim for claim in general if not has_nothing_to_compare(claim)]
     claims = [part for id in ids for part in _evaluable(theory.claim(id), theory)]
     return list(dict.fromkeys(claims))
 
@@ -125,7 +124,7 @@ def evaluate(
 
 def sweep(result: Sweep, workers: Workers, progress: Callable[[int, int], None] = lambda done, total: None) -> None:
     """Fills in `result` size by size, so that it stays true if this is interrupted."""
-    statements = tuple((claim.id, claim.text) for claim in result.claims)
+    statements = tuple((claim.id, claim.text) for claim in result.claims if not has_nothing_to_compare(claim))
     waiting = chunks(result.max_edges)
     running: deque[tuple[Chunk, Future[tuple[int, dict[str, Trial]]]]] = deque()
     count, instances = 0, Counter[str]()

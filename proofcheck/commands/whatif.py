@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 
 from proofcheck.crosscheck.changed_steps import steps_of
-from proofcheck.crosscheck.sample import Sample, is_observed
+from proofcheck.crosscheck.sample import Sample, has_nothing_to_compare
 from proofcheck.crosscheck.trials import Plan, Trials, Witness
 from proofcheck.display import Shown
 from proofcheck.errors import BadInput
@@ -20,7 +20,7 @@ from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.judge.vetting import vet
 from proofcheck.parallel import one_at_a_time, started
 from proofcheck.theory.changes import DECIDING
-from proofcheck.theory.claims import Claim, Definition, Lemma, Role
+from proofcheck.theory.claims import Claim, Lemma, Role
 from proofcheck.theory.loader import ChangeName, paper
 from proofcheck.theory.theory import Theory
 
@@ -148,11 +148,7 @@ class _Search:
         sample = Sample(starts, self.steps)
         if departures:
             published = paper()
-            premises = [
-                c
-                for c in published.having(Role.RULE, Role.DEFINITION)
-                if not isinstance(c, Definition) or is_observed(c.function)
-            ]
+            premises = [c for c in published.having(Role.RULE, Role.DEFINITION) if not has_nothing_to_compare(c)]
             self.departures |= self._failures(published, sample, [c for c in premises if c.id not in self.departures])
         new = self._failures(self.theory, sample, [lemma for lemma in lemmas if lemma.id not in self.found])
         self.found |= new

@@ -14,6 +14,7 @@ from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import STEPS, Step, history
 from proofcheck.graphs.verifier import oriented_sums
 from proofcheck.kernel.terms import Function
+from proofcheck.theory.claims import Claim, Definition
 
 
 class _Batch:
@@ -87,6 +88,11 @@ _COLUMNS: dict[tuple[str, int], Callable[[_Batch], Array]] = {
 def is_observed(function: Function) -> bool:
     """Whether labelings give the function a value of their own, to hold its definition against."""
     return (function.name, len(function.params)) in _COLUMNS
+
+
+def has_nothing_to_compare(claim: Claim) -> bool:
+    """A definition that labelings give no values for could only be held against itself."""
+    return isinstance(claim, Definition) and not is_observed(claim.function)
 
 
 class Sample:

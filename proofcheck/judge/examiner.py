@@ -10,6 +10,7 @@ from typing import Any
 from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.oracle import SmallRuns
+from proofcheck.crosscheck.sample import has_nothing_to_compare
 from proofcheck.crosscheck.trials import Plan, Trial, Trials, Witness, example_start
 from proofcheck.errors import BadInput
 from proofcheck.judge.verdicts import Proof, Result, Verdict, weighed
@@ -126,6 +127,8 @@ class Examiner:
     def _trial(self, claim: Claim) -> Trial:
         if isinstance(claim, FiniteFact):
             return Trial(graphs=tuple(claim.search()))
+        if has_nothing_to_compare(claim):
+            return Trial()
         if claim.statement is None:
             return Trial(self.trials.size())
         return self.labelings_for(claim).run(claim.statement)

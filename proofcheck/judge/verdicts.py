@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 
+from proofcheck.crosscheck.sample import has_nothing_to_compare
 from proofcheck.crosscheck.trials import Trial, Witness
 from proofcheck.display import Shown
 from proofcheck.graphs.verifier import LabeledDigraph
@@ -12,6 +13,8 @@ from proofcheck.kernel.kernel import Unproved
 from proofcheck.kernel.smtlib import Obligation
 from proofcheck.prover.advice import Advice
 from proofcheck.theory.claims import Claim, Definition, Role
+
+NOT_COMPARED = "not compared with the implementation, which has no values for it"
 
 
 class Verdict(StrEnum):
@@ -68,6 +71,10 @@ class Result(Shown):
     @property
     def failed(self) -> bool:
         return self.verdict is Verdict.REFUTED or self.alarming
+
+    @property
+    def note(self) -> str:
+        return NOT_COMPARED if has_nothing_to_compare(self.claim) else ""
 
     @property
     def counterexamples(self) -> tuple[LabeledDigraph, ...]:

@@ -70,6 +70,7 @@ def _claim(result: Result, report: Report) -> Json:
         "origin": claim.place.origin,
         "counterexample": next(iter(_counterexamples(result)), None),
         "problem": result.problem or None,
+        "note": result.note or None,
         "stuck": _advice(result.advice),
     }
 
@@ -119,7 +120,7 @@ def step_json(step: StepExplanation) -> Json:
 
 
 def report_json(report: Report, audit: Audit | None = None, coq: CoqReport | None = None) -> Json:
-    results, whole = report.results.values(), not report.targets
+    results, whole, labelings = report.results.values(), not report.targets, report.examiner.labelings
     data = {
         "ok": report.ok and (audit is None or audit.ok) and (coq is None or coq.ok),
         "change": _id(report.theory.change),
@@ -130,7 +131,7 @@ def report_json(report: Report, audit: Audit | None = None, coq: CoqReport | Non
         "bounds": list(map(_bound, report.bounds)),
         "not_checked": [{"result": what, "where": where} for what, where in report.theory.cited.items() if whole],
         "wording": [{"remark": what, "where": where} for what, where in report.theory.wording.items() if whole],
-        "cross_check": {"labelings": report.examiner.labelings, "on": str(report.plan)},
+        "cross_check": {"labelings": labelings, "on": str(report.plan) if labelings else "nothing"},
     }
     if coq:
         data["coq"] = {

@@ -73,11 +73,10 @@ def _details(report: Report) -> Iterator[str]:
         )
         yield from wrapped(claim.text, "    ")
         notes = [f"uses {', '.join(result.uses)}"] if result.uses else []
-        notes += (
-            [f"tried for {tried}"]
-            if claim.statement and (tried := window(claim.statement, report.theory.bodies))
-            else []
-        )
+        if result.note:
+            notes.append(result.note)
+        elif claim.statement and (tried := window(claim.statement, report.theory.bodies)):
+            notes.append(f"tried for {tried}")
         for note in notes:
             yield from wrapped(note, "    ")
     yield ""
@@ -105,7 +104,7 @@ def result_lines(result: Result) -> Iterator[str]:
     """One claim, with what is wrong with it."""
     claim, verdict = result.claim, result.verdict if result.holds else result.verdict.upper()
     yield from wrapped(f"{verdict} {claim.id} ({claim.where or claim.place.source}): {claim.text}")
-    for line in filter(None, [_found(result), result.problem]):
+    for line in filter(None, [_found(result), result.problem, result.note]):
         yield from wrapped(line, "  ")
     if result.witness and not result.witness.numbers_only:
         yield from wrapped(f"arcs: {arcs_in_brief(result.witness.labeling)}", "  ")
@@ -144,10 +143,18 @@ def _summary(report: Report) -> Iterator[str]:
         sum(result.claim.is_premise for result in results), "definition or rule", "definitions and rules"
     )
     yield from wrapped(f"With supporting claims: {tally or 'none'} ({obligations}, {premises}). --verbose lists them.")
-    if all(r.claim.statement and is_pure(r.claim.statement, report.theory.bodies) for r in results):
-        yield "Cross-checked on numbers alone, as no caterpillar matters here."
-    else:
+    tried = [result.claim.statement for result in results if not result.note]
+    if not all(statement and is_pure(statement, report.theory.bodies) for statement in tried):
         yield from wrapped(f"Cross-checked on {report.examiner.labelings:,} labelings: {report.plan}.")
+    elif tried:
+        yield "Cross-checked on numbers alone, as no caterpillar matters here."
+    yield from uncompared_lines([result.claim.id for result in results if result.note])
+
+
+def uncompared_lines(ids: list[str]) -> Iterator[str]:
+    if ids:
+        which = counted(len(ids), "definition") if len(ids) > 3 else ", ".join(ids)
+        yield from wrapped(f"Not compared with the implementation, which has no values for {which}.")
 
 
 def _bounds(report: Report, verbose: bool) -> Iterator[str]:

@@ -90,6 +90,8 @@ def _explained(explanation: Explanation) -> Iterator[str]:
     yield from wrapped(f"Where: {claim.where} ({claim.role if claim.is_premise else claim.place.origin.in_words})")
     if result.witness or result.problem:
         yield from wrapped(f"Problem: {witness_text(result.witness) if result.witness else result.problem}")
+    if result.note:
+        yield from wrapped(f"It is {result.note}.")
     if explanation.steps:
         yield from ["", "Steps:"]
     for number, step in enumerate(explanation.steps, 1):

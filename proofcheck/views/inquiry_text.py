@@ -6,13 +6,21 @@ from proofcheck.commands.ask import Answer
 from proofcheck.commands.find import Finding
 from proofcheck.commands.sweep import Sweep
 from proofcheck.commands.whatif import Consequences
+from proofcheck.crosscheck.sample import has_nothing_to_compare
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.graphs.verifier import verify
 from proofcheck.judge.verdicts import Verdict
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Origin
 from proofcheck.theory.loader import listed_changes
-from proofcheck.views.check_text import advice_lines, change_lines, regression_lines, result_lines, witness_text
+from proofcheck.views.check_text import (
+    advice_lines,
+    change_lines,
+    regression_lines,
+    result_lines,
+    uncompared_lines,
+    witness_text,
+)
 from proofcheck.views.labeling_text import arcs_in_brief, shape
 from proofcheck.views.terminal import abbreviated, counted, table, wrapped
 
@@ -142,14 +150,16 @@ def sweep_lines(sweep: Sweep) -> Iterator[str]:
     if sweep.interrupted:
         done = f"Sizes 2 to {sweep.completed_edges} are" if sweep.readings else "No size is"
         yield f"Interrupted at {sweep.completed_edges + 1} edges. {done} complete."
-    if sweep.readings:
-        what = sweep.claims[0].id if len(sweep.claims) == 1 else f"{len(sweep.claims)} claims, definitions and rules"
+    yield from uncompared_lines([claim.id for claim in sweep.claims if has_nothing_to_compare(claim)])
+    tried = [claim.id for claim in sweep.claims if not has_nothing_to_compare(claim)]
+    if sweep.readings and tried:
+        what = tried[0] if len(tried) == 1 else f"{len(tried)} claims, definitions and rules"
         choices = "the default choices" if sweep.seed is None else f"choices from seed {sweep.seed}"
         yield from wrapped(
             f"Evaluated {what} on {counted(sweep.readings, 'reading')}: every caterpillar up to"
             f" {sweep.completed_edges} edges, from both ends, with {choices}."
         )
-        if unmet := [claim.id for claim in sweep.claims if not sweep.instances[claim.id]]:
+        if unmet := [id for id in tried if not sweep.instances[id]]:
             yield from wrapped(f"Nothing met the hypothesis of {abbreviated(unmet, most=8)}.")
         failures = len(sweep.failures)
         yield f"{counted(failures, 'claim')} failed." if failures else "No counterexample. That is a test, not a proof."

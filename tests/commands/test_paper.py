@@ -28,8 +28,20 @@ def test_case_is_computed(report, id):
 
 @pytest.mark.parametrize("id", [claim.id for claim in THEORY.claims.values() if claim.is_premise])
 def test_definition_holds_on_real_labelings(report, id):
-    assert report.results[id].verdict == "tested"
-    assert report.results[id].instances > 0
+    result = report.results[id]
+    assert result.verdict == "tested"
+    assert result.instances == 0 if result.note else result.instances > 0
+
+
+def test_a_definition_without_values_in_the_implementation_is_said_not_to_be_compared(report, run):
+    assert not any(report.results[id].note for id in ("phi", "light", "w", "size", "light-order"))
+    data = run("check", "label_sum", "--json").json
+    (entry,) = data["definitions"]
+    assert (entry["verdict"], entry["instances"], data["cross_check"]["labelings"]) == ("tested", 0, 0)
+    assert "not compared" in entry["note"]
+    for command in (["check"], ["sweep", "--max-edges", "4"]):
+        out = run(*command, "label_sum").out
+        assert "no values for label_sum" in out and "every caterpillar" not in out
 
 
 def test_the_theorem_rests_on_every_main_claim_and_on_the_input_alone(report):
