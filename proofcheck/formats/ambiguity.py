@@ -62,15 +62,27 @@ def rule_out_several_graphs(rows: list[Row], header: list[str], ends: tuple[int,
         )
 
 
+def rule_out_sizes(rows: list[Row], unit: str, is_bare: bool) -> None:
+    """A first row that counts the vertices and the edges below it. `is_bare`: it has no arrow or bracket."""
+    (number, first), m = rows[0], len(rows) - 1
+    if m < 2 or len(first) < 2 or str(m) not in first[:2]:
+        return
+    other = first[first[0] == str(m)]
+    names = names_in(rows[1:], 0, 1)
+    if is_bare and not any(first[2:]) and re.fullmatch("[0-9]{1,9}", other):
+        # Some vertices may have no edge. But a tree is taken as it stands.
+        fits = len(names) < int(other) and all(not name.isdecimal() or float(name) <= int(other) for name in names)
+        may_be = len(names) == int(other) or (fits and not is_tree(fields[:2] for _, fields in rows))
+    else:
+        may_be = first[:2] == [str(m + 1), str(m)] and len(names) == m + 1
+    if may_be:
+        sizes = f"{unit} {number} may give the numbers of vertices and edges"
+        raise BadInput(f"{sizes}, or be an edge. Delete it if it gives sizes. {_FORCE}")
+
+
 def rule_out_other_readings(rows: list[Row], header: list[str], unit: str, labeled: bool) -> None:
     """Without named columns, an edge is the first two fields. Refuse a table that may well mean something else."""
     first_line, first = rows[0]
-    rest = len(rows) - 1
-    if first[:2] == [str(rest + 1), str(rest)] and rest > 1 and len(others := names_in(rows[1:], 0, 1)) == rest + 1:
-        sizes = f"{unit} {first_line} may give the numbers of vertices and edges"
-        raise BadInput(
-            f"{sizes}, or be an edge. Delete it if it gives sizes." + ("" if first[0] in others else f" {_FORCE}")
-        )
     wide = [(number, fields) for number, fields in rows if len(fields) > 2 and any(fields[2:])]
     if not wide or len(first) < 2:  # a row of one field is refused anyway
         return

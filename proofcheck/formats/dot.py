@@ -12,6 +12,7 @@ from proofcheck.graphs.plain import PlainGraph
 MAX_NESTING = 50
 OWN_START = "digraph caterpillar {\n  node [style=filled];\n"
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
+_DRAWN = {"": ["head"], "forward": ["head"], "back": ["tail"], "both": ["tail", "head"]}  # by dir
 _LETTER = r"(?:[A-Za-z_]|[^\x00-\x7f])"
 _TOKEN = re.compile(
     r"(?P<blank>\s+|//[^\n]*|#[^\n]*|/\*.*?\*/)|(?P<mark>--|->|[{}\[\];,=:+])"
@@ -54,6 +55,19 @@ def _html_end(text: str, at: int) -> int | None:
         if depth == 0:
             return bracket.end()
     return None
+
+
+def _arrowheads(attributes: dict[str, str]) -> tuple[bool, bool]:
+    """Whether one is drawn at the tail, and at the head. Takes out the attributes that this accounts for."""
+    ends = _DRAWN.get(attributes.get("dir", ""))
+    if ends is not None:
+        attributes.pop("dir", None)
+    unseen = re.fullmatch(r"0*\.?0+|0\.", attributes.get("arrowsize", ""))
+    shapes = {end: attributes.pop(f"arrow{end}", "") for end in ("tail", "head")}
+    at_tail, at_head = (
+        end in (ends or ()) and not unseen and not re.fullmatch("(?i)(?:none)+", shape) for end, shape in shapes.items()
+    )
+    return at_tail, at_head
 
 
 def read(text: str) -> Iterator[PlainGraph]:
@@ -108,11 +122,9 @@ class _Parser:
         self.accept("name")
         self.block(_Subgraph())
         for tail, head, line, attributes in self.edges.values():
-            ends = {"back": ["tail"], "both": ["tail", "head"], "none": []}.get(attributes.get("dir", ""), ["head"])
-            drawn = [end for end in ends if attributes.get(f"arrow{end}") != "none"]
-            graph.directed = graph.directed and len(drawn) == 1
-            tail, head = (head, tail) if drawn == ["tail"] else (tail, head)
-            graph.edge(tail, head, graph.label_among(attributes), line)
+            at_tail, at_head = _arrowheads(attributes)
+            graph.edge(tail, head, graph.read_attributes(attributes), line)
+            graph.point(len(graph.labels) - 1, at_tail, at_head)
         return graph
 
     def block(self, subgraph: _Subgraph) -> None:
@@ -127,9 +139,14 @@ class _Parser:
             if token := self.accept("graph", "node", "edge"):
                 attributes = self.attributes()
                 subgraph.defaults |= attributes if token.kind == "edge" else {}
+                self.heed(attributes if token.kind == "graph" else {})
             elif not self.accept(";", ","):
                 self.statement()
         self.open.pop()
+
+    def heed(self, attributes: dict[str, str]) -> None:
+        """Those of a graph, whose orientation is that of the paper it is printed on."""
+        self.graph.heed(field for field in attributes.items() if field[0] not in ("orientation", "label"))
 
     def statement(self) -> None:
         groups, lines = [self.group()], []
@@ -165,7 +182,7 @@ class _Parser:
         while not members or (self.accept(",") and self.next.kind == "name"):
             name = self.name()
             if self.accept("="):  # an attribute of the graph
-                self.name()
+                self.heed({name: self.name()})
                 break
             while self.accept(":"):
                 self.name()

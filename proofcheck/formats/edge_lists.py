@@ -5,18 +5,39 @@ import re
 from collections.abc import Callable, Iterator
 
 from proofcheck.errors import BadInput, clipped
-from proofcheck.formats.ambiguity import rule_out_matrix, rule_out_other_readings, rule_out_several_graphs
-from proofcheck.formats.headers import below_header, is_from_and_to, label_columns, named_columns, word_of
+from proofcheck.formats.ambiguity import (
+    rule_out_matrix,
+    rule_out_other_readings,
+    rule_out_several_graphs,
+    rule_out_sizes,
+)
+from proofcheck.formats.headers import (
+    below_header,
+    is_from_and_to,
+    is_label,
+    is_parent,
+    label_columns,
+    may_be_ends,
+    named_columns,
+    word_of,
+)
 from proofcheck.formats.names import is_our_csv, syntax_among
 from proofcheck.formats.parents import roots_in
 from proofcheck.formats.rows import Row, is_number, names_in, table_of
-from proofcheck.graphs.plain import PlainGraph, quoted
+from proofcheck.graphs.direction import Field, is_direction, states_direction
+from proofcheck.graphs.plain import PlainGraph, is_caption, quoted
+
+TOP = 10_000  # characters in which to look for what stands above the first edge
 
 
 def read(text: str, labeled: bool, sure: bool = False) -> Iterator[PlainGraph]:
     rows, undirected = table_of(text)
     if len(rows) > 1 or (rows and not is_from_and_to(rows[0][1])):
-        graph = graph_of(rows, labeled, sure or is_our_csv(text))
+        top = text[:TOP].split("\n")
+        is_bare = not any(re.search(r"[-–<>→←↔⟶—(\[{]", line) for line in top[rows[0][0] - 1 : rows[0][0]])
+        graph = graph_of(rows, labeled, sure or is_our_csv(text), is_bare=is_bare)
+        above = top[: graph.places[0] - 1] if graph.places else []  # titles and comments, as in "# Undirected graph"
+        graph.heed(("the heading", word) for line in above for word in re.findall(r"^\W*(\w+)(?: graph|\W*$)", line))
         if not is_our_csv(text) and (syntax := syntax_among(map(str, graph.numbers), text)):
             place = (
                 graph.place(graph.ends.index(graph.numbers[syntax]) // 2)
@@ -31,7 +52,9 @@ def read(text: str, labeled: bool, sure: bool = False) -> Iterator[PlainGraph]:
         yield graph
 
 
-def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "line") -> PlainGraph:
+def graph_of(
+    rows: list[Row], labeled: bool, sure: bool = False, unit: str = "line", is_bare: bool = False
+) -> PlainGraph:
     """`sure`: the user has said that the rows are edges, so other readings need not be ruled out."""
     if empty := [number for number, fields in rows if not any(fields)]:
         raise BadInput(f"{unit} {empty[0]} has an empty pair, but an edge needs two names.")
@@ -46,6 +69,7 @@ def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "li
         if not is_from_and_to(header):
             rule_out_matrix(rows)
         if named is None and not label_columns(header, rows):
+            rule_out_sizes(rows, unit, is_bare)
             rule_out_other_readings(rows, header, unit, labeled)
         rule_out_several_graphs(rows, header, ends, unit)
     graph, roots = PlainGraph(unit=unit), roots_in(rows, header, ends, unit, sure or unit != "line")
@@ -61,8 +85,10 @@ def graph_of(rows: list[Row], labeled: bool, sure: bool = False, unit: str = "li
     _add(graph, edges[done:], ends, label, spelled)
     if rows and not header and not is_number(rows[0][1][0]):
         graph.hint = f"If {unit} {rows[0][0]} is a header, call its columns from and to."
-    if header and _says_undirected(header, rows, ends):
-        graph.directed = False
+    if label is not None:
+        graph.heed(_other_fields(edges, header, {*ends, label}, width))
+        graph.labels = [_label_in(graph, cell) if cell and cell[0] == "{" else cell for cell in graph.labels]
+        graph.attributes.clear()  # all are from one column
     if width > 2 and not header and not labeled and any(fields[2:] and fields[2][:1] not in "{" for _, fields in rows):
         graph.remarks.append("has more than two columns and no header; only the first two were read as vertices.")
     elif commented := next((name for name in graph.numbers if " # " in str(name)), None):
@@ -107,7 +133,8 @@ def _add(
 def _unnamed_ends(header: list[str], rows: list[Row]) -> tuple[int, int]:
     """The first two columns, unless the header shows that one of them holds something else."""
     numbering = [word_of(field) in ("", "id", "index", "row", "no", "n", "edge", "edgeid") for field in header[:2]]
-    if len(header) > 2 and (any(numbering) or not {0, 1}.isdisjoint(label_columns(header, rows))):
+    lacks_an_end = len(header) == 2 and any(map(is_label, header)) and not any(map(is_parent, header))
+    if lacks_an_end or (len(header) > 2 and (any(numbering) or not {0, 1}.isdisjoint(label_columns(header, rows)))):
         columns = ", ".join(quoted(field) for field in header[:8])
         raise BadInput(f"It is unclear which of the columns {columns} are the ends of an edge. Call them from and to.")
     return 0, 1
@@ -126,23 +153,38 @@ def _label_column(
             )
         graph.columns = "arcs from column 1 to column 2, labels from column 3"
         return 2
-    labels = label_columns(header, rows)
+    labels, ends = label_columns(header, rows), named or (0, 1)
+    if len(labels) == 1 and not is_label(header[labels[0]]):  # a weight counts only where nothing else may be meant
+        labels += [p for p, name in enumerate(header) if is_caption(name) and p not in ends and names_in(rows, p)]
     if len(labels) != 1:
         found = f"{' and '.join(quoted(header[place]) for place in labels)} may both be" if labels else "No column has"
         raise BadInput(f"{found} the labels. Call the one column that holds them 'label'; an id or an index is none.")
-    if named is None and len(header) > 3:
-        raise BadInput("It is unclear which columns are the ends of an arc. Call them from and to.")
-    tail, head, label = (clipped(header[place], 30) for place in (*(named or (0, 1)), labels[0]))
+    if (named is None and len(header) > 3) or labels[0] in ends or not may_be_ends(header, ends):
+        columns = ", ".join(map(quoted, header[:8]))
+        raise BadInput(
+            f"It is unclear which of the columns {columns} are the ends of an arc."
+            " An arc needs three columns, one each for from, to and label."
+        )
+    tail, head, label = (clipped(header[place], 30) for place in (*ends, labels[0]))
     graph.columns = f"arcs from column '{tail}' to column '{head}', labels from column '{label}'"
     return labels[0]
 
 
-def _says_undirected(header: list[str], rows: list[Row], ends: tuple[int, int]) -> bool:
-    for place in set(range(len(header))) - set(ends):
-        marks = {"undirected", "mutual"} | ({"false", "no", "0"} if word_of(header[place]) == "directed" else set())
-        if not marks.isdisjoint(map(str.lower, names_in(rows, place))):
-            return True
-    return False
+def _other_fields(edges: list[Row], header: list[str], taken: set[int], width: int) -> Iterator[Field]:
+    """Each value once. A column in which some row says "directed" states direction, whatever it is called."""
+    for place in sorted(set(range(width)) - taken):
+        values = dict.fromkeys("".join(fields[place : place + 1]) for _, fields in edges)
+        name = "".join(header[place : place + 1]) or f"column {place + 1}"
+        if not states_direction(name) and any(map(is_direction, values)):
+            name = f"direction ({name})"
+        if any(values):
+            yield from ((name, value) for value in values)
+
+
+def _label_in(graph: PlainGraph, cell: str) -> str | None:
+    """From the attributes of an edge, as networkx writes them."""
+    label: str | None = graph.read_attributes(dict(re.findall(r"""["'](\w+)["']: *["']?([^,}"']*)""", cell)))
+    return label
 
 
 def _name(field: str) -> str:

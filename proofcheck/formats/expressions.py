@@ -163,6 +163,7 @@ def _graph(node: Node, labeled: bool) -> PlainGraph:
         in_python = node.bracket == "(" and (lists[-1].bracket != "{" or any(p.joint == ":" for p in lists[-1].parts))
         if (in_python and "Di" not in node.name) or "undirected" in words:
             graph.directed = False
+        graph.heed((name, value.name) for name, value in options.items())
         node = lists[-1]
     if node.parts and all(part.joint == ":" for part in node.parts):
         return _dictionary(node, labeled and graph.directed is None)
@@ -189,7 +190,11 @@ def _add_edge(graph: PlainGraph, node: Node, label: str | None = None) -> None:
         if len(parts) == 3 and not node.joint:
             extra = parts[2]
             label = (
-                graph.label_among(_attributes(extra)) if extra.bracket else None if extra.name == "None" else extra.name
+                graph.read_attributes(_attributes(extra))
+                if extra.bracket
+                else None
+                if extra.name == "None"
+                else extra.name
             )
             parts = parts[:2]
         for pair in itertools.pairwise(parts):
@@ -214,7 +219,9 @@ def _dictionary(node: Node, as_arcs: bool) -> PlainGraph:
         arcs.vertex(_name(key))
         for name, part in zip(neighbours, value.parts, strict=True):
             data = part.parts[1] if part.joint == ":" else Node(key.line)
-            arcs.edge(_name(key), name, arcs.label_among(_attributes(data)) if data.bracket else data.name, key.line)
+            arcs.edge(
+                _name(key), name, arcs.read_attributes(_attributes(data)) if data.bracket else data.name, key.line
+            )
     pairs = set(map(tuple, arcs.pairs.tolist()))
     if as_arcs and any(arcs.labels) and any((b, a) not in pairs for a, b in pairs):
         arcs.columns = "arcs from each key to the keys inside it"

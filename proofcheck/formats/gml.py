@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from proofcheck.errors import BadInput, clipped
+from proofcheck.graphs.direction import fields_in
 from proofcheck.graphs.plain import PlainGraph
 
 
@@ -26,8 +27,17 @@ def read(text: str) -> Iterator[PlainGraph]:
         labels = {node: str(node) for node in source}
     if len(set(labels.values())) < len(source):
         raise BadInput("Two nodes have ids that differ only by quotation marks. Give each its own id.")
-    graph = PlainGraph.from_networkx(source)
-    for e, (_, _, look) in enumerate(source.edges(data="graphics")):  # yEd draws an arrow only where it says so
+    graph = PlainGraph(source.is_directed(), unit="edge")
+    # networkx takes any value of directed for a yes, "false" too.
+    stated = re.findall(r'"[^"]*"|\bdirected\s+("[^"]*"|[^\s\]]+)', text)
+    graph.heed([*(("directed", value.strip('"')) for value in stated if value), *fields_in(source.graph)])
+    for node in source:
+        graph.vertex(node)
+    for e, (tail, head, data) in enumerate(source.edges(data=True)):
+        look, caption = data.pop("graphics", None), data.pop("LabelGraphics", None)
+        drawn = {"LabelGraphics.label": caption.get("text")} if isinstance(caption, dict) else {}
+        graph.edge(tail, head, graph.read_attributes(data | drawn))
+        # yEd draws an arrow only where it says so.
         if isinstance(look, dict) and ("yFiles" in text[:200] or look.keys() & {"arrow", "sourceArrow", "targetArrow"}):
             both = look.get("arrow") == "both"
             at_tail, at_head = (look.get(f"{end}Arrow", "none") != "none" for end in ("source", "target"))

@@ -25,17 +25,30 @@ def read(text: str) -> Iterator[PlainGraph]:
         raise BadInput(f"This is not valid XML: {error}. Is the file cut short?") from None
     if _tag(root) != "graphml":
         raise BadInput(f"This XML is {clipped(_tag(root), 20)}, and we do not read that. Save it as GraphML.")
-    keys = [key for key in _children(root, "key") if key.get("for", "all") in ("edge", "all")]
     for element in _children(root, "graph"):
-        yield _graph(element, keys)
+        yield _graph(element, _children(root, "key"))
 
 
 def _graph(element: Element, keys: list[Element]) -> PlainGraph:
     if _children(element, "hyperedge") or any(_children(child, "graph") for child in element):
         raise BadInput("This GraphML has hyperedges or nested graphs, which we do not read. Ungroup its nodes.")
+    keys = [key for key in keys if key.get("for") != "node"]
     titles = {key.get("id"): str(key.get("attr.name") or key.get("id")) for key in keys}
-    defaults = {titles[key.get("id")]: default.text for key in keys for default in _children(key, "default")}
+    defaults = {
+        owner: {
+            titles[key.get("id")]: default.text
+            for key in keys
+            if key.get("for", "all") in (owner, "all")
+            for default in _children(key, "default")
+        }
+        for owner in ("graph", "edge")
+    }
+
+    def data_of(owner: Element) -> dict[str, str | None]:
+        return {titles.get(data.get("key"), data.get("key", "")): data.text for data in _children(owner, "data")}
+
     graph = PlainGraph(directed=True, unit="edge")
+    graph.heed((defaults["graph"] | data_of(element)).items())
     for place, node in enumerate(_children(element, "node")):
         if (name := _name(node)) is None or graph.vertex(name) != place:
             raise BadInput(f"node {place + 1} has no id of its own. Give each node a different one.")
@@ -46,11 +59,12 @@ def _graph(element: Element, keys: list[Element]) -> PlainGraph:
             if end is None or (declared and end not in graph.numbers):
                 what = "lacks a source or a target" if end is None else f"mentions {quoted(end)}, which is no node"
                 raise BadInput(f"edge {place} {what}. Make it join two of the nodes.")
-        if edge.get("directed", "true" if element.get("edgedefault") == "directed" else "false") not in ("true", "1"):
-            graph.directed = False
-        values = {titles.get(data.get("key"), data.get("key", "")): data.text for data in _children(edge, "data")}
-        drawn = {"label": shown} if (shown := edge.findtext(".//{*}EdgeLabel")) else {}  # yEd
-        graph.edge(tail, head, graph.label_among(defaults | drawn | values))
+        stated = [field for field in edge.items() if field[0] not in ("id", "source", "target")]
+        graph.heed(stated if "directed" in edge.attrib else [("edgedefault", element.get("edgedefault")), *stated])
+        values = data_of(edge)
+        if shown := (edge.findtext(".//{*}EdgeLabel") or "").strip():  # yEd
+            values["EdgeLabel.label" if values.get("label") else "label"] = shown
+        graph.edge(tail, head, graph.read_attributes(defaults["edge"] | values))
         if (arrows := edge.find(".//{*}Arrows")) is not None:  # yEd
             graph.point(place - 1, arrows.get("source", "none") != "none", arrows.get("target", "none") != "none")
     return graph

@@ -3,6 +3,7 @@
 import re
 
 from proofcheck.formats.rows import Row, is_counting, is_number, names_in
+from proofcheck.graphs.direction import states_direction
 
 _TAILS = "from source src tail start parent origin first left head1 origen origine de von quelle fuente desde"
 _HEADS = "to target dst dest destination tgt head end child second right destino desti destí cible nach ziel hasta"
@@ -25,6 +26,10 @@ def _role(field: str) -> int | None:
 
 def is_from_and_to(fields: list[str]) -> bool:
     return {_TAIL, _HEAD} <= set(map(_role, fields))
+
+
+def is_label(field: str) -> bool:
+    return _role(field) == _LABEL
 
 
 def is_parent(field: str) -> bool:
@@ -53,6 +58,17 @@ def label_columns(header: list[str], below: list[Row]) -> list[int]:
         if found := [place for place, field in enumerate(header) if _role(field) == role and names_in(below, place)]:
             return found
     return []
+
+
+def may_be_ends(header: list[str], ends: tuple[int, int]) -> bool:
+    """False if one of these columns is named as something else, or has a namesake."""
+    words = list(map(word_of, header))
+    return all(
+        (_role(header[end]) in (None, role) or any(map(is_parent, header)))
+        and not states_direction(header[end])
+        and (_role(header[end]) is None or words.count(words[end]) == 1)
+        for end, role in zip(ends, (_TAIL, _HEAD), strict=True)
+    )
 
 
 def _are_twins(first: str, second: str) -> bool:

@@ -9,11 +9,15 @@ from typing import Any
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats import adjacency, edge_lists
 from proofcheck.graphs.caterpillar import Caterpillar
+from proofcheck.graphs.direction import fields_in
 from proofcheck.graphs.plain import PlainGraph, quoted
 from proofcheck.graphs.recognition import NoCaterpillar
 
 SCHEMA = 1
 _SHAPE = 'Write {"nodes": [{"id": "a"}, ...], "edges": [{"source": "a", "target": "b"}, ...]}.'
+_LISTS = ("links", "edges", "arcs")
+_NAMES = ("id", "name", "key")
+_INNER = ("attributes", "data", "metadata")  # where graphology, Cytoscape and JGF keep what an edge has
 _SPACE = re.compile(r"\s*")
 
 
@@ -53,7 +57,28 @@ def _name(value: Any) -> str:
     return str(int(value) if isinstance(value, float) and value.is_integer() else value)
 
 
+def _unwrapped(data: Any) -> Any:
+    """JGF has its nodes and edges inside `graph`, and Cytoscape inside `elements`."""
+    if not isinstance(data, dict) or data.keys() & _LISTS:
+        return data
+    for key in ("graph", "elements"):
+        inner = data.get(key)
+        if key == "elements" and isinstance(inner, list) and all(isinstance(item, dict) for item in inner):
+            nodes = [item for item in inner if "source" not in _fields(item)]
+            inner = {"nodes": nodes, "edges": [item for item in inner if "source" in _fields(item)]}
+        if isinstance(inner, dict) and inner.keys() & _LISTS:
+            return inner | {"around": {name: value for name, value in data.items() if name != key}}
+    return data
+
+
+def _fields(item: dict[str, Any]) -> dict[str, Any]:
+    """Cytoscape keeps even the id and the ends in `data`."""
+    is_inside = isinstance(item.get("data"), dict) and not item.keys() & {*_NAMES, "source", "from"}
+    return item["data"] if is_inside else item
+
+
 def _graph(data: Any, labeled: bool) -> PlainGraph | Caterpillar:
+    data = _unwrapped(data)
     if isinstance(data, list):
         return Caterpillar(data) if all(type(item) is int for item in data) else _linked({"edges": data}, labeled)
     if not isinstance(data, dict):
@@ -62,7 +87,7 @@ def _graph(data: Any, labeled: bool) -> PlainGraph | Caterpillar:
         raise BadInput(f"This labeling has schema {quoted(data['schema'])}, and we read {SCHEMA}. Upgrade proofcheck.")
     if "schema" in data and "error" in data:
         raise NoCaterpillar(clipped(str(data["error"]), 500))
-    if data.keys() & {"links", "edges", "arcs"}:
+    if data.keys() & _LISTS:
         return _linked(data, labeled)
     if isinstance(data.get("caterpillar"), list):
         return Caterpillar(data["caterpillar"])
@@ -73,45 +98,68 @@ def _graph(data: Any, labeled: bool) -> PlainGraph | Caterpillar:
 
 
 def _linked(data: dict[str, Any], labeled: bool) -> PlainGraph:
-    lists = [key for key in ("links", "edges", "arcs") if data.get(key)]
+    lists = [key for key in _LISTS if data.get(key)]
     if len(lists) > 1:
         raise BadInput(f"This JSON has both {lists[0]} and {lists[1]}. Keep one of them.")
     links, nodes = data[lists[0]] if lists else [], data.get("nodes", data.get("vertices", []))
+    if isinstance(nodes, dict) and all(isinstance(node, dict) for node in nodes.values()):  # JGF has them by id
+        nodes = list(nodes)
     if not isinstance(links, list) or not isinstance(nodes, list):
         raise BadInput(f"Nodes and edges must be lists. {_SHAPE}")
+    stated = fields_in({key: value for key, value in data.items() if key not in lists})
     if links and not nodes and all(isinstance(link, list) for link in links):
         rows = [
             (place, [_name(part) for part in link if part not in (None, {})]) for place, link in enumerate(links, 1)
         ]
         graph = edge_lists.graph_of(rows, labeled, unit="edge")
-        graph.directed = False if data.get("directed") is False else graph.directed
+        graph.heed(stated)
         return graph
-    graph = PlainGraph({"true": True, "false": False}.get(str(data.get("directed")).lower()), unit="edge")
-    names = [_node(node, place) for place, node in enumerate(nodes)]
+    graph = PlainGraph(unit="edge")
+    graph.heed(stated, of_graph=True)
+    arcs = [_link(link, place, graph) for place, link in enumerate(links, 1)]
+    ends = [end for arc in arcs for end in arc[:2]]
+    keys = {str(node["key"]) for node in nodes if isinstance(node, dict) and "key" in node}
+    by_key = bool(keys) and keys.issuperset(map(str, ends))
+    names = [_node(node, place, ("id", "key") if by_key else _NAMES) for place, node in enumerate(nodes)]
     for place, name in enumerate(names):
         if graph.vertex(name) != place:
             raise BadInput(f"Two nodes are called {quoted(name)}. Give each its own id.")
-    # d3 links nodes that have no id by their place in the list.
-    by_place = bool(nodes) and all(isinstance(node, dict) and "id" not in node for node in nodes)
-    for place, link in enumerate(links, 1):
-        *ends, label = _link(link, place, graph)
-        if by_place and all(type(end) is int and 0 <= end < len(names) for end in ends):
-            ends = [names[end] for end in ends]
-        tail, head = map(_name, ends)
+    # D3 links nodes by their place in the list. Where they have ids, no end may be one.
+    are_places = all(type(end) is int and 0 <= end < len(names) for end in ends)
+    has_ids = by_key or not all(isinstance(node, dict) and "id" not in _fields(node) for node in nodes)
+    by_place = are_places and not (has_ids and any(str(end) in graph.numbers for end in ends))
+    for place, (*pair, label) in enumerate(arcs, 1):
+        tail, head = (names[end] if by_place else _node(end, None) for end in pair)
         if nodes and (unknown := [name for name in (tail, head) if name not in graph.numbers]):
-            raise BadInput(f"edge {place} mentions {quoted(unknown[0])}, which is not among the nodes. Add it there.")
+            advice = "Add it there. If the ends are places in that list, give the nodes ids that are no numbers"
+            raise BadInput(
+                f"edge {place} mentions {quoted(unknown[0])}, which is not among the nodes."
+                f" {advice if are_places else 'Add it there'}."
+            )
         graph.edge(tail, head, label)
     return graph
 
 
-def _node(node: Any, place: int) -> str:
-    return _name(node.get("id", node.get("name", place)) if isinstance(node, dict) else node)
+def _node(node: Any, place: int | None, keys: tuple[str, ...] = _NAMES) -> str:
+    """D3 also writes a whole node as the end of a link."""
+    if not isinstance(node, dict):
+        return _name(node)
+    fields = _fields(node)
+    names = [fields[key] for key in keys if key in fields]
+    return _name(names[0] if names else fields.get("index", node) if place is None else place)
 
 
 def _link(link: Any, place: int, graph: PlainGraph) -> tuple[Any, Any, Any]:
     if isinstance(link, list) and len(link) in (2, 3):
-        return link[0], link[1], link[2] if len(link) == 3 else None
-    for tail, head in (("source", "target"), ("from", "to")):
-        if isinstance(link, dict) and tail in link and head in link:
-            return link[tail], link[head], graph.label_among(link)
+        label = link[2] if len(link) == 3 else None
+        return link[0], link[1], graph.read_attributes(label) if isinstance(label, dict) else label
+    fields = _fields(link) if isinstance(link, dict) else {}
+    for ends in (("source", "target"), ("from", "to")):
+        if ends[0] in fields and ends[1] in fields:
+            attributes = {name: value for name, value in link.items() if name not in ends}
+            for key in _INNER:
+                if isinstance(inner := attributes.get(key), dict):
+                    attributes[key] = inner = {name: value for name, value in inner.items() if name not in ends}
+                    attributes |= {f"{key}.{name}": value for name, value in inner.items()}
+            return fields[ends[0]], fields[ends[1]], graph.read_attributes(attributes)
     raise BadInput(f"edge {place} has no source and target. {_SHAPE}")

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from proofcheck.errors import BadInput, Captioned, clipped, mention
+from proofcheck.graphs import direction
 from proofcheck.graphs.caterpillar import MAX_EDGES, Array, check_size
 from proofcheck.graphs.verifier import LabeledDigraph, whole_numbers
 
@@ -24,6 +25,11 @@ def quoted(name: object) -> str:
     return text if re.fullmatch(r"[\w.#-]+", text) else repr(text)
 
 
+def is_caption(name: str) -> bool:
+    """Whether a field of this name, such as xlabel, may be what is written on an edge."""
+    return bool(re.fullmatch(r"(?i)(?!source|target|from|to|node|vertex).*label|(?:.*\.)?(?:text|caption)", name))
+
+
 def _folded(name: str) -> str:
     return name.lower() if name.isascii() else unicodedata.normalize("NFC", name.casefold())
 
@@ -33,6 +39,7 @@ class PlainGraph:
 
     def __init__(self, directed: bool | None = None, unit: str = "line") -> None:
         self.directed = directed  # None if the format does not say
+        self.doubt = ""  # in words, what in the file keeps it from being verified
         self.unit = unit  # what `places` count
         self.numbers: dict[Hashable, int] = {}
         self.ends, self.places = array("q"), array("q")
@@ -44,11 +51,12 @@ class PlainGraph:
 
     @classmethod
     def from_networkx(cls, source: Any) -> PlainGraph:
+        """Its vertices and edges alone."""
         graph = cls(source.is_directed(), unit="edge")
         for name in source:
             graph.vertex(name)
-        for tail, head, data in source.edges(data=True):
-            graph.edge(tail, head, graph.label_among(data))
+        for tail, head in source.edges():
+            graph.edge(tail, head)
         return graph
 
     def vertex(self, name: Hashable) -> int:
@@ -78,12 +86,38 @@ class PlainGraph:
         elif at_tail:
             self.ends[2 * e], self.ends[2 * e + 1] = self.ends[2 * e + 1], self.ends[2 * e]
 
-    def label_among(self, attributes: Mapping[str, Any]) -> Any:
-        """An edge's label, or else its weight."""
-        named = {str(name).lower(): value for name, value in attributes.items() if value is not None and str(value)}
-        name = next((name for name in ("label", "weight") if name in named), None)
-        self.attributes.update([name] if name else [])
-        return named.get(name or "label")
+    def heed(self, fields: Iterable[direction.Field], of_graph: bool = False) -> None:
+        """Take in what these fields, of some edges or of the whole graph, say about direction."""
+        if self.directed is False:
+            return
+        directed, against = direction.judged(fields, bool(self.directed))
+        if against:
+            name, value = against
+            self.directed = False
+            self.doubt = (
+                f"This graph may have undirected edges: {quoted(name)} is"
+                f" {'empty' if value in (None, '') else quoted(value)}, which we do not know to mean directed."
+                " Mend that field, or rename it if it means something else."
+            )
+        elif directed and of_graph:
+            self.directed = True
+
+    def read_attributes(self, attributes: Mapping[str, Any]) -> Any:
+        """Heeds an edge's attributes, and gives its label, or else its weight. `data.label` counts as `label`."""
+        self.heed(direction.fields_in(attributes))
+        given = [(str(name), value) for name, value in attributes.items() if value is not None and str(value)]
+        for word in ("label", "weight"):
+            if found := [(name, value) for name, value in given if name.lower().rpartition(".")[2] == word]:
+                first, label = found[0]
+                for name, value in found[1:] + [field for field in given if word == "weight" and is_caption(field[0])]:
+                    if str(value).strip().removesuffix(".0") != str(label).strip().removesuffix(".0"):
+                        self.doubt = self.doubt or (
+                            f"{quoted(first)} and {quoted(name)} differ, and may both be the labels."
+                            " Call the one attribute that holds them 'label'."
+                        )
+                self.attributes.add(word)
+                return label
+        return None
 
     def lookalikes(self) -> tuple[str, str] | None:
         """Two names that differ only by case, or by how an accent is stored."""
@@ -106,6 +140,8 @@ class PlainGraph:
     def labeled(self) -> LabeledDigraph:
         if not self.labels:
             raise BadInput("There are no arcs. Give one a line: from, to and label.")
+        if self.doubt:
+            raise BadInput(self.doubt)
         if self.directed is False:
             raise BadInput("This graph has undirected edges. Oriented sums need a direction on each, as in 'a -> b 1'.")
         pairs, labels = self.pairs, [self._whole(e, label) for e, label in enumerate(self.labels)]
@@ -115,9 +151,6 @@ class PlainGraph:
 
     def _whole(self, e: int, label: Any) -> int:
         text = unicodedata.normalize("NFKC", str(label)).strip().replace("−", "-")
-        if text.startswith("{"):  # the attributes of an edge, as networkx writes them
-            data = dict(re.findall(r"""["'](\w+)["']: *["']?([^,}"']*)""", text.lower()))
-            text = data.get("label") or data.get("weight", "")
         # 4.0 is how spreadsheets write 4, but 4.000 may be four thousand.
         if match := re.fullmatch(r"([-+]?[0-9]{1,100})(?:[.,](?:00?|0{4,}))?", text):
             return int(match[1])
