@@ -20,6 +20,7 @@ from proofcheck.stopping import tidied_by
 
 CONNECT_SECONDS = 10
 PATIENCE_SECONDS = 20  # for a cluster that has lost its scheduler or all its workers
+MOST_ON_WINDOWS = 61  # workers in one pool; Python refuses more
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 
 Arguments = ParamSpec("Arguments")
@@ -78,6 +79,7 @@ def _perform(places: range) -> list[Any]:
 @contextmanager
 def local(jobs: int, tasks: Sequence[Callable[[], Any]] = ()) -> Iterator[Workers]:
     """A pool of processes. Forked ones inherit the `tasks`, which so need no pickling."""
+    jobs = min(jobs, MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
     pool = ProcessPoolExecutor(jobs, multiprocessing.get_context(START_METHOD), _start_worker, (tasks,))
     others = set(multiprocessing.active_children())
 

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import codecs
 import contextlib
+import errno
 import os
 import re
 import secrets
 import shutil
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
@@ -82,13 +84,23 @@ def make_folder(folder: Path) -> None:
         raise BadInput(f"{folder}: Cannot make this folder: {error.strerror}. Choose another place.") from None
 
 
+def is_closed_pipe(error: OSError) -> bool:
+    """The reader has seen enough. Windows says EINVAL, as it also does of a bad file name."""
+    on_windows = sys.platform == "win32" and error.errno == errno.EINVAL and error.filename is None
+    return on_windows or isinstance(error, BrokenPipeError)
+
+
 def write_whole(path: Path, pieces: Iterable[str]) -> None:
     """Write beside the target and rename, so that a failure leaves the old file as it was."""
     with _refusing(path):
         stream = _descriptor(path)
         if stream is not None or (path.exists() and not path.is_file()):  # a pipe or a device cannot be replaced
-            with open(path if stream is None else os.dup(stream), "w", encoding="utf-8", newline="") as file:
-                file.writelines(pieces)
+            try:
+                with open(path if stream is None else os.dup(stream), "w", encoding="utf-8", newline="") as file:
+                    file.writelines(pieces)
+            except OSError as error:
+                if not is_closed_pipe(error):
+                    raise
             return
         with _beside(path) as (scratch, target):
             with scratch.open("w", encoding="utf-8", newline="") as file:
@@ -137,8 +149,6 @@ def _beside(path: Path) -> Iterator[tuple[Path, Path]]:
 def _refusing(path: Path) -> Iterator[None]:
     try:
         yield
-    except BrokenPipeError:
-        pass  # the reader has seen enough
     except OSError as error:
         raise BadInput(
             f"{clipped(str(path), 200)}: Cannot write here: {error.strerror}. Choose another place."

@@ -32,9 +32,19 @@ def _whole(low: int, high: int) -> Callable[[str], int]:
     return convert
 
 
+def _version() -> str:
+    from importlib import metadata  # slow to import, and nothing else needs it
+
+    try:
+        return f"proofcheck {metadata.version('antimagic-proofcheck')}"
+    except metadata.PackageNotFoundError:
+        return "proofcheck, not installed"
+
+
 def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     about = "A machine-checked companion to Antoni Lozano's proof that caterpillars have antimagic orientations."
     parser = _Parser(prog="proofcheck", description=about, epilog=EPILOG, allow_abbrev=False)
+    parser.add_argument("--version", action="version", version=_version() if "--version" in arguments else "")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
     def command(name: str, run: str, summary: str, json: bool = True) -> Callable[..., object]:

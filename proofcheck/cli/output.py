@@ -10,6 +10,7 @@ from typing import TextIO
 
 from proofcheck.errors import BadInput
 from proofcheck.stopping import tidied_by
+from proofcheck.textfiles import is_closed_pipe
 from proofcheck.views.terminal import safe
 
 _SHOW_CURSOR = b"\x1b[?25h\n"
@@ -50,7 +51,7 @@ def write(pieces: Iterable[str], is_file: bool = False) -> bool:
         sys.stdout.flush()
     except OSError as error:
         _discard(sys.stdout)
-        if not isinstance(error, BrokenPipeError):
+        if not is_closed_pipe(error):
             raise BadInput(f"Cannot write the output: {error.strerror}.") from None
         return False
     return True
