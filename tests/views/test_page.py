@@ -1,3 +1,4 @@
+import math
 import re
 import shutil
 from xml.etree import ElementTree
@@ -104,6 +105,29 @@ def test_the_playground_agrees_with_label_on_every_small_caterpillar_under_each_
         for counts, found in zip(shapes, page.evaluate(script, [shapes, change or ""]), strict=True):
             made = label(counts, steps=steps)
             assert found == list(map(list, zip(made.names, made.kinds, made.totals, [0, *made.labels], strict=True)))
+
+
+@pytest.mark.parametrize("counts", ["4,0,0,2,0,1,3", "1,4,0,1,0,3"])
+def test_in_the_playground_arrows_reach_their_heads_and_labels_sit_midway(visit, counts):
+    page = visit()
+    page.fill("#play-counts", counts)
+    script = """(all) => all.map((one) => {
+        const box = one.getBoundingClientRect(), tip = one.getScreenCTM();
+        return one.matches("polygon") ? [tip.e, tip.f] : [box.x + box.width / 2, box.y + box.height / 2];
+    })"""
+    path, leaves, tips, labels = (
+        page.locator(f"#play-picture {part}").evaluate_all(script)
+        for part in ("rect[width='34']", "rect[width='18']", "polygon", ".label")
+    )
+    made = label(counts)
+    place = dict(zip(made.names, path + leaves, strict=True))
+    heads = [min(place, key=lambda name: math.dist(place[name], tip)) for tip in tips]
+    assert sorted(heads) == sorted(head for _, head, _ in made.arcs)
+    assert all(math.dist(place[head], tip) < 18 for head, tip in zip(heads, tips, strict=True))
+    shown = dict(zip(map(int, page.locator("#play-picture .label").all_text_contents()), labels, strict=True))
+    for tail, head, number in made.arcs:
+        if {tail, head} <= set(made.path):
+            assert shown[number][0] == pytest.approx((place[tail][0] + place[head][0]) / 2, abs=1)
 
 
 def test_a_student_plays_by_keyboard(visit):

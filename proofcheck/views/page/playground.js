@@ -13,12 +13,11 @@
     return (list) => (state ? list.map((item) => [next(), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item) : list);
   }
 
-  function edge(vertex, [x0, y0], [x1, y1], [x, y], labelled, oriented) {
-    const [from, to] = vertex.entered ? [[x0, y0], [x1, y1]] : [[x1, y1], [x0, y0]];
-    const angle = (Math.atan2(to[1] - from[1], to[0] - from[0]) * 180) / Math.PI;
-    return `<polyline points="${from} ${to}"/>`
-      + (oriented ? `<polygon points="0,0 -10,4 -10,-4" transform="translate(${to}) rotate(${angle})"/>` : "")
-      + (labelled ? `<text class="label" x="${x}" y="${y}">${vertex.label}</text>` : "");
+  const line = (...points) => `<polyline fill="none" points="${points.join(" ")}"/>`;
+  const label = (vertex, x, y) => `<text class="label" x="${x}" y="${y}">${vertex.label}</text>`;
+  function arrowhead([x0, y0], [x1, y1]) {
+    const angle = (Math.atan2(y1 - y0, x1 - x0) * 180) / Math.PI;
+    return `<polygon points="0,0 -10,4 -10,-4" transform="translate(${x1},${y1}) rotate(${angle})"/>`;
   }
 
   function node(vertex, x, y, size, step, sumAt) {
@@ -29,14 +28,29 @@
   }
 
   // One small picture for each path vertex, so that the path breaks into lines as text does.
+  // A path edge so lies in two pictures. Its arrowhead and its label each go in the one where they fall.
   function cell(run, i, step) {
-    const vertex = run.vertices[i], leaves = run.vertices.slice(run.k + 1).filter((leaf) => leaf.host === i);
-    const fan = Math.max(1, leaves.length) * 38, left = i ? 30 : 0, x = left + fan / 2, width = left + fan;
-    let svg = i ? edge(vertex, [0, 42], [x - 17, 42], [(x - 17) / 2, 33], step >= 2, step >= 4) : "";
-    if (i < run.k) svg += `<polyline points="${x + 17},42 ${width},42"/>`;
+    const leavesAt = (host) => run.vertices.slice(run.k + 1).filter((leaf) => leaf.host === host);
+    const half = (host) => Math.max(1, leavesAt(host).length) * 19;
+    const vertex = run.vertices[i], leaves = leavesAt(i), left = i ? 30 : 0, x = left + half(i), width = x + half(i);
+    let svg = "";
+    if (i) {
+      const middle = (x - half(i - 1)) / 2, ends = [[0, 42], [x - 17, 42]];
+      svg += line(...ends) + (step >= 4 && vertex.entered ? arrowhead(...ends) : "");
+      if (step >= 2 && middle >= 0) svg += label(vertex, middle, 33);
+    }
+    if (i < run.k) {
+      const next = run.vertices[i + 1], middle = (x + width + 30 + half(i + 1)) / 2, ends = [[width, 42], [x + 17, 42]];
+      svg += line(...ends) + (step >= 4 && !next.entered ? arrowhead(...ends) : "");
+      if (step >= 2 && middle < width) svg += label(next, middle, 33);
+    }
     leaves.forEach((leaf, a) => {
-      const at = left + 19 + 38 * a, labelled = step >= (vertex.kind === "light" ? 6 : 7);
-      svg += `<polyline points="${x},59 ${at},76"/>` + edge(leaf, [at, 76], [at, 116], [at + 12, 101], labelled, step >= 5);
+      const at = left + 19 + 38 * a, bend = [at, 76], foot = [at, 116], reach = 17 / Math.hypot(at - x, 34);
+      // Many arrowheads would merge at the vertex, so those of a wide fan stand where its edges bend.
+      const isWide = leaves.length > 4, top = isWide ? [x, 59] : [x + (at - x) * reach, 42 + 34 * reach];
+      svg += line(top, bend, foot);
+      if (step >= 5) svg += leaf.entered ? arrowhead(bend, foot) : isWide ? arrowhead(foot, bend) : arrowhead(bend, top);
+      if (step >= (vertex.kind === "light" ? 6 : 7)) svg += label(leaf, at + 12, isWide ? 101 : 96);
       svg += node(leaf, at, 125, 18, step, 151);
     });
     const height = leaves.length ? 158 : 64;
