@@ -18,6 +18,7 @@ MEANINGS = {
     "%": operator.mod,
     "neg": operator.neg,
     "abs": abs,
+    "index": operator.pos,
     "min": min,
     "max": max,
     "floor": lambda x: Fraction(math.floor(x)),

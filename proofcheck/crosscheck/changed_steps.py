@@ -16,7 +16,9 @@ from proofcheck.graphs import steps
 from proofcheck.graphs.caterpillar import Caterpillar
 from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import STEPS, Step
+from proofcheck.kernel.ranges import guard
 from proofcheck.kernel.terms import Function, Sort, Term
+from proofcheck.notation.forms import form_of
 from proofcheck.notation.printer import show
 from proofcheck.theory.changes import changed_steps
 from proofcheck.theory.theory import Change, Theory
@@ -93,7 +95,7 @@ class _Steps:
     def _keys(self, run: Run, step: int, members: Array) -> Array:
         """Small whole numbers in the order of the sort key."""
         (rows, places), keys = np.nonzero(members), np.zeros_like(run.d)
-        values, _ = self._values(run, step, self.change.keys[step], rows, {self.theory.scope.variables["i"]: places})
+        values = self._values(run, step, self.change.keys[step], rows, {self.theory.scope.variables["i"]: places})
         keys[members] = np.unique(values, return_inverse=True)[1]
         return keys
 
@@ -104,19 +106,17 @@ class _Steps:
     def _defined(self, run: Run, step: int, name: str, rows: Array, *args: Array) -> Array:
         function = self.theory.function(name, len(args))
         head = function(*function.params)
-        values, denominator = self._values(run, step, head, rows, dict(zip(function.params, args, strict=True)))
+        values = self._values(run, step, head, rows, dict(zip(function.params, args, strict=True)))
         if function.sort is Sort.BOOL:
             return values.astype(bool)
-        if len(broken := np.flatnonzero(values % denominator)):
-            raise self._refusal(run, rows[broken[0]], f"{show(head)} is a fraction", "Round it with floor or ceil")
-        if len(large := np.flatnonzero(abs(values // denominator) > MOST_LABEL)):
+        if len(large := np.flatnonzero(abs(values) > MOST_LABEL)):
             raise self._refusal(run, rows[large[0]], f"{show(head)} is past 2^40", "Keep labels between 1 and m")
-        return (values // denominator).astype(np.int64)
+        return values.astype(np.int64)
 
-    def _values(self, run: Run, step: int, term: Term, rows: Array, at: Mapping[Term, Array]) -> tuple[Array, int]:
-        """The term's numerators in those rows of the batch, and their denominator."""
+    def _values(self, run: Run, step: int, term: Term, rows: Array, at: Mapping[Term, Array]) -> Array:
+        """The term's numerators in those rows of the batch. They share one denominator, which is 1 for a function."""
         if not len(rows):
-            return np.zeros(0, np.int64), 1
+            return np.zeros(0, np.int64)
         known = {variable: Value(values, magnitude(values)) for variable, values in at.items()}
         cases = Rows(Evaluator(_SoFar(run, step), self.theory.bodies), rows, known)
         try:
@@ -128,11 +128,12 @@ class _Steps:
         if value.undefined is not None and value.undefined.any():
             first = np.flatnonzero(cases.full(value.undefined))[:1]
             place = ",".join(f" {variable.name} = {values[first[0]]}" for variable, values in at.items())
-            missing = show(culprit(cases.take(first), term)[1])
-            raise self._refusal(
-                run, rows[first[0]], f"{missing} has no value{place and ' at'}{place}", "Keep each argument in range"
-            )
-        return cases.full(value.data), value.denominator
+            row, part = culprit(cases.take(first), term)
+            problem, remedy = "has no value", "Keep each argument in range, and each value whole"
+            if part.op == "app" and not form_of(part) and row.first(guard(part)) and row.unfolded(part):
+                problem, remedy = "is a fraction", "Round it with floor or ceil"
+            raise self._refusal(run, rows[first[0]], f"{show(part)} {problem}{place and ' at'}{place}", remedy)
+        return cases.full(value.data)
 
     def _refusal(self, run: Run, row: int, problem: str, remedy: str) -> BadInput:
         shape = clipped(str(Caterpillar(run.counts[row])))

@@ -17,6 +17,7 @@ from proofcheck.evaluator.values import (
     if_any,
     magnitude,
     taken,
+    whole,
 )
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import Function, Sort, Term, conjuncts, make, number
@@ -82,12 +83,11 @@ class Recursion:
                 runs, cells, known = runs[alive], cells[alive], {p: taken(at, alive) for p, at in known.items()}
             if n:
                 now[previous] = Value(data[n - 1].take(cells), bound, 1, if_any(undefined[n - 1].take(cells)))
-            value = evaluate(self.body.args[2 if n else 1], runs, known | now)
-            whole = value.data // value.denominator if value.denominator > 1 else value.data
-            bound = max(bound, magnitude(whole))
+            value = whole(evaluate(self.body.args[2 if n else 1], runs, known | now))
+            bound = max(bound, magnitude(value.data))
             if bound >= SAFE:
                 if bound.bit_length() > 4096:
                     raise CannotEvaluate(f"{self.function.name} grows too fast to evaluate")
                 data = data.astype(object, copy=False)
-            data[n][cells], undefined[n][cells] = whole, False if value.undefined is None else value.undefined
+            data[n][cells], undefined[n][cells] = value.data, False if value.undefined is None else value.undefined
         return Value(data.reshape(steps, *shape), bound, 1, undefined.reshape(steps, *shape))

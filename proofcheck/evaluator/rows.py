@@ -26,6 +26,7 @@ from proofcheck.evaluator.values import (
     magnitude,
     numeral,
     taken,
+    whole,
 )
 from proofcheck.kernel.kernel import is_recursive
 from proofcheck.kernel.ranges import guard
@@ -64,9 +65,20 @@ def spread(counts: Array, chunk: int) -> Iterator[tuple[Array, Array]]:
             yield parents, np.arange(starts[first], ends[stop - 1]) - starts.take(parents)
 
 
+def _arguments(application: Term) -> dict[Term, Term]:
+    """By parameter. A member of an opaque kind that is passed for a plain number is that number from then on."""
+    pairs = zip(application.function.params, application.args, strict=True)
+    return {param: make("index", arg) if arg.opaque and not param.opaque else arg for param, arg in pairs}
+
+
 @lru_cache(maxsize=4096)
 def _unfolded(application: Term, body: Term) -> Term:
-    return substitute(body, dict(zip(application.function.params, application.args, strict=True)))
+    return substitute(body, _arguments(application))
+
+
+@lru_cache(maxsize=16384)
+def _needed(term: Term) -> Term:
+    return guard(term.function(*_arguments(term).values()) if term.op == "app" else term)
 
 
 @dataclass
@@ -143,8 +155,9 @@ class Rows:
         for value in values:
             undefined = either(undefined, value.undefined)
         is_lenient = self.evaluator.lenient and (term.op != "app" or not self._is_tabulated(term.function))
-        if not is_lenient and (needed := guard(term)) is not TRUE and not (met := self.value(needed)).data.all():
-            undefined = either(undefined, ~met.data)
+        if not is_lenient and _needed(term) is not TRUE:
+            met = self.value(_needed(term))
+            undefined = either(either(undefined, met.undefined), None if met.data.all() else ~met.data)
         result = self._apply(term, values, undefined) if term.op == "app" else arithmetic(term.op, values)
         return result if undefined is None else result._replace(undefined=either(undefined, result.undefined))
 
@@ -155,7 +168,7 @@ class Rows:
     def over(self, term: Term) -> Iterator[tuple[Array, Rows]]:
         """The rows of a form's range, a chunk at a time, each with the row here that it comes from."""
         bound, low, high, _ = opened(term)
-        first, length = self.value(low), self.value(make("+", make("-", high, low), number(1)))
+        first, length = whole(self.value(low)), whole(self.value(make("+", make("-", high, low), number(1))))
         counts = self.full(np.maximum(length.data if length.undefined is None else length.data * ~length.undefined, 0))
         self.evaluator.terms_left -= int(counts.sum(dtype=object if length.bound > 2**32 else np.int64))
         if self.evaluator.terms_left < 0:
@@ -181,7 +194,7 @@ class Rows:
         undefined = undefined | (False if empty.undefined is None else empty.undefined)
         data, bound = np.zeros(len(self), bool if op == "exists" else np.int64), 1
         for parents, rows in self.over(term):
-            value = rows.value(inside)
+            value = whole(rows.value(inside))
             starts = np.flatnonzero(np.diff(parents, prepend=-1))
             terms = rows.full(value.data)
             if op != "exists":
@@ -206,8 +219,8 @@ class Rows:
         if inside := self.unfolded(term):
             if len(self._values) > MOST_VALUES:
                 raise CannotEvaluate(f"{function.name} unfolds into too many terms")
-            return self.value(inside)
-        args = [value.data if value.denominator == 1 else value.data // value.denominator for value in values]
+            return whole(self.value(inside))
+        args = [whole(value).data for value in values]
         if undefined is not None:
             args = [np.where(undefined, 0, arg) for arg in args]
         if any(arg.dtype.hasobject and magnitude(arg) >= SAFE for arg in args):

@@ -72,6 +72,15 @@ def taken(value: Value, rows: Array) -> Value:
     return Value(data.take(rows) if len(data) > 1 else data, bound, denominator, undefined)
 
 
+def whole(value: Value) -> Value:
+    """Where a whole number is wanted: over the denominator 1, and undefined in the rows that hold a fraction."""
+    if value.denominator == 1:
+        return value
+    data = fit(value.data, value.bound + value.denominator)
+    undefined = either(value.undefined, if_any(data % value.denominator != 0))
+    return Value(data // value.denominator, value.bound // value.denominator + 1, 1, undefined)
+
+
 def _aligned(a: Value, b: Value) -> tuple[Array, Array, int, int]:
     """Both numerators over one denominator, wide enough for their sum; then that sum's bound and the denominator."""
     denominator = math.lcm(a.denominator, b.denominator)
