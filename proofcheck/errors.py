@@ -22,7 +22,10 @@ def mention(name: object) -> str:
 def nearest(word: str, known: Iterable[str]) -> str:
     """A sentence offering the closest known word, or nothing if none is close."""
     by_case = {name.lower(): name for name in known}
-    close = get_close_matches(word[:80].lower(), by_case, n=1, cutoff=0.5)
+    word = word[:80].lower()
+    # Either a slip of the keys, or one word is the other cut short, as deg is of degree.
+    alike = [name for name in by_case if len(min(name, word, key=len)) > 2 and name[: len(word)] == word[: len(name)]]
+    close = get_close_matches(word, by_case, n=1, cutoff=0.75) or get_close_matches(word, alike, n=1, cutoff=0.5)
     return f" Did you mean {by_case[close[0]]}?" if close else ""
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+import re
 from typing import TYPE_CHECKING, NamedTuple
 
 from proofcheck.kernel.terms import INTEGER, Sort, Term, make, number, variable
@@ -16,6 +17,7 @@ if TYPE_CHECKING:
 
 MAX_NESTING = 3
 WORDS = ("exists", "count", "sum")  # they are names like any other to a user who has taken them
+_DEPTHS = dict.fromkeys(["(", "[", "{", "\\{"], 1) | dict.fromkeys([")", "]", "}", "\\}"], -1)
 
 
 class Binder(NamedTuple):
@@ -31,7 +33,9 @@ def form_ahead(parser: Parser) -> Term | None:
     word = token.kind
     if word == "name":
         name = symbol(token.text)
-        word = name if name in WORDS and name not in parser.variables and name not in parser.scope.functions else ""
+        is_taken = name in parser.variables or name in parser.scope.functions
+        binds = kinds[1] == "name" if name == "exists" else _binds(parser)
+        word = name if name in WORDS and (binds or not is_taken) else ""
     is_call = word in ("count", "sum") or (word in ("max", "min") and _binds(parser))
     if word in ("exists", "forall"):
         parser.at += 1
@@ -49,18 +53,14 @@ def form_ahead(parser: Parser) -> Term | None:
             parser.expect("|")
         return count
     if is_call:
-        raise parser.error(token, f"Write {word}(u: ...) over all vertices, or {word}(n in [1, m]: ...).")
+        raise parser.error(token, f"Write {word}(...: ...). A form runs over {_runs_over(parser)}.")
     return None
 
 
 def _binds(parser: Parser) -> bool:
     """Tells max(u: ...) from max(a, b)."""
-    depth = 0
-    for token in parser.tokens[parser.at + 2 :]:
-        depth += (token.kind in ("(", "[", "{")) - (token.kind in (")", "]", "}"))
-        if depth < 0 or (depth == 0 and token.kind in (":", "exists", "forall")) or token.text == "exists":
-            return token.kind == ":"
-    return False
+    ahead = " ".join(parser.kinds_ahead(4 + 2 * MAX_NESTING)[1:])
+    return re.match(r"\( (name , )*name (:|mid|in)( |$)", ahead) is not None
 
 
 def _quantified(parser: Parser, word: str) -> Term:
@@ -117,9 +117,7 @@ def _subscripted(parser: Parser, op: str) -> Term:
     outer = _entered(parser, [binder])
     parser.summed.append(binder.token)
     start, inside = parser.at, parser.expression(PRODUCT)
-    depths = itertools.accumulate(
-        (t.kind in ("(", "[", "{")) - (t.kind in (")", "]", "}")) for t in parser.tokens[start : parser.at]
-    )
+    depths = itertools.accumulate(_DEPTHS.get(token.kind, 0) for token in parser.tokens[start : parser.at])
     if mods := [
         t for t, depth in zip(parser.tokens[start:], depths, strict=False) if t.kind in ("%", "//") and not depth
     ]:
@@ -145,13 +143,14 @@ def _opened(parser: Parser) -> tuple[dict[str, Term], list[Binder]]:
 
 def _binder(parser: Parser) -> Binder:
     token = parser.expect("name", "a variable")
-    usual = parser.scope.variables.get(symbol(token.text))
+    name = symbol(token.text)
+    usual = parser.scope.variables.get(name.rstrip("'"))  # j' runs over what j does
     kind = usual.kind if usual else None
     if parser.accept("in"):
         if parser.accept("["):
             ends = parser.listed(lambda: parser.expression(SUM), "]")
             if len(ends) != 2:
-                raise parser.error(token, "A range has two ends, as in [1, m].")
+                raise parser.error(token, "A range has two ends, as in [1, 9].")
             return _ranged(parser, token, *ends)
         if parser.next.text != "V" or not (usual and usual.opaque):
             parser.unexpected("a range [a, b]")
@@ -159,21 +158,30 @@ def _binder(parser: Parser) -> Binder:
         if [later.text for later in parser.tokens[parser.at : parser.at + 3]] == ["(", "C", ")"]:
             parser.at += 3
     if usual is None or kind is None or kind.bounds is None:
-        name = token.text
-        raise parser.error(
-            token,
-            f"{name} needs a range, as in '{name} in [1, m]'. Without one, 'forall' may stand only at the front.",
-        )
-    return Binder(token, usual, *kind.bounds)
+        problem = f"{token.text} needs a range. A form runs over {_runs_over(parser)}."
+        raise parser.error(token, f"{problem} Without a range, 'forall' may stand only at the front.")
+    _require_unused(parser, token)
+    return Binder(token, variable(name, kind), *kind.bounds)
 
 
-def _ranged(parser: Parser, token: Token, low: Term, high: Term) -> Binder:
-    """With a range of its own, any letter is a plain integer."""
+def _runs_over(parser: Parser) -> str:
+    kinds = {v.kind: name for name, v in reversed(parser.scope.variables.items()) if v.kind and v.kind.bounds}
+    usual = "".join(f"each {kind.name} {name}, " for kind, name in kinds.items())
+    return f"{usual}{usual and 'or '}whole numbers, as in 'n in [1, 9]'"
+
+
+def _require_unused(parser: Parser, token: Token) -> None:
     name = symbol(token.text)
     known = parser.variables.get(name)
     if parser.scope.is_constant(name) or (known and known.sort is Sort.REAL):
         raise parser.error(token, f"{token.text} already has a meaning, and cannot run over integers. Take another.")
-    return Binder(token, variable(name), _whole(parser, token, "ceil", low), _whole(parser, token, "floor", high))
+
+
+def _ranged(parser: Parser, token: Token, low: Term, high: Term) -> Binder:
+    """With a range of its own, any letter is a plain integer."""
+    _require_unused(parser, token)
+    low, high = _whole(parser, token, "ceil", low), _whole(parser, token, "floor", high)
+    return Binder(token, variable(symbol(token.text)), low, high)
 
 
 def _whole(parser: Parser, token: Token, rounding: str, end: Term) -> Term:

@@ -78,9 +78,12 @@ def bind(op: str, bound: Term, low: Term, high: Term, inside: Term, is_check: bo
     """The term for `op(bound in [low, high]: inside)`."""
     free = list(dict.fromkeys([*low.variables, *high.variables, *(v for v in inside.variables if v is not bound)]))
     params = {v: variable(f"#{place}", v.kind or INTEGER) for place, v in enumerate(free)}
-    inside = substitute(inside, {v: param for v, param in params.items() if v is not bound})
-    low, high = substitute(low, params), substitute(high, params)
-    return _form(op, bound, low, high, inside, tuple(params.values()), is_check)(*free)
+    # Primes that `opened` would add are no part of the form, so what is printed with them reads back as the same.
+    letter, taken = bound, {v.name for v in free} | _constants(low, high, inside)
+    while letter.name.endswith("'") and letter.name[:-1] in taken:
+        letter = variable(letter.name[:-1], letter.kind or INTEGER)
+    low, high, inside = substitute(low, params), substitute(high, params), substitute(inside, params | {bound: letter})
+    return _form(op, letter, low, high, inside, tuple(params.values()), is_check)(*free)
 
 
 @cache
@@ -136,7 +139,7 @@ def form_of(term: Term) -> Form | None:
 def opened(term: Term) -> tuple[Term, Term, Term, Term]:
     """The bound variable, the two ends and the inside of a form, with its arguments put in."""
     form = term.data
-    bound, taken = form.bound, {v.name for v in term.variables} | _names(form.inside)
+    bound, taken = form.bound, {v.name for v in term.variables} | _constants(term)
     while bound.name in taken:
         bound = variable(bound.name + "'", bound.kind)
     values = dict(zip(form.params, term.args, strict=True))
@@ -144,14 +147,23 @@ def opened(term: Term) -> tuple[Term, Term, Term, Term]:
     return bound, substitute(form.low, values), substitute(form.high, values), inside
 
 
-def _names(term: Term) -> set[str]:
-    """Those of the constants in a term, which a bound variable must not take."""
-    found = [
-        _names(app.data.inside) if form_of(app) else {app.name}
-        for app in applications(term)
-        if form_of(app) or not app.args
-    ]
-    return set().union(*found)
+def _constants(*terms: Term) -> set[str]:
+    """The names of the constants in the terms, which a bound variable must not take."""
+    names: set[str] = set()
+    for app in applications(*terms):
+        if form := form_of(app):
+            names |= _constants(form.low, form.high, form.inside)
+        elif not app.args:
+            names.add(app.name)
+    return names
+
+
+def rebound(term: Term) -> Term:
+    """After a substitution, the term with its forms as the parser would make them."""
+    if form_of(term):
+        bound, low, high, inside = opened(term)
+        return bind(term.name, bound, rebound(low), rebound(high), rebound(inside))
+    return make(term.op, *map(rebound, term.args), data=term.data)
 
 
 def with_insides(*terms: Term) -> Iterator[Term]:

@@ -329,8 +329,8 @@ class Parser:
             if len(name) == 1 and self.next.kind != "(":
                 hint += f" For a variable of your own, begin with 'forall {name}:'."
             raise self.error(token, f"Unknown name {token.text}.{hint}")
-        args = self.listed(self.argument, ")") if self.accept("(") else []
-        if len(args) not in overloads:
+        args = self.listed(self.argument, ")") if any(overloads) and self.accept("(") else []
+        if len(args) not in overloads or (not args and self.next.kind == "("):
             forms = (f"{f.name}({', '.join(p.name for p in f.params)})".removesuffix("()") for f in overloads.values())
             raise self.error(token, f"Wrong number of arguments. Write {' or '.join(forms)}.")
         return self.build(token, "app", *args, data=overloads[len(args)])

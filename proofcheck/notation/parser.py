@@ -1,13 +1,7 @@
 """Reads statements, terms, links and definitions in the notation."""
 
 from proofcheck.errors import BadInput
-from proofcheck.kernel.terms import (
-    TRUE,
-    Function,
-    Sort,
-    Term,
-    make,
-)
+from proofcheck.kernel.terms import INTEGER, TRUE, Function, Sort, Term, make
 from proofcheck.notation.forms import form_of, opened, recurs_inside_a_form
 from proofcheck.notation.grammar import Parser
 from proofcheck.notation.precedence import SUM
@@ -15,18 +9,17 @@ from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import symbol
 
 
-def parse(text: str, scope: Scope) -> Term:
-    """A statement: a condition, after any number of `forall`s."""
+def parse(text: str, scope: Scope, frees: bool = True) -> Term:
+    """A statement: a condition, after any number of `forall`s. Unless `frees`, one with a range stays a form."""
     parser = Parser(text, scope)
     parser.quantifiers()
-    is_ranged = parser.next.kind == "forall"
+    is_ranged = frees and parser.next.kind == "forall"
     statement = parser.finish(parser.expression(), truth=True)
     # At the front, a range is a hypothesis. Then induction can work on the letter, and a counterexample names it.
-    while is_ranged and statement.op == "not" and form_of(statement.args[0]):
+    if is_ranged and statement.op == "not" and form_of(statement.args[0]):
         bound, low, high, inside = opened(statement.args[0])
-        if bound.name in scope.variables or inside.op != "not":
-            break
-        statement = make("=>", make("and", make("<=", low, bound), make("<=", bound, high)), inside.args[0])
+        if bound.kind is INTEGER and bound.name not in scope.variables and inside.op == "not":
+            return make("=>", make("and", make("<=", low, bound), make("<=", bound, high)), inside.args[0])
     return statement
 
 

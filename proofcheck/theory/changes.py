@@ -8,7 +8,7 @@ from proofcheck.errors import BadInput
 from proofcheck.kernel.kernel import check_definition, is_recursive, mentioned
 from proofcheck.kernel.ranges import domain, equation
 from proofcheck.kernel.terms import Function, Sort, Term, applications, make, rename, substitute
-from proofcheck.notation.forms import Defined, recurs_inside_a_form, with_insides
+from proofcheck.notation.forms import Defined, rebound, recurs_inside_a_form, with_insides
 from proofcheck.notation.grammar import Parser
 from proofcheck.notation.parser import parse_term
 from proofcheck.notation.printer import show
@@ -115,7 +115,7 @@ def _parsed(definition: str, theory: Theory) -> tuple[Function, Term]:
     values = {
         p: make("index", q) if q.opaque and not p.opaque else q for p, q in zip(params, function.params, strict=True)
     }
-    body = substitute(body, values)
+    body = rebound(substitute(body, values))
     if any(value.op == "index" for value in values.values()):  # light(i) speaks of the path alone
         body = make("and", theory.function("on_path", 1)(*function.params), body)
     if recurs_inside_a_form(function, body):
@@ -178,7 +178,7 @@ def _reorder(theory: Theory, step: int, key: Term, source: str) -> bool:
 def _put(term: Term, function: Function, variable: Term, body: Term) -> Term:
     """The term with the body in place of each application of a function of one variable."""
     if term.data is function:
-        return substitute(body, {variable: _put(term.args[0], function, variable, body)})
+        return rebound(substitute(body, {variable: _put(term.args[0], function, variable, body)}))
     return make(term.op, *(_put(arg, function, variable, body) for arg in term.args), data=term.data)
 
 

@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from proofcheck import BadInput, Caterpillar, label
+from proofcheck import BadInput, Caterpillar, check, label
 from proofcheck.crosscheck.sample import Sample
 from proofcheck.evaluator.rows import Evaluator
 from proofcheck.graphs.run import Run
@@ -90,10 +90,36 @@ def test_forms_over_vertices_read_the_labeling():
         ("∃ u: w(u) = k1", "exists u: w(u) = k1"),
         (r"\exists u: w(u) = k_1", "exists u: w(u) = k1"),
         (r"\#\{u : leaf(u)\} = r", "count(u: leaf(u)) = r"),
+        (r"max(\#\{u : leaf(u)\}, 1) = r", "max(count(u: leaf(u)), 1) = r"),
+        (r"min(m, |\{i : light(i)\}|) = n_l", "min(m, count(i: light(i))) = n_l"),
+        (r"\sum_i \#\{j : j % 2 = i\} > 0", "sum(i: count(j: j % 2 = i)) > 0"),
     ],
 )
 def test_other_spellings(spelled, plain):
     assert show_statement(parse(spelled, THEORY.scope)) == show_statement(parse(plain, THEORY.scope))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "forall heaviest in [0, heaviest]: heaviest <= k",
+        "forall i in [0, i]: i <= k",
+        "forall k' in [0, k]: sum(m' in [1, 2]: m') > k'",
+        "count(j': w(j') < w(j)) < sum(u': deg(u'))",
+        r"forall exists, sum: (∃ u: w(u) = exists) or \sum_i d(i) = sum",
+    ],
+)
+def test_letters_that_shadow_or_have_primes_are_printed_so_that_they_read_back(text):
+    term = parse(text, THEORY.scope)
+    assert parse(show_statement(term), THEORY.scope) is term
+
+
+def test_an_example_may_begin_with_a_range(claims_file):
+    source = """
+example("all", "", "forall n in [0, k]: d(n) <= 1", on="2,1")
+example("not-all", "", "forall n in [-40, 40]: n != 39", on="2,1")
+"""
+    assert check(claims_file(source)).verdicts == {"all": "computed", "not-all": "refuted"}
 
 
 def test_equal_bodies_share_one_recursion():
