@@ -75,7 +75,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add("-v", "--verbose", action="store_true", help="also give a counterexample as a line for a claims file")
 
     add = command(
-        "find", "proofs:run_find", "Find a smallest caterpillar that meets a condition, or prove that none does."
+        "find", "proofs:run_find", "Find a small caterpillar that meets a condition, or prove that none does."
     )
     add("condition", metavar="CONDITION", help="for example 'n_l = 2 and n_h = 0'")
     add("--change", **change)

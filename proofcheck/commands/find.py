@@ -8,7 +8,6 @@ from proofcheck.commands.ask import Answer, answer
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.display import Shown
 from proofcheck.errors import BadInput
-from proofcheck.judge.examiner import QUESTION_PLAN
 from proofcheck.judge.verdicts import Verdict
 from proofcheck.kernel.terms import conjunction, conjuncts, implication, make
 from proofcheck.notation.parser import parse_condition
@@ -32,8 +31,8 @@ class Finding(Shown):
 
     @property
     def smallest(self) -> bool:
-        """Whether every smaller caterpillar was tried."""
-        return self.example is not None and self.example.labeling.caterpillar.m <= QUESTION_PLAN.shapes
+        """Whether every smaller caterpillar was tried, with every choice that could matter."""
+        return self.example is not None and self.example.smallest
 
 
 @one_at_a_time

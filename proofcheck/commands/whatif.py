@@ -8,6 +8,7 @@ from functools import partial
 
 from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.sample import Sample, has_nothing_to_compare
+from proofcheck.crosscheck.smallest import smallest
 from proofcheck.crosscheck.trials import Plan, Trials, Witness
 from proofcheck.display import Shown
 from proofcheck.errors import BadInput
@@ -25,14 +26,14 @@ from proofcheck.theory.loader import ChangeName, paper
 from proofcheck.theory.theory import Theory
 
 USUAL_EDGES, MOST_EDGES = 14, 18
-EVERY_CHOICE = 10
+EVERY_CHOICE, EVERY_CHOICE_BELOW_A_COLLISION = 10, 12
 MOST_ADVISED = 2
 WEIGHTS, SUMS = "weights-distinct", "theorem-1"
 
 
 @dataclass(frozen=True, repr=False)
 class Consequences(Shown):
-    """Each witness is on a smallest caterpillar among those tried."""
+    """Each witness is the first among the labelings tried. A collision's `smallest` says that none is smaller."""
 
     change: str
     about: str
@@ -75,6 +76,10 @@ def whatif(
     order = [claim.id for claim in theory.closure(theory.claims) if claim.id in theory.own or _is_general(claim)]
     search = _Search(theory, steps, jobs)
     searched = search.up_to(max_edges, brief)
+    tried = replace(searched, shapes=min(searched.shapes, EVERY_CHOICE if brief else EVERY_CHOICE_BELOW_A_COLLISION))
+    for lemma in (lemma for lemma in theory.every(Lemma) if lemma.id in (WEIGHTS, SUMS) and lemma.id in search.found):
+        first = smallest(lemma.statement, search.found[lemma.id], theory, tried, None if theory.change else steps)
+        search.found[lemma.id] = first or search.found[lemma.id]
     results = (
         _proved(theory, order, search.found, jobs) if theory.change and not (brief and SUMS in search.found) else {}
     )

@@ -76,6 +76,7 @@ class Witness:
     out_of_range: str = ""  # the term that has no value here, if that is the failure
     remedy: str = ""
     numbers_only: bool = False  # the statement does not depend on the caterpillar, so any labeling would do
+    smallest: bool = False  # everything smaller was tried, with every choice that could matter
 
     @property
     def range_problem(self) -> str:
@@ -91,7 +92,7 @@ class Witness:
         bindings = {v.name: str(labeling.names[int(x)]) if v.opaque else x for v, x in failure.bindings.items()}
         values = {show(term): value for term, value in failure.values.items() if term.op != "var"}
         if failure.out_of_range is None:
-            return cls(labeling, bindings, values)
+            return cls(labeling, bindings, values, smallest=labeling.caterpillar.m == 2)
         return cls(labeling, bindings, values, show(failure.out_of_range), _remedy(failure.out_of_range))
 
 

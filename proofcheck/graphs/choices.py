@@ -106,14 +106,15 @@ def every(start: Run, steps: Mapping[int, Step] = STEPS, twins: bool = False) ->
         draws.append(np.repeat(np.array(deals, np.int64).reshape(len(deals), size), len(orders), axis=0))
         ties.append(np.tile(orders, (len(deals), 1)))
     counts, tie, draw = start.counts[shapes], np.concatenate(ties), np.concatenate(draws)
+    last = None
+    if twins:  # before ties are sifted, as under a change the edge that waits may decide which vertices tie
+        lasts = [np.array(list(itertools.product(*map(range, np.maximum(d, 1))))) for d in run.d]
+        rows = np.repeat(np.arange(len(shapes)), [len(lasts[shape]) for shape in shapes])
+        counts, tie, draw, last = counts[rows], tie[rows], draw[rows], np.concatenate([lasts[s] for s in shapes])
     # Most tie orders change nothing. Keep one run for each outcome.
-    done = history(Run.start(counts, Decisions(tie, None, draw)), steps)[-1]
-    kept = _distinct_rows(np.hstack([counts, done.labels, done.rank]))
-    if not twins:
-        return Run.start(counts[kept], Decisions(tie[kept], None, draw[kept]))
-    lasts = [(row, last) for row in kept for last in itertools.product(*map(range, np.maximum(done.d[row], 1)))]
-    rows = [row for row, _ in lasts]
-    return Run.start(counts[rows], Decisions(tie[rows], np.array([last for _, last in lasts]), draw[rows]))
+    done = history(Run.start(counts, Decisions(tie, last, draw)), steps)[-1]
+    kept = _distinct_rows(np.hstack([counts, done.labels, done.rank, done.last]))
+    return Run.start(counts[kept], Decisions(tie[kept], None if last is None else last[kept], draw[kept]))
 
 
 def _distinct_rows(table: Array) -> Array:

@@ -191,6 +191,7 @@ def answer_json(answer: Answer) -> Json:
         "uses": answer.uses,
         "provers": answer.result.provers,
         "counterexample": witness_json(answer.counterexample),
+        "smallest": answer.counterexample is not None and answer.counterexample.smallest,
         "vacuous": answer.vacuous,
         "instances": answer.instances,
         "tested": answer.tested,

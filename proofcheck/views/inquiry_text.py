@@ -40,6 +40,7 @@ def answer_lines(answer: Answer, verbose: bool = False) -> Iterator[str]:
     if answer.counterexample:
         yield "refuted"
         yield from _counterexample(answer.counterexample)
+        yield from () if answer.counterexample.smallest else ["  There may be a smaller one."]
         yield from regression_lines(answer.result.claim, answer.counterexample, answer.theory) if verbose else ()
     elif answer.verdict is Verdict.PROVED:
         yield f"proved{'' if answer.pure else ' for every caterpillar and every choice'}, by z3 and cvc5"
@@ -97,7 +98,7 @@ def consequences_lines(found: Consequences, verbose: bool = False) -> Iterator[s
     for what, witness in (("Weights", found.weights_collide), ("Oriented sums", found.sums_collide)):
         if witness:
             caterpillar = witness.labeling.caterpillar
-            first = "first " if caterpillar.m <= found.searched_edges else ""
+            first = "first " if witness.smallest else ""
             yield from ["", f"{what} {first}collide at {caterpillar.m:,} edges:"]
             yield from _counterexample(witness)
         elif found.antimagic != "proved":

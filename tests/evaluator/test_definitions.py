@@ -10,7 +10,7 @@ import pytest
 
 from proofcheck import BadInput, check
 from proofcheck.crosscheck.changed_steps import steps_of
-from proofcheck.crosscheck.sample import Sample, is_observed
+from proofcheck.crosscheck.sample import Sample
 from proofcheck.evaluator.rows import Evaluator, Rows
 from proofcheck.evaluator.values import Value
 from proofcheck.graphs.run import Run
@@ -137,7 +137,6 @@ class Plain:
             need(arg.denominator == 1 and (not param.kind.bounds or 0 <= arg <= self.run.k))
         need(self.value(function.where, at))
         if function.name in ("m", "r", "k", "d"):
-            assert is_observed(function)
             return Fraction(int(self.run.d[0, int(args[0])] if args else getattr(self.run, function.name)))
         result = self.value(self.bodies[function], at)
         need(function.sort is Sort.BOOL or result.denominator == 1)
