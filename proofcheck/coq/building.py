@@ -15,7 +15,8 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from proofcheck.coq.development import LIBRARY, SELF_CONTAINED, WRITTEN_BY_HAND
+from proofcheck.coq.development import LIBRARY, required
+from proofcheck.coq.setting import BASICS
 from proofcheck.errors import BadInput
 from proofcheck.stopping import tidied_by
 from proofcheck.textfiles import make_folder, write_whole
@@ -52,19 +53,7 @@ def write(files: Mapping[str, str], folder: Path) -> None:
     make_folder(folder)
     digests = {name: _digest(text.encode()) for name, text in files.items()}
     try:
-        recorded = _recorded(folder)
-        ours = [
-            name
-            for name in {**recorded, **digests}
-            if _is_as_written(folder / name, recorded.get(name), digests.get(name))
-        ]
-        for name in files:
-            made = [folder / name, *_compiled(folder / name)]
-            in_the_way = [path for path in made if path.is_symlink() or (path.exists() and name not in ours)]
-            if in_the_way and (in_the_way[0] == made[0] or name not in recorded):
-                problem = "proofcheck did not write this file, or it was edited since"
-                raise BadInput(f"{in_the_way[0]}: {problem}. Move it away, or choose another folder.")
-        for name in ours:
+        for name in _replaceable(folder, digests):
             for path in _compiled(folder / name):
                 path.unlink(missing_ok=True)
             (folder / name).unlink()
@@ -73,6 +62,19 @@ def write(files: Mapping[str, str], folder: Path) -> None:
     write_whole(folder / RECORD, [json.dumps(digests, indent=1) + "\n"])
     for name, text in files.items():
         write_whole(folder / name, [text])
+
+
+def _replaceable(folder: Path, digests: Mapping[str, str]) -> list[str]:
+    """The files there that are ours. Refuses if any other is in the way of those to be written."""
+    recorded = _recorded(folder)
+    ours = [n for n in {**recorded, **digests} if _is_as_written(folder / n, recorded.get(n), digests.get(n))]
+    for name in digests:
+        made = [folder / name, *_compiled(folder / name)]
+        in_the_way = [path for path in made if path.is_symlink() or (path.exists() and name not in ours)]
+        if in_the_way and (in_the_way[0] == made[0] or name not in recorded):
+            problem = "proofcheck did not write this file, or it was edited since"
+            raise BadInput(f"{in_the_way[0]}: {problem}. Move it away, or choose another folder.")
+    return ours
 
 
 def _compiled(source: Path) -> list[Path]:
@@ -99,7 +101,7 @@ def build(
     files: Mapping[str, str], folder: Path, jobs: int, progress: Callable[[int, int], None] = lambda done, total: None
 ) -> dict[str, str] | Rejection:
     """What Coq printed, by file; or its first complaint. A file is compiled as soon as those that it needs are."""
-    waiting = {name: _required(text) for name, text in files.items() if name.endswith(".v")}
+    waiting = {name: required(text) for name, text in files.items() if name.endswith(".v")}
     running: dict[str, tuple[subprocess.Popen[bytes], IO[bytes]]] = {}
     printed: dict[str, str] = {}
     with contextlib.ExitStack() as stack:
@@ -130,16 +132,11 @@ def _started(file: Path, output: IO[bytes]) -> subprocess.Popen[bytes]:
         raise CoqFault(f"It could not be started: {error.strerror}.") from None
 
 
-def _required(text: str) -> set[str]:
-    lines = re.findall(rf"(?m)^From {LIBRARY} Require \w+ ([^.]*)\.", text)
-    return {f"{module}.v" for line in lines for module in line.split()}
-
-
 def _rejection(file: str, status: int, printed: str) -> Rejection:
-    """Only an error at a line of a proof is a verdict. A sound Coq accepts the files that never change."""
+    """Only an error at a line of a proof is a verdict."""
     error = re.search(r'(?ms)^File "[^"]*", line (\d+),[^\n]*\nError:(.*)', printed)
     message = " ".join((error[2] if error else printed[max(printed.find("Error:"), 0) :]).split())
-    if error and status == 1 and file.removesuffix(".v") not in SELF_CONTAINED and not message.startswith(_OWN_TROUBLE):
+    if error and status == 1 and not message.startswith(_OWN_TROUBLE):
         return Rejection(file, int(error[1]), message)
     ending = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
     raise CoqFault(f"On {file} it {ending if status else 'compiled nothing'}. {message}".strip())
@@ -153,7 +150,7 @@ def closed_by_nia(lemmas: Mapping[str, str]) -> list[str]:
     for name, lemma in lemmas.items():
         tactic = f'tryif timeout {NIA_SECONDS} solve [nonlinear] then idtac "closed {name}" else idtac'
         attempts.append(f"{lemma.partition('Proof.')[0]}Proof. {tactic}. Abort.")
-    files = {"Base.v": (WRITTEN_BY_HAND / "Base.v").read_text(encoding="utf-8"), "Attempts.v": "\n".join(attempts)}
+    files = {"Base.v": BASICS[-1].read_text(encoding="utf-8"), "Attempts.v": "\n".join(attempts)}
     with tempfile.TemporaryDirectory() as scratch:
         write(files, Path(scratch))
         try:

@@ -62,7 +62,7 @@ def certified(hypotheses: Sequence[Term], goal: Term) -> Certificate | None:
         arithmetic = Arithmetic(context, linear)
         arithmetic.know([*stated, *reasons])
         if needed := arithmetic.conflict([(condition, True) for condition in [*stated, *reasons]]):
-            tree = _Search([condition for condition, _ in needed], reasons, context, linear).tree()
+            tree = _CaseSplitter([condition for condition, _ in needed], reasons, context, linear).tree()
             return Certificate(tree, [leaf for leaf in dict.fromkeys(_leaves(tree)) if leaf is not denied], reasons)
     return None
 
@@ -129,7 +129,7 @@ def _value(condition: Term, cases: dict[Term, bool]) -> tuple[bool | None, tuple
     return first == parts[1][0] if op == "<=>" else op == "and", tuple(atom for _, atoms in parts for atom in atoms)
 
 
-class _Search:
+class _CaseSplitter:
     """Splits on an atom whose one case fails at once, if there is any, and else on one that a model gets wrong."""
 
     def __init__(self, conditions: list[Term], reasons: dict[Term, Reason], context: Any, linear: bool) -> None:
@@ -157,14 +157,10 @@ class _Search:
             if value is None:
                 undecided[condition] = list(dict.fromkeys(atoms))
         known = len(self.learned)
-        choice = self._forced(cases, undecided)
-        if choice is None:
-            if fact := self._conflict(cases):
-                return fact, set(outermost([fact], is_atom))
-            solver = list(self.solvers.values())[-1]
-            wrong = (atoms for c, atoms in undecided.items() if c not in self.learned and not solver.holds(c))
-            choice = min(wrong, key=len)[0], True
-        atom, first = choice
+        forced = self._forced(cases, undecided)
+        if not forced and (fact := self._conflict(cases)):
+            return fact, set(outermost([fact], is_atom))
+        atom, first = forced or (self._wrong_in_the_model(undecided), True)
         trees, needed = {}, set()
         for case in (first, not first):
             trees[case], used = self._below(cases | {atom: case}, [*undecided, *self.learned[known:]])
@@ -179,6 +175,11 @@ class _Search:
                 if _value(condition, cases | {atom: case})[0] is False:
                     return atom, case
         return None
+
+    def _wrong_in_the_model(self, undecided: dict[Term, list[Term]]) -> Term:
+        solver = list(self.solvers.values())[-1]
+        wrong = (atoms for c, atoms in undecided.items() if c not in self.learned and not solver.holds(c))
+        return min(wrong, key=len)[0]
 
     def _conflict(self, cases: dict[Term, bool]) -> Term | None:
         for why, solver in self.solvers.items():

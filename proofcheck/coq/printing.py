@@ -6,11 +6,12 @@ import re
 import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from proofcheck.coq.lowering import ZERO
+from proofcheck.coq.lowering import ZERO, lowered
+from proofcheck.kernel.kernel import Fact
+from proofcheck.kernel.ranges import meaning
 from proofcheck.kernel.terms import Function, Sort, Term, make
-from proofcheck.theory.claims import Definition
-from proofcheck.theory.theory import Theory
 
 WIDTH = 110
 # Coq's own levels. An operand is put in brackets if its level is above what its side allows.
@@ -29,18 +30,28 @@ _INFIX = {
 }
 
 
-class Names:
-    """One Coq name for each function and fact. A user's begin with own_, and so clash with nothing."""
+class Stated(NamedTuple):
+    """A lowered condition that holds for all values of its variables, under its name in Coq."""
 
-    def __init__(self, theory: Theory) -> None:
+    name: str
+    variables: tuple[Term, ...]
+    condition: Term
+
+
+def stated(name: str, statement: Term) -> Stated:
+    return Stated(name, meaning(statement).variables, lowered(meaning(statement)))
+
+
+class Names:
+    """One Coq name for each function and fact."""
+
+    def __init__(self) -> None:
         self._taken: set[str] = set()
-        self._given: dict[Function | str, str] = {}
-        own = {claim.function for claim in theory.every(Definition) if claim.id in theory.own}
-        for function in sorted(theory.functions, key=lambda f: len(f.params)):
-            self._given[function] = self.fresh(f"own_{function.name}" if function in own else function.name)
-        for id, claim in theory.claims.items():
-            if not isinstance(claim, Definition):
-                self._given[id] = self.fresh(f"own_{id}" if id in theory.own else id)
+        self._given: dict[object, str] = {}
+
+    def give(self, key: object, wanted: str) -> str:
+        name = self._given[key] = self.fresh(wanted)
+        return name
 
     def fresh(self, wanted: str) -> str:
         stem = re.sub(r"[^A-Za-z0-9']+", "_", wanted).strip("_")
@@ -51,11 +62,9 @@ class Names:
         self._taken.add(name)
         return name
 
-    def __getitem__(self, key: Function | str) -> str:
+    def __getitem__(self, key: Function | Fact) -> str:
         """What a proof makes up on its way, such as the recursion behind a sum, is named when first asked for."""
-        if key not in self._given:
-            self._given[key] = self.fresh(f"aid_{key if isinstance(key, str) else key.name}")
-        return self._given[key]
+        return self._given.get(key) or self.give(key, f"aid_{key.name}")
 
     def variables(self, variables: Sequence[Term]) -> dict[Term, str]:
         """A small letter stays, if it is free. No name of ours or Coq's is x and a number."""
@@ -121,9 +130,9 @@ def type_of(function: Function) -> str:
     return "Z -> " * len(function.params) + ("bool" if function.sort is Sort.BOOL else "Z")
 
 
-def proposition(variables: Sequence[Term], condition: Term, names: Names) -> str:
-    known = names.variables(variables)
-    holds = f"{Printer(names, known)(condition, 50)} = true"
+def proposition(statement: Stated, names: Names) -> str:
+    known = names.variables(statement.variables)
+    holds = f"{Printer(names, known)(statement.condition, 50)} = true"
     return f"forall {' '.join(known.values())} : Z, {holds}" if known else holds
 
 

@@ -1,4 +1,4 @@
-"""Turns the kernel's facts into steps for Coq, and works out which claims those steps replay."""
+"""Turns the kernel's facts into inferences for Coq, and works out which facts those replay."""
 
 from __future__ import annotations
 
@@ -6,153 +6,137 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 
-from proofcheck.coq.construction import Construction, stated
+from proofcheck.coq.inferences import Inference, Premise, Replayed, replayed
 from proofcheck.coq.lowering import ZERO, lowered
-from proofcheck.coq.printing import Names, Printer
-from proofcheck.coq.steps import Premise, Replayed, Stated, Step, replayed
+from proofcheck.coq.printing import Printer, Stated, stated
+from proofcheck.coq.setting import Claims, Setting, closure
 from proofcheck.kernel.kernel import Fact, constants_under, goal
 from proofcheck.kernel.smtlib import Obligation
 from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number, substitute
 from proofcheck.parallel import started
-from proofcheck.prover.prover import Prover
-from proofcheck.theory.claims import Definition, Role
-
-REALS = "it has a real variable"
 
 
 @dataclass
 class Proof:
-    """A fact, with its one step; or with the base, the step and the conclusion of an induction."""
+    """One inference; or the base, the step and the conclusion of an induction."""
 
-    fact: Fact
     statement: Stated
-    steps: list[Step]
+    inferences: list[Inference]
     texts: list[Replayed] = field(default_factory=list)
+
+    @property
+    def cites(self) -> list[str]:
+        return [name for text in self.texts for name in text.cites]
 
 
 class Replay:
-    """`proofs` has what Coq can be given, each after what it cites. `problems` says why the rest cannot, by fact."""
+    """`proofs` has what Coq can be given, each after what it cites. `problems` says why the rest cannot."""
 
-    def __init__(self, prover: Prover, ids: Iterable[str]) -> None:
-        self.theory, self.names = prover.theory, Names(prover.theory)
-        self.construction = Construction(self.theory, self.names)
-        self.proofs: dict[str, Proof] = {}
-        self.problems: dict[str, str] = {}
-        self.has_run = False  # the proof that the rules can be obeyed is among the proofs
-        self._defines: dict[Fact, Function] = {prover.facts[c.id]: c.function for c in self.theory.every(Definition)}
-        self._defines |= {fact: aid.defines for aid, fact in prover.aids.items() if aid.defines}
-        self._seen: set[Fact] = set()
-        for id in ids:
-            self._visit(prover.facts[id])
+    def __init__(self, setting: Setting, claims: Claims) -> None:
+        self.setting, self.names, self.definitions = setting, setting.names, setting.definitions
+        self._ids = {fact: id for id, facts in claims.items() for fact in facts}
+        self.owners = closure(claims) | self._ids  # every fact, with the id of a claim that needs it
+        self.proofs: dict[Fact, Proof] = {}
+        self.problems: dict[Fact, str] = {}
+        for fact in (fact for fact in self.owners if fact not in setting.defines):
+            if fact.assumptions:
+                self.problems[fact] = f"it rests on the assumption {min(fact.assumptions)}"
+            elif _has_reals(fact):
+                self.problems[fact] = "it has a real variable"
+            elif fact.obligations:
+                self.proofs[fact] = Proof(self._stated(fact), self._inferences(fact))
+            elif fact.name not in fact.givens and not setting.has_rules:
+                self.problems[fact] = f"it needs {fact.name}, a choice or a definition that Coq was not told of"
 
-    def _visit(self, fact: Fact) -> None:
-        if fact in self._seen or fact in self._defines:
-            return
-        self._seen.add(fact)
-        for used in fact.uses:
-            self._visit(used)
-        if _has_reals(fact):
-            self.problems[fact.name] = REALS
-        elif fact.obligations:
-            statement = stated(self.names[fact.name], fact.statement)
-            self.proofs[fact.name] = Proof(fact, statement, self._steps(fact, statement))
+    def _stated(self, fact: Fact) -> Stated:
+        return stated(self.names[fact], fact.statement)
 
-    def _steps(self, fact: Fact, statement: Stated) -> list[Step]:
-        def step(suffix: str, condition: Term, premises: Iterable[Premise]) -> Step:
+    def _inferences(self, fact: Fact) -> list[Inference]:
+        statement, about_reals = self._stated(fact), [used.name for used in fact.uses if _has_reals(used)]
+        variables, premises = statement.variables, [self._premises(fact, o) for o in fact.obligations]
+
+        def inference(suffix: str, condition: Term, premises: Iterable[Premise]) -> Inference:
             name = self.names.fresh(f"{statement.name}_{suffix}")
-            about_reals = [used.name for used in fact.uses if _has_reals(used)]
-            return Step(Stated(name, statement.variables, condition), list(premises), about_reals)
+            return Inference(Stated(name, variables, condition), list(premises), about_reals)
 
-        if len(fact.obligations) == 1:
-            return [step("follows", statement.condition, self._premises(fact, *fact.obligations))]
+        if len(premises) == 1:
+            return [inference("follows", statement.condition, premises[0])]
         # As in the kernel, the induction also carries that every argument is in range.
         n, claim = fact.obligations[0].goal.args[0].args[0], lowered(goal(fact.statement))
         following = make("=>", claim, substitute(claim, {n: make("+", n, number(1))}))
-        base = step("base", make("=>", make("<=", n, ZERO), claim), self._premises(fact, fact.obligations[0]))
-        rise = step("step", make("=>", make("<=", ZERO, n), following), self._premises(fact, fact.obligations[1]))
-
-        def induction(show: Printer) -> str:
-            plain = Printer(self.names, self.names.variables(statement.variables))
-            parts = [plain(claim), *(plain.applied(case.goal.name, statement.variables) for case in (base, rise))]
-            return " ".join(["induction_on_Z", *(f"(fun {plain(n)} => {part})" for part in parts), show(n)])
-
-        return [
-            base,
-            rise,
-            step("by_induction", statement.condition, [Premise(claim, induction, (base.goal, rise.goal))]),
-        ]
+        base = inference("base", make("=>", make("<=", n, ZERO), claim), premises[0])
+        step = inference("step", make("=>", make("<=", ZERO, n), following), premises[1])
+        by_induction = Premise(claim, partial(_induction, n, claim, base.goal, step.goal), (base.goal, step.goal))
+        return [base, step, inference("by_induction", statement.condition, [by_induction])]
 
     def _premises(self, fact: Fact, obligation: Obligation) -> Iterator[Premise]:
         """Facts about reals are left out. What their instances say of floor and ceil, the certificate knows anyway."""
         by_name = {used.name: used for used in fact.uses}
         for (name, _), values in zip(obligation.premises, obligation.instances, strict=True):
             used = by_name[name]
-            if _has_reals(used):
-                continue
-            is_equation = used in self._defines and self.construction.is_defined(self._defines[used])
-            source = self.construction.equation(self._defines[used]) if is_equation else self._source(used)
-            at = {v: lowered(values.get(v, v)) for v in source.variables}
-            proof = partial(Printer.applied, head=source.name, args=list(at.values()))
-            yield Premise(substitute(source.condition, at), proof, () if is_equation else (source,))
-            if is_equation:
-                yield from self._why_whole(self._defines[used])
+            if (function := self.setting.defines.get(used)) and function in self.definitions:
+                yield _instance(self.definitions.equation(function), values, is_cited=False)
+                yield from self._why_whole(function)
+            elif not _has_reals(used):
+                yield _instance(self._stated(used), values, is_cited=True)
 
     def _why_whole(self, function: Function) -> Iterator[Premise]:
         """Coq rounds a quotient down. That it was whole anyway may rest on these definitions, as in the kernel."""
-        body, bodies = self.theory.bodies[function], self.theory.bodies
-        for constant in constants_under(body, bodies) if body.sort is Sort.REAL else ():
-            if self.construction.is_defined(constant):
-                source = self.construction.equation(constant)
-                yield Premise(source.condition, partial(Printer.applied, head=source.name, args=[]), ())
-
-    def _source(self, fact: Fact) -> Stated:
-        if fact.name in self.proofs:
-            return self.proofs[fact.name].statement
-        return self.construction.premise(self.theory.claims[fact.name])
+        bodies = self.definitions.bodies
+        for constant in constants_under(bodies[function], bodies) if bodies[function].sort is Sort.REAL else ():
+            if constant in self.definitions:
+                yield _instance(self.definitions.equation(constant), {}, is_cited=False)
 
     def functions(self) -> list[Function]:
-        """All that the steps speak of, those of the construction first."""
-        steps = [step for proof in self.proofs.values() for step in proof.steps]
-        terms = [term for step in steps for term in (step.goal.condition, *(p.condition for p in step.premises))]
-        terms += [source.condition for step in steps for p in step.premises for source in p.cites]
-        return self.construction.under(
-            [*(f(*f.params) for f in self.construction.in_the_steps()), *applications(*terms)]
-        )
+        """All that the inferences speak of, those of the setting first."""
+        inferences = [inference for proof in self.proofs.values() for inference in proof.inferences]
+        terms = [term for i in inferences for term in (i.goal.condition, *(p.condition for p in i.premises))]
+        terms += [source.condition for i in inferences for p in i.premises for source in p.cites]
+        return self.definitions.under([*(f(*f.params) for f in self.setting.first), *applications(*terms)])
 
     def certify(
         self, jobs: int, progress: Callable[[int, int], None], closed: Callable[[Mapping[str, str]], Collection[str]]
     ) -> None:
         """`closed` is given lemmas of non-linear arithmetic, and tells which of them Coq proves."""
         for function in self.functions():  # each gets its name here, for all workers to agree on
-            self.construction.equation(function)
-        steps = [(proof, step) for proof in self.proofs.values() for step in proof.steps]
-        with started([partial(replayed, step, self.names) for _, step in steps], jobs) as texts:
-            for done, ((proof, _), text) in enumerate(zip(steps, texts, strict=True), 1):
+            self.definitions.equation(function)
+        work = [(proof, inference) for proof in self.proofs.values() for inference in proof.inferences]
+        hard: dict[str, str] = {}
+        with started([partial(replayed, inference, self.names) for _, inference in work], jobs) as texts:
+            for done, ((proof, _), text) in enumerate(zip(work, texts, strict=True), 1):
                 proof.texts.append(text)
-                progress(done, len(steps))
-        small = {
-            name: lemma for p in self.proofs.values() for text in p.texts for name, lemma in text.small_facts.items()
-        }
-        hard = {name: lemma for name, lemma in small.items() if name.startswith("nonlinear")}
+                hard |= {name: text.small_facts[name] for name in text.nonlinear}
+                progress(done, len(work))
         self._drop_what_fails(set(hard).difference(closed(hard) if hard else ()))
 
     def _drop_what_fails(self, unproved: set[str]) -> None:
-        choice = self.construction.choice
-        rules = {self.construction.premise(rule).name for rule in self.theory.having(Role.RULE)}
-        lost: dict[str, str] = {}  # by name in Coq, the claim that is not replayed
-        for name, proof in list(self.proofs.items()):
-            cites = [cited for text in proof.texts for cited in text.cites]
-            problems = [text.problem for text in proof.texts if text.problem]
-            if any(unproved.intersection(text.small_facts) for text in proof.texts):
-                problems.append("it has a non-linear step that Coq's nia was not seen to close")
-            problems += [f"it rests on {lost[cited]}" for cited in cites if cited in lost]
-            if problems:
-                self.problems[name], lost[proof.statement.name] = problems[0], name
-                del self.proofs[name]
-                if name in {part.id for part in choice.by or ()}:  # without a run, the rules may say anything
-                    self.problems[choice.id] = f"it rests on {name}"
-                    lost |= dict.fromkeys(rules, choice.id)
-        self.has_run = all(part.id in self.proofs for part in choice.by or ())
+        for fact in self.owners:
+            if problem := next(self._problems(fact, unproved), ""):
+                self.problems.setdefault(fact, problem)
+                self.proofs.pop(fact, None)
+
+    def _problems(self, fact: Fact, unproved: set[str]) -> Iterator[str]:
+        lost = [used for used in fact.uses if used in self.problems]
+        if proof := self.proofs.get(fact):  # a rule has none, and without a run it may say anything
+            yield from (text.problem for text in proof.texts if text.problem)
+            if any(unproved.intersection(text.nonlinear) for text in proof.texts):
+                yield "it has a non-linear step that Coq's nia was not seen to close"
+            lost = [used for used in lost if self.names[used] in proof.cites]
+        for used in lost:
+            is_part = self._ids.get(used) in (None, self._ids.get(fact))  # of this claim's own proof
+            yield self.problems[used] if is_part else f"it rests on {self._ids[used]}"
+
+
+def _instance(source: Stated, values: Mapping[Term, Term], is_cited: bool) -> Premise:
+    at = {v: lowered(values.get(v, v)) for v in source.variables}
+    proof = partial(Printer.applied, head=source.name, args=list(at.values()))
+    return Premise(substitute(source.condition, at), proof, (source,) if is_cited else ())
+
+
+def _induction(n: Term, claim: Term, base: Stated, step: Stated, show: Printer) -> str:
+    plain = Printer(show.names, show.names.variables(base.variables))
+    parts = [plain(claim), *(plain.applied(case.name, case.variables) for case in (base, step))]
+    return " ".join(["induction_on_Z", *(f"(fun {plain(n)} => {part})" for part in parts), show(n)])
 
 
 def _has_reals(fact: Fact) -> bool:

@@ -39,6 +39,11 @@ class Deriver:
                 name = self.numbered(function.name)
                 self.aids[definition(function)] = self.kernel.define(name, function, function.body)
 
+    def defines(self) -> dict[Fact, Function]:
+        """The facts that are definitions, each with its function."""
+        named = {self.facts[name]: function for function, name in self.definitions.items()}
+        return named | {fact: aid.defines for aid, fact in self.aids.items() if aid.defines}
+
     def made(self, instances: Iterable[Instance]) -> list[Instance]:
         """The same instances, of the kernel's own facts. Raises Unproved if a general lemma does not close."""
         made = []

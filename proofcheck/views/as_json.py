@@ -6,13 +6,13 @@ from typing import Any
 from proofcheck.commands.ask import Answer
 from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report, Tightness
-from proofcheck.commands.check_coq import CoqReport
 from proofcheck.commands.explain import Explainer, Explanation
 from proofcheck.commands.explain_step import StepExplanation
 from proofcheck.commands.find import Finding
 from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.sweep import Sweep
 from proofcheck.commands.whatif import Consequences
+from proofcheck.coq.checking import CoqReport
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.formats.labeling_json import Json, graph_json
 from proofcheck.judge.verdicts import Result
@@ -137,7 +137,7 @@ def report_json(report: Report, audit: Audit | None = None, coq: CoqReport | Non
         data["coq"] = {
             "ok": coq.ok,
             "folder": str(coq.folder),
-            "theorems": ["lozano", "construction"] if coq.has_theorem else [],
+            "theorems": list(coq.theorems),
             "assumptions": coq.assumptions,
             "replayed": coq.replayed,
             "not_replayed": coq.left_out,

@@ -1,12 +1,17 @@
 """The result of `check --coq` as terminal text."""
 
 import shlex
-from collections import Counter
 from collections.abc import Iterator
 
-from proofcheck.commands.check_coq import CoqReport
+from proofcheck.coq.checking import CoqReport
 from proofcheck.errors import clipped
+from proofcheck.judge.verdicts import Verdict
 from proofcheck.views.terminal import counted, wrapped
+
+_THEOREMS = {
+    "lozano": "every caterpillar has an antimagic orientation, as Statement.v defines them.",
+    "construction": "every run of Construction.v has bijective labels and distinct sums.",
+}
 
 
 def coq_lines(coq: CoqReport, verbose: bool) -> Iterator[str]:
@@ -21,20 +26,18 @@ def coq_lines(coq: CoqReport, verbose: bool) -> Iterator[str]:
         yield from _by_hand(coq)
     else:
         yield f"Coq: replayed {claims}, in {coq.folder}."
-        if coq.has_theorem:
-            yield "  Theorem lozano: every caterpillar has an antimagic orientation, as Statement.v defines them."
-            yield "  Theorem construction: every run of Construction.v has bijective labels and distinct sums."
+        yield from (f"  Theorem {name}: {_THEOREMS[name]}" for name in coq.theorems)
         yield from wrapped(f"Print Assumptions: {coq.assumptions}", "  ")
     if coq.misses_the_point:
         yield "  Coq checked NONE of the claims that were asked for."
-    if not coq.has_theorem:
+    if coq.wants_theorem and not coq.theorems:
         yield "  The theorem is not in it: that takes theorem-1, labels-bijective and run-exists, all replayed."
-    finite = Counter(why for why in coq.left_out.values() if not verbose and why == "it is computed, not proved")
+    finite = [id for id, verdict in coq.unproved.items() if verdict == Verdict.COMPUTED and not verbose]
     for id, why in coq.left_out.items():
-        if why not in finite:
+        if id not in finite:
             yield from wrapped(f"Not replayed: {id}, as {why}.", "  ")
-    for why, count in finite.items():
-        yield f"  Not replayed: {counted(count, 'claim')} that --verbose lists; each {why.removeprefix('it ')}."
+    if finite:
+        yield f"  Not replayed: {counted(len(finite), 'claim')} that --verbose lists; each is computed, not proved."
 
 
 def _by_hand(coq: CoqReport) -> Iterator[str]:

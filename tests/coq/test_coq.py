@@ -9,10 +9,10 @@ import sys
 import pytest
 
 from proofcheck import check
-from proofcheck.commands import check_coq
-from proofcheck.coq import steps
+from proofcheck.coq import checking, inferences
 from proofcheck.coq.building import Rejection, build
-from proofcheck.coq.development import WRITTEN_BY_HAND, development
+from proofcheck.coq.development import development
+from proofcheck.coq.lozano.construction import THEORIES, Construction
 from proofcheck.coq.replay import Replay
 from tests.conftest import require
 
@@ -38,14 +38,11 @@ for file; do :; done
 """
 
 
-@pytest.fixture
-def coq():
-    require(shutil.which("coqc"), "Coq is not installed")
-
-
 @pytest.fixture(scope="module")
 def exported():
-    replay = Replay(check("path-fits", "path-length").examiner.prover, ["path-fits", "path-length"])
+    ids = "path-fits", "path-length"
+    prover = check(*ids).examiner.prover
+    replay = Replay(Construction(prover), {id: [prover.facts[id]] for id in ids})
     replay.certify(1, lambda done, total: None, lambda lemmas: [])
     return development(replay)
 
@@ -104,7 +101,7 @@ def test_a_rejection_fails_the_command_and_names_the_claim(coq, run, tmp_path, m
         made.files["Construction.v"] = made.files["Construction.v"].replace("(2 <=? r)", "(1 <=? r)")
         return made
 
-    monkeypatch.setattr(check_coq, "development", weakened)
+    monkeypatch.setattr(checking, "development", weakened)
     ran = run("check", "path-fits", "--coq", tmp_path)
     assert ran.status == 1 and "Coq REJECTED path-fits" in ran.out
 
@@ -118,7 +115,7 @@ def test_it_is_no_success_if_only_what_a_claim_cites_is_replayed(coq, run, claim
 @pytest.mark.parametrize("search", [lambda *_: None, lambda *_: min([])], ids=["finds none", "breaks"])
 def test_a_claim_without_a_certificate_is_listed(run, tmp_path, monkeypatch, search):
     monkeypatch.setenv("PATH", "")
-    monkeypatch.setattr(steps, "certified", search)
+    monkeypatch.setattr(inferences, "certified", search)
     ran = run("check", "path-fits", "--coq", tmp_path, "--json")
     why = ran.json["coq"]["not_replayed"]["path-fits"]
     assert ran.status == 3 and "certificate" in why and "real" not in why
@@ -193,5 +190,5 @@ def test_it_replaces_only_what_it_wrote(run, tmp_path, monkeypatch):
 
 
 def test_the_statement_is_short_and_stands_alone():
-    statement = (WRITTEN_BY_HAND / "Statement.v").read_text()
+    statement = (THEORIES / "Statement.v").read_text()
     assert len(statement.splitlines()) < 45 and "Proofcheck" not in statement

@@ -1,4 +1,4 @@
-"""One step of a proof as a Coq lemma: from the facts that it cites, as hypotheses, to its goal."""
+"""One inference as a Coq lemma: from the facts that it cites, as hypotheses, to its goal."""
 
 from __future__ import annotations
 
@@ -10,20 +10,12 @@ from typing import NamedTuple
 
 from proofcheck.coq.atoms import GaveUp, is_atom, is_unknown, outermost
 from proofcheck.coq.certificates import Certificate, Reason, Split, Tree, Why, certified, chained, equal
-from proofcheck.coq.printing import Names, Printer, filled, proposition, type_of
+from proofcheck.coq.printing import Names, Printer, Stated, filled, proposition, type_of
 from proofcheck.kernel.terms import TRUE, Term, make, subterms, variable
 
 MOST_SIZE = 20_000
 _FORMULAS = {"not": "Not", "and": "And", "or": "Or", "=>": "Implies", "<=>": "Iff", "if": "If"}
 _IN_BASE = {Why.CONDITIONAL: "conditional_spec", Why.QUOTIENT: "quotient_spec", Why.PRODUCT: "product_spec"}
-
-
-class Stated(NamedTuple):
-    """A lowered condition that holds for all values of its variables, under its name in Coq."""
-
-    name: str
-    variables: tuple[Term, ...]
-    condition: Term
 
 
 class Premise(NamedTuple):
@@ -32,11 +24,10 @@ class Premise(NamedTuple):
     cites: tuple[Stated, ...]  # the hypotheses that this proof needs
 
 
-@dataclass(frozen=True)
-class Step:
+class Inference(NamedTuple):
     goal: Stated
     premises: Sequence[Premise]
-    about_reals: Sequence[str] = ()  # the facts that it has to do without
+    about_reals: Sequence[str]  # the facts that it has to do without
 
 
 @dataclass
@@ -44,41 +35,42 @@ class Replayed:
     text: str = ""
     cites: list[str] = field(default_factory=list)  # the names of its hypotheses, in order
     small_facts: dict[str, str] = field(default_factory=dict)  # the lemmas of arithmetic that it needs, by name
+    nonlinear: list[str] = field(default_factory=list)  # the names of those among them that Coq may not prove
     problem: str = ""  # why there is no text
 
 
-def replayed(step: Step, names: Names) -> Replayed:
-    if max(term.size for term in (step.goal.condition, *(p.condition for p in step.premises))) > MOST_SIZE:
+def replayed(inference: Inference, names: Names) -> Replayed:
+    if max(term.size for term in (inference.goal.condition, *(p.condition for p in inference.premises))) > MOST_SIZE:
         return Replayed(problem="it is too large once min, max, abs and % are spelled out")
     try:
-        certificate = certified([premise.condition for premise in step.premises], step.goal.condition)
+        certificate = certified([premise.condition for premise in inference.premises], inference.goal.condition)
         if certificate:
-            return _Writer(step, certificate, names).written()
+            return _Writer(inference, certificate, names).written()
     except GaveUp as failure:
         return Replayed(problem=str(failure))
     except RecursionError:
         return Replayed(problem="its proof splits into cases too deeply")
-    except Exception as error:  # nothing here is trusted, so a fault costs only this step
+    except Exception as error:  # nothing here is trusted, so a fault costs only this inference
         return Replayed(problem=f"the search for its certificate failed ({type(error).__name__})")
-    without = f" without the facts about real numbers that it cites ({', '.join(step.about_reals)})"
-    return Replayed(problem="no certificate was found for it" + (without if step.about_reals else ""))
+    without = f" without the facts about real numbers that it cites ({', '.join(inference.about_reals)})"
+    return Replayed(problem="no certificate was found for it" + (without if inference.about_reals else ""))
 
 
 class _Writer:
-    def __init__(self, step: Step, certificate: Certificate, names: Names) -> None:
-        self.goal, self.certificate, self.names, self.result = step.goal, certificate, names, Replayed()
-        self.premises = {premise.condition: premise for premise in step.premises}
-        self.conditions = [make("not", step.goal.condition), *certificate.used]
+    def __init__(self, inference: Inference, certificate: Certificate, names: Names) -> None:
+        self.goal, self.certificate, self.names, self.result = inference.goal, certificate, names, Replayed()
+        self.premises = {premise.condition: premise for premise in inference.premises}
+        self.conditions = [make("not", inference.goal.condition), *certificate.used]
         self.atoms = {atom: place for place, atom in enumerate(outermost(self.conditions, is_atom), 1)}
-        self.known = names.variables(step.goal.variables)
+        self.known = names.variables(inference.goal.variables)
         self.show = Printer(names, self.known)
 
     def written(self) -> Replayed:
         used, intros = self.certificate.used, " ".join(self.known.values())
         cited = {s.name: s for condition in used if condition in self.premises for s in self.premises[condition].cites}
         lines = [f"Lemma {self.goal.name}"]
-        lines += [filled(f"({name} : {proposition(*s[1:], self.names)})", "    ") for name, s in cited.items()]
-        lines += [filled(f": {proposition(*self.goal[1:], self.names)}.", "  "), "Proof."]
+        lines += [filled(f"({name} : {proposition(s, self.names)})", "    ") for name, s in cited.items()]
+        lines += [filled(f": {proposition(self.goal, self.names)}.", "  "), "Proof."]
         lines += [f"  intros {intros}."] if intros else []
         parts = [
             *self._shared_terms(),
@@ -135,8 +127,9 @@ class _Writer:
             return self._congruence(reason)
         unknowns = {term: f"x{place}" for place, term in enumerate(outermost([condition], is_unknown))}
         statement = f"{_binders(list(unknowns.values()))}: {Printer(self.names, unknowns)(condition, 50)} = true"
-        tactic = "linear" if reason.why is Why.LINEAR else "nonlinear"
-        return self.show.applied(self._small_fact(statement, tactic), list(unknowns))
+        name = self._small_fact(statement, "linear" if reason.why is Why.LINEAR else "nonlinear")
+        self.result.nonlinear += [name] if reason.why is Why.NONLINEAR else []
+        return self.show.applied(name, list(unknowns))
 
     def _congruence(self, reason: Reason) -> str:
         s, t = reason.about
