@@ -31,7 +31,7 @@ _NEW = {1: "m k d", 2: "k1 k2", 3: "phi s_P", 4: "light heavy bare loaded", 5: "
 def steps_of(theory: Theory) -> Mapping[int, Step]:
     if theory.change is None:
         return STEPS
-    own = _Steps(theory, theory.change)
+    own = _ChangedSteps(theory, theory.change)
     changed = [own.cut, own.label_path, own.classify, own.orient_path, own.orient_leaves, own.light, own.heavy]
     return {**STEPS, **{number: changed[number - 1] for number in changed_steps(theory.change)}}
 
@@ -50,7 +50,7 @@ class _SoFar(Sample):
 
 
 @dataclass
-class _Steps:
+class _ChangedSteps:
     theory: Theory
     change: Change
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 import numpy as np
 
 from proofcheck.crosscheck.changed_steps import steps_of
-from proofcheck.crosscheck.shapes import smaller, tailored
+from proofcheck.crosscheck.shapes import cut_down, tailored
 from proofcheck.crosscheck.trials import Trials, Witness, with_seeds
 from proofcheck.evaluator.search import is_pure
 from proofcheck.graphs.caterpillar import Array
@@ -24,8 +24,8 @@ from proofcheck.prover.library import offered
 from proofcheck.prover.selection import richest
 from proofcheck.theory.theory import Theory
 
-MOST_EDGES = 1_000_000
-MOST_ROWS = 5_000_000
+FAR_EDGES = 1_000_000
+FAR_ROWS = 5_000_000
 SEEDED_SIZES = (*range(13, 100), *range(100, 400, 7))
 MOST_CUTS = 150
 EVERY_SHAPE = range(13, 17)  # edges
@@ -35,17 +35,17 @@ NUDGES = ((0, 0), (0, 0), (0, 0), (0, 1), (0, -1), (2, 0), (4, 0))
 
 def hunt(statement: Term, theory: Theory) -> Witness | None:
     random = np.random.default_rng(0)
-    for counts, fixed in _guesses(statement, theory, random):
+    for counts, fixed in _after_models(statement, theory, random):
         own = {variable: value for variable, value in fixed.items() if variable.kind and not variable.kind.bounds}
         trials = _trials(theory, counts, random)
         for pinned in (fixed, own) if own != fixed else (fixed,):
-            if witness := trials.run(statement, pinned, MOST_ROWS).witness:
+            if witness := trials.run(statement, pinned, FAR_ROWS).witness:
                 return witness
     if is_pure(statement, theory.bodies):
         return None
     cut_short = 0
     for starts in _starts(statement, theory, random):
-        trial = Trials.on(theory.bodies, *starts, steps=steps_of(theory)).run(statement, None, MOST_ROWS)
+        trial = Trials.on(theory.bodies, *starts, steps=steps_of(theory)).run(statement, None, FAR_ROWS)
         if trial.witness:
             return _shrunk(statement, theory, trial.witness, random)
         cut_short += bool(trial.cut_short)
@@ -55,7 +55,7 @@ def hunt(statement: Term, theory: Theory) -> Witness | None:
 
 
 def _starts(statement: Term, theory: Theory, random: np.random.Generator) -> Iterator[list[Run]]:
-    for sizes in _sizes(statement, *_changed(theory)):
+    for sizes in _far_sizes(statement, *_changed(theory)):
         yield [with_seeds(counts[None], 1, random) for m in sizes for counts in _shapes(m, random)]
     yield [with_seeds(counts, 1, random) for m in EVERY_SHAPE for counts in readings(m)]
 
@@ -66,7 +66,7 @@ def _trials(theory: Theory, counts: Array, random: np.random.Generator) -> Trial
     return Trials.on(theory.bodies, *starts, steps=steps_of(theory))
 
 
-def _guesses(
+def _after_models(
     statement: Term, theory: Theory, random: np.random.Generator
 ) -> Iterator[tuple[Array, Mapping[Term, Fraction]]]:
     """Caterpillars built after the solver's smallest models, each with the model's values for the variables."""
@@ -82,8 +82,8 @@ def _guesses(
     attempt = richest(goal(statement), offered(theory))
     wanted = [m, r, *counted, *statement.variables, *places, *map(d, places)]
     # The lemmas pin down a vertex with few edges exactly, so such a model is the likeliest to be real.
-    for most in (0, 1, 2, MOST_EDGES) if places else (0,):
-        values = attempt.guess(wanted, m, MOST_EDGES, [d(place) for place in places], most)
+    for most in (0, 1, 2, FAR_EDGES) if places else (0,):
+        values = attempt.guess(wanted, m, FAR_EDGES, [d(place) for place in places], most)
         if values is None:
             continue
         pinned = {int(values[place]): int(values[d(place)]) for place in places}
@@ -102,13 +102,13 @@ def _changed(theory: Theory) -> list[Term]:
     return terms + [theory.bodies[f] for f in mentioned(terms, theory.bodies) if f in theory.bodies]
 
 
-def _sizes(*terms: Term) -> Iterator[list[int]]:
+def _far_sizes(*terms: Term) -> Iterator[list[int]]:
     yield from ([m for m in SEEDED_SIZES if low <= m < high] for low, high in ((0, 50), (50, 100), (100, 400)))
     numbers = (abs(int(term.value)) for term in subterms(*with_insides(*terms)) if term.value is not None)
-    largest = max((n for n in numbers if n <= MOST_EDGES), default=0)
+    largest = max((n for n in numbers if n <= FAR_EDGES), default=0)
     if largest > 80:
         sizes = {largest, 2 * largest + 2, 4 * largest + 4, *(m for m in (1000, 4000, 16_000) if m < 10 * largest)}
-        yield from ([m, m + 1] for m in sorted(sizes) if 80 < m <= MOST_EDGES // 10)
+        yield from ([m, m + 1] for m in sorted(sizes) if 80 < m <= FAR_EDGES // 10)
 
 
 def _shapes(m: int, random: np.random.Generator) -> Iterator[Array]:
@@ -121,10 +121,10 @@ def _shapes(m: int, random: np.random.Generator) -> Iterator[Array]:
 
 
 def _shrunk(statement: Term, theory: Theory, witness: Witness, random: np.random.Generator) -> Witness:
-    options = smaller(witness.labeling.caterpillar.counts)
+    options = cut_down(witness.labeling.caterpillar.counts)
     for _ in range(MOST_CUTS if witness.labeling.caterpillar.m < 5000 else 10):
         if (counts := next(options, None)) is None:
             break
-        if found := _trials(theory, counts, random).run(statement, None, MOST_ROWS // 10).witness:
-            witness, options = found, smaller(counts)
+        if found := _trials(theory, counts, random).run(statement, None, FAR_ROWS // 10).witness:
+            witness, options = found, cut_down(counts)
     return witness

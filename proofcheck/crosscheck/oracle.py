@@ -16,8 +16,8 @@ from proofcheck.graphs.enumeration import readings
 from proofcheck.graphs.steps import STEPS, Step
 from proofcheck.kernel.terms import TRUE, Function, Sort, Term, conjunction, implication, make
 
-MOST_EDGES = 9
-MOST_ROWS = 200_000
+ORACLE_EDGES = 9
+ORACLE_ROWS = 200_000
 # With several light vertices in several patterns, which no small caterpillar has.
 LONGER = (
     (1, 0, 0, 0, 0, 0, 0, 1, 1, 0, 1, 0, 1),
@@ -34,7 +34,7 @@ class SmallRuns:
     @cached_property
     def _evaluator(self) -> Evaluator:
         random = np.random.default_rng(0)
-        shapes = [counts for m in range(2, MOST_EDGES + 1) for counts in readings(m)]
+        shapes = [counts for m in range(2, ORACLE_EDGES + 1) for counts in readings(m)]
         starts = (with_seeds(counts, 1, random) for counts in [*shapes, *(np.array([row]) for row in LONGER)])
         return Evaluator(Sample(starts, self.steps), self.bodies, lenient=True)
 
@@ -43,7 +43,7 @@ class SmallRuns:
         everything = make("and", TRUE, *(t if t.sort is Sort.BOOL else make("=", t, t) for t in terms))
         blocks = [np.empty((0, len(terms)))]
         try:
-            for rows in rows_meeting(implication(conjunction(*hypotheses), everything), self._evaluator, MOST_ROWS):
+            for rows in rows_meeting(implication(conjunction(*hypotheses), everything), self._evaluator, ORACLE_ROWS):
                 columns = []
                 for value in map(rows.value, terms):
                     column = rows.full(value.data).astype(float) / value.denominator

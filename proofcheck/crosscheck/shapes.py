@@ -50,7 +50,7 @@ def tailored(
     return d[1:]
 
 
-def smaller(counts: Array) -> Iterator[Array]:
+def cut_down(counts: Array) -> Iterator[Array]:
     """Some caterpillars that are part of this one, the much smaller ones first."""
     length, fullest = len(counts), int(counts.argmax())
     sizes = [1 << power for power in reversed(range(max(length, int(counts.max())).bit_length()))]

@@ -19,7 +19,7 @@ from proofcheck.theory.theory import Theory
 
 TWINS_UP_TO = 9  # edges; beyond that, the orders of twin leaves are too many to try in full
 FAR = 40  # edges; a statement that seeded choices do not break up to here is spared the longest search
-MOST_ROWS = 20_000_000
+ROWS_A_SIZE = 20_000_000
 # Their definitions number the leaves, but swapping twin leaves only swaps their values. No user can take these names.
 _BLIND_TO_TWINS = {(name, 1) for name in ("on_path", "host", "edge_label", "s", "os", "w'")}
 
@@ -39,7 +39,7 @@ def smallest(
         in_all_orders = twins and m <= TWINS_UP_TO
         if in_all_orders or (m > plan.choices and not (size > FAR and m == plan.shapes)):
             starts = [every(Run.start(counts), steps, in_all_orders) for counts in readings(m)]
-            trial = Trials.on(theory.bodies, *starts, steps=steps).run(statement, most_rows=MOST_ROWS)
+            trial = Trials.on(theory.bodies, *starts, steps=steps).run(statement, most_rows=ROWS_A_SIZE)
             if trial.witness:
                 return replace(trial.witness, smallest=is_complete or m == 2)
             is_complete &= not trial.cut_short

@@ -119,14 +119,14 @@ class Trial:
     labelings: int = 0  # how many it was tried on
 
 
-def _sizes(plan: Plan, low: int, high: int, steps: Mapping[int, Step]) -> Sample:
+def _sample_of(plan: Plan, low: int, high: int, steps: Mapping[int, Step]) -> Sample:
     return Sample((start for m in range(low, high + 1) for start in plan.starts(m, steps)), steps)
 
 
 @lru_cache(maxsize=4)
 def _published(plan: Plan, low: int, high: int) -> Sample:
     """A program that asks many questions runs the paper's steps only once."""
-    return _sizes(plan, low, high, STEPS)
+    return _sample_of(plan, low, high, STEPS)
 
 
 class Trials:
@@ -141,7 +141,9 @@ class Trials:
         cls, bodies: Mapping[Function, Term], plan: Plan, more: Iterable[Run] = (), steps: Mapping[int, Step] = STEPS
     ) -> Trials:
         def sizes(low: int, high: int) -> Callable[[], Sample]:
-            return partial(_published, plan, low, high) if steps is STEPS else partial(_sizes, plan, low, high, steps)
+            return (
+                partial(_published, plan, low, high) if steps is STEPS else partial(_sample_of, plan, low, high, steps)
+            )
 
         # Most false statements fail on a tiny caterpillar, and then need no more.
         return cls(bodies, [sizes(2, 7), sizes(8, plan.shapes), lambda: Sample([*plan.beyond(), *more], steps)])

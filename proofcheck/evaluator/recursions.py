@@ -8,17 +8,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from proofcheck.evaluator.values import (
-    SAFE,
-    Array,
-    CannotEvaluate,
-    Value,
-    constant,
-    if_any,
-    magnitude,
-    taken,
-    whole,
-)
+from proofcheck.evaluator.values import SAFE, Array, CannotEvaluate, Value, constant, if_any, magnitude, taken, whole
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import Function, Sort, Term, conjuncts, make, number
 
@@ -34,6 +24,9 @@ class Recursion:
         self.function, self.body = function, body
         self.n = body.args[0].args[0]
         self.axis = function.params.index(self.n)
+        self.previous = function(*(make("-", p, number(1)) if p is self.n else p for p in function.params))
+        # A cell past an upper bound on n stays past it. Dropping it keeps a mix of short and long runs cheap.
+        self.lasting = make("and", *filter(self._stays_false, conjuncts(domain(function))))
         self.box: list[tuple[int, int]] = []
         self.values = Value(np.empty(0))
 
@@ -70,19 +63,21 @@ class Recursion:
             raise CannotEvaluate(f"{self.function.name} would take too many steps to evaluate")
         runs, *grid = np.indices(shape).reshape(len(shape), -1)
         known = {p: Value(at + low, max(-low, high, 1)) for (p, (low, high)), at in zip(others, grid, strict=True)}
-        previous = self.function(*(make("-", p, number(1)) if p is self.n else p for p in self.function.params))
+        table = self._stepped(evaluate, steps, runs, known)
+        return table._replace(data=table.data.reshape(steps, *shape))
+
+    def _stepped(self, evaluate: Evaluate, steps: int, runs: Array, known: dict[Term, Value]) -> Value:
+        """One line of values for each n, with a cell for each of the rows given."""
         dtype = bool if self.function.sort is Sort.BOOL else np.int64
         data, undefined = np.zeros((steps, len(runs)), dtype), np.ones((steps, len(runs)), bool)
-        # A cell past an upper bound on n stays past it. Dropping it keeps a mix of short and long runs cheap.
-        lasting = make("and", *filter(self._stays_false, conjuncts(domain(self.function))))
         cells, bound = np.arange(len(runs)), 1
         for n in range(steps):
             now = {self.n: constant(Fraction(n))}
-            alive = np.flatnonzero(np.broadcast_to(evaluate(lasting, runs, known | now).data, runs.shape))
+            alive = np.flatnonzero(np.broadcast_to(evaluate(self.lasting, runs, known | now).data, runs.shape))
             if len(alive) < len(cells):
                 runs, cells, known = runs[alive], cells[alive], {p: taken(at, alive) for p, at in known.items()}
             if n:
-                now[previous] = Value(data[n - 1].take(cells), bound, 1, if_any(undefined[n - 1].take(cells)))
+                now[self.previous] = Value(data[n - 1].take(cells), bound, 1, if_any(undefined[n - 1].take(cells)))
             value = whole(evaluate(self.body.args[2 if n else 1], runs, known | now))
             bound = max(bound, magnitude(value.data))
             if bound >= SAFE:
@@ -90,4 +85,4 @@ class Recursion:
                     raise CannotEvaluate(f"{self.function.name} grows too fast to evaluate")
                 data = data.astype(object, copy=False)
             data[n][cells], undefined[n][cells] = value.data, False if value.undefined is None else value.undefined
-        return Value(data.reshape(steps, *shape), bound, 1, undefined.reshape(steps, *shape))
+        return Value(data, bound, 1, undefined)

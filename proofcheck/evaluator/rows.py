@@ -35,7 +35,7 @@ from proofcheck.notation.forms import Defined, form_of, opened
 
 MOST_VALUES = 4000
 MOST_TERMS = 30_000_000  # that the forms of one statement may run over
-CHUNK = 500_000
+TERMS_AT_ONCE = 500_000
 _FOLDS = {"exists": np.logical_or, "count": np.add, "sum": np.add, "max": np.maximum, "min": np.minimum}
 
 
@@ -174,7 +174,7 @@ class Rows:
         if self.evaluator.terms_left < 0:
             raise CannotEvaluate(f"its {term.name} has too many terms to evaluate")
         size = first.bound + length.bound
-        for parents, steps in spread(counts.astype(np.int64), CHUNK):
+        for parents, steps in spread(counts.astype(np.int64), TERMS_AT_ONCE):
             values = fit(taken(first, parents).data, size) + steps
             yield parents, self.expanded(parents, bound, Value(values, min(size, magnitude(values))))
 

@@ -10,13 +10,13 @@ from fractions import Fraction
 import numpy as np
 
 from proofcheck.evaluator.rows import MOST_TERMS, Evaluator, Rows, spread
-from proofcheck.evaluator.values import SAFE, Array, CannotEvaluate, Value, constant, magnitude
+from proofcheck.evaluator.values import SAFE, Array, CannotEvaluate, Value, constant, magnitude, taken
 from proofcheck.kernel.kernel import mentioned
 from proofcheck.kernel.ranges import guard, ranges
 from proofcheck.kernel.terms import COMPARISONS, Function, Sort, Term, applications, make, number, split, substitute
 from proofcheck.notation.forms import form_of, opened
 
-CHUNK = 40_000
+ROWS_AT_ONCE = 40_000
 MOST_ROWS = 200_000_000
 MARGIN = 3
 TWELFTHS = 12
@@ -32,7 +32,7 @@ class Failure:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Searched:
     instances: int  # rows that met the hypothesis
     failure: Failure | None = None
 
@@ -61,7 +61,7 @@ def _pure_reach(statement: Term) -> int:
 
 def search(
     statement: Term, evaluator: Evaluator, fixed: Mapping[Term, Fraction] | None = None, most_rows: int = MOST_ROWS
-) -> Outcome:
+) -> Searched:
     """`fixed` pins some variables. Raises CannotEvaluate rather than look at more than `most_rows` rows."""
     rows, evaluator.terms_left = evaluator.rows(), min(MOST_TERMS, 4 * most_rows)
     reaches: Sequence[int | None] = [None]
@@ -69,7 +69,7 @@ def search(
         rows, reaches = rows.take(np.arange(1)), sorted({min(MARGIN, _pure_reach(statement)), _pure_reach(statement)})
     for variable, value in (fixed or {}).items():
         if variable.sort is Sort.INT and value.denominator != 1:
-            return Outcome(0)
+            return Searched(0)
         rows = Rows(evaluator, rows.runs, rows.known | {variable: constant(value)})
         if variable.kind and variable.kind.bounds:
             low, high = variable.kind.bounds
@@ -81,8 +81,8 @@ def search(
             if fixed or not walk.all_different(rows):
                 walk.check(rows)
         except _Failed as failed:
-            return Outcome(walk.instances, failed.failure)
-    return Outcome(walk.instances)
+            return Searched(walk.instances, failed.failure)
+    return Searched(walk.instances)
 
 
 def rows_meeting(statement: Term, evaluator: Evaluator, most_rows: int) -> Iterator[Rows]:
@@ -145,7 +145,7 @@ class _Walk:
         self.rows_left -= int(counts.sum())
         if self.rows_left < 0:
             raise CannotEvaluate("there are too many cases to try")
-        for parents, steps in spread(counts, CHUNK):
+        for parents, steps in spread(counts, ROWS_AT_ONCE):
             if low is not None:
                 data = steps + (low.take(parents) if len(low) > 1 else low)
             elif high is not None:
@@ -156,25 +156,14 @@ class _Walk:
             yield rows.expanded(parents, variable, Value(data, magnitude(data), denominator))
 
     def all_different(self, start: Rows) -> bool:
-        """Settle `H(x) and H(y) and x != y => F(x) != F(y)` by sorting. False if that is not the statement's form."""
-        if len(self.statement.variables) != 2 or self.conclusion.op != "!=":
+        """Settle `H(x) and H(y) and x != y => F(x) != F(y)` by sorting. False if that cannot be done."""
+        own = _distinctness_of(self.statement)
+        if own is None:
             return False
-        x, y = self.statement.variables
-        own = tuple(h for h in self.hypotheses if y not in h.variables)
-        mirrored = {substitute(h, {x: y}) for h in own}
-        side = self.conclusion.args[0]
-        if (
-            not (x.kind is y.kind and x.kind and x.kind.bounds)
-            or set(self.hypotheses) != {*own, *mirrored, make("!=", x, y)}
-            or tuple(h for h in self.hypotheses if x not in h.variables) != tuple(substitute(h, {x: y}) for h in own)
-            or side.variables != (x,)
-            or self.conclusion.args[1] is not substitute(side, {x: y})
-        ):
-            return False
-        instances = 0
+        (x, y), instances, clash = self.statement.variables, 0, start.take(np.arange(0))
         try:
             for rows in self.meeting(start, own, (x,)):
-                value = rows.value(side)
+                value = rows.value(self.conclusion.args[0])
                 span = 2 * value.bound + 1
                 if span * len(start) >= SAFE or (value.undefined is not None and value.undefined.any()):
                     return False
@@ -182,17 +171,14 @@ class _Walk:
                 ordered = np.sort(keys)
                 if len(twice := np.flatnonzero(ordered[1:] == ordered[:-1])):
                     earlier, later = np.flatnonzero(keys == ordered[twice[0]])[:2, None]
-                    second = rows.known[x]._replace(data=rows.known[x].data[later])
-                    start = rows.expanded(earlier, y, second)
+                    clash = rows.expanded(earlier, y, taken(rows.known[x], later))
                     break
                 members = np.bincount(rows.runs - rows.runs[0])
                 instances += int((members * (members - 1)).sum())
-            else:
-                start = start.take(np.arange(0))
         except _Failed:
             return False
         self.instances += instances
-        self.check(start)
+        self.check(clash)
         return True
 
     def fail(self, rows: Rows, wrong: Array, term: Term) -> None:
@@ -202,11 +188,31 @@ class _Walk:
             row, lacking = culprit(row, term)
             shown = () if form_of(lacking) else lacking.args
         else:
-            (row, shown), lacking = _sides(row, term), None
+            (row, shown), lacking = _telling_parts(row, term), None
         variables = [v for v in [*self.statement.variables, *row.known] if v in row.known and v.op == "var"]
         bindings = {v: Fraction(row.first(v) or 0) for v in variables}
         values = {part: value for part in shown if part.value is None and (value := row.first(part)) is not None}
         raise _Failed(Failure(int(row.runs[0]), bindings, values, lacking))
+
+
+def _distinctness_of(statement: Term) -> tuple[Term, ...] | None:
+    """H(x), if the statement reads `H(x) and H(y) and x != y => F(x) != F(y)`."""
+    hypotheses, conclusion = split(statement)
+    if len(statement.variables) != 2 or conclusion.op != "!=":
+        return None
+    (x, y), (left, right) = statement.variables, conclusion.args
+    own = tuple(h for h in hypotheses if y not in h.variables)
+    mirrored = tuple(substitute(h, {x: y}) for h in own)
+    fits = (
+        x.kind is y.kind
+        and x.kind
+        and x.kind.bounds
+        and set(hypotheses) == {*own, *mirrored, make("!=", x, y)}
+        and tuple(h for h in hypotheses if x not in h.variables) == mirrored
+        and left.variables == (x,)
+        and right is substitute(left, {x: y})
+    )
+    return own if fits else None
 
 
 def _bounds(rows: Rows, variable: Term, hypotheses: tuple[Term, ...]) -> tuple[Array | None, Array | None]:
@@ -261,18 +267,18 @@ def culprit(row: Rows, term: Term) -> tuple[Rows, Term]:
     return next((culprit(row, part) for part in parts if row.first(part) is None), (row, term))
 
 
-def _sides(row: Rows, term: Term) -> tuple[Rows, tuple[Term, ...]]:
+def _telling_parts(row: Rows, term: Term) -> tuple[Rows, tuple[Term, ...]]:
     """The parts whose values explain the value of a condition. Where something exists, the row also says what."""
     if term.op in COMPARISONS or term.op == "<=>":
         return row, term.args
     if term.op == "and" and not row.first(term):
-        return _sides(row, next(part for part in term.args if not row.first(part)))
+        return _telling_parts(row, next(part for part in term.args if not row.first(part)))
     if form_of(term) and row.first(term) and opened(term)[0].name not in {v.name for v in row.known}:
-        return _sides(_first_inside(row, term, lambda value: value.data) or row, opened(term)[3])
+        return _telling_parts(_first_inside(row, term, lambda value: value.data) or row, opened(term)[3])
     if term.op not in ("and", "or", "not", "=>"):
         return row, (term,)
     shown: tuple[Term, ...] = ()
     for part in term.args:
-        row, sides = _sides(row, part)
+        row, sides = _telling_parts(row, part)
         shown += sides
     return row, shown

@@ -34,7 +34,7 @@ from proofcheck.kernel.terms import (
 
 N, T = variable("#n"), variable("#t")  # no one can type these names
 ZERO, ONE = number(0), number(1)
-_STEPS: dict[str, Callable[[Term, Term], Term]] = {
+_FOLD_STEPS: dict[str, Callable[[Term, Term], Term]] = {
     "exists": lambda before, term: make("or", before, term),
     "count": lambda before, term: make("+", before, make("if", term, ONE, ZERO)),
     "sum": lambda before, term: make("+", before, term),
@@ -83,16 +83,18 @@ def bind(op: str, bound: Term, low: Term, high: Term, inside: Term, is_check: bo
     while letter.name.endswith("'") and letter.name[:-1] in taken:
         letter = variable(letter.name[:-1], letter.kind or INTEGER)
     low, high, inside = substitute(low, params), substitute(high, params), substitute(inside, params | {bound: letter})
-    return _form(op, letter, low, high, inside, tuple(params.values()), is_check)(*free)
+    return _shared_form(op, letter, low, high, inside, tuple(params.values()), is_check)(*free)
 
 
 @cache
-def _form(op: str, bound: Term, low: Term, high: Term, inside: Term, params: tuple[Term, ...], is_check: bool) -> Form:
+def _shared_form(
+    op: str, bound: Term, low: Term, high: Term, inside: Term, params: tuple[Term, ...], is_check: bool
+) -> Form:
     # The recursion sees neither the letters nor their kinds nor the upper end, so forms that differ there share it.
     shifted = _plain(substitute(inside, {bound: T if low is ZERO else make("+", low, T)}))
     used = [v for v in shifted.variables if v is not T]
     plain = tuple(variable(f"#{place}") for place in range(len(used)))
-    term = _term(plain, substitute(shifted, dict(zip(used, plain, strict=True))))
+    term = _shared_term(plain, substitute(shifted, dict(zip(used, plain, strict=True))))
     length = make("max", ZERO, make("+", high if low is ZERO else make("-", high, low), ONE))
     needs = TRUE
     if not is_check:
@@ -106,7 +108,7 @@ def _form(op: str, bound: Term, low: Term, high: Term, inside: Term, params: tup
         Sort.BOOL if op == "exists" else Sort.INT,
         TRUE,
         needs=needs,
-        body=_prefix(op, term)(*used, length),
+        body=_shared_prefix(op, term)(*used, length),
         bound=bound,
         low=low,
         high=high,
@@ -117,14 +119,14 @@ def _form(op: str, bound: Term, low: Term, high: Term, inside: Term, params: tup
 
 
 @cache
-def _term(params: tuple[Term, ...], body: Term) -> Defined:
+def _shared_term(params: tuple[Term, ...], body: Term) -> Defined:
     return explicit("term", (*params, T), body)
 
 
 @cache
-def _prefix(op: str, term: Defined) -> Defined:
+def _shared_prefix(op: str, term: Defined) -> Defined:
     params, start = term.params[:-1], FALSE if op == "exists" else ZERO
-    return recursive(f"{op}_before", params, start, lambda before, t: _STEPS[op](before, term(*params, t)))
+    return recursive(f"{op}_before", params, start, lambda before, t: _FOLD_STEPS[op](before, term(*params, t)))
 
 
 def _plain(term: Term) -> Term:

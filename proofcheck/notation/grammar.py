@@ -1,34 +1,19 @@
 """The notation's grammar, by precedence climbing."""
 
 import itertools
-from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
-from typing import Any
 
 from proofcheck.errors import BadInput, nearest
-from proofcheck.kernel.terms import (
-    COMPARISONS,
-    INTEGER,
-    REAL,
-    Sort,
-    Term,
-    linear_form,
-    make,
-    number,
-    variable,
-)
-from proofcheck.notation.binders import WORDS, form_ahead
+from proofcheck.kernel.terms import COMPARISONS, INTEGER, REAL, Sort, Term, linear_form, make, number, variable
+from proofcheck.notation.binders import WORDS, FormParser
 from proofcheck.notation.forms import with_insides
 from proofcheck.notation.powers import exact_power
 from proofcheck.notation.precedence import COMPARE, IFF, NOT, PRECEDENCE, SIGN, SUM
-from proofcheck.notation.scope import Scope
-from proofcheck.notation.tokens import MAX_DIGITS, NotationError, Token, symbol, tokenize
+from proofcheck.notation.tokens import MAX_DIGITS, NotationError, Token, symbol
 
 MAX_NESTING = 40
-MAX_DEPTH = 120
-MAX_SIZE = 3000
-MAX_EXPONENT = 8
+MAX_DEGREE = 8
 MAX_DIGITS_IN_ALL = 1500
 
 _BRACKETS = {
@@ -55,39 +40,7 @@ def _digits(term: Term) -> int:
     return len(str(max(abs(term.value.numerator), term.value.denominator)))
 
 
-class Parser:
-    def __init__(self, text: str, scope: Scope, variables: tuple[Term, ...] = ()) -> None:
-        self.text, self.scope = text, scope
-        self.tokens = tokenize(text, scope.subscripted)
-        self.variables = scope.variables | {v.name: v for v in variables}
-        self.at = self.nesting = self.binding = 0
-        self.summed: list[Token] = []  # the letters under a \sum, whose reach no bracket shows
-        self.in_bars = False
-        self.spellings: dict[str, str] = {}  # how each variable was typed where it was declared
-
-    @property
-    def next(self) -> Token:
-        return self.tokens[self.at]
-
-    def kinds_ahead(self, count: int) -> list[str]:
-        return [token.kind for token in self.tokens[self.at : self.at + count]]
-
-    def error(self, token: Token, problem: str) -> NotationError:
-        return NotationError(self.text, token.column, problem)
-
-    def accept(self, *kinds: str) -> Token | None:
-        if self.next.kind not in kinds:
-            return None
-        self.at += 1
-        return self.tokens[self.at - 1]
-
-    def expect(self, kind: str, wanted: str = "") -> Token:
-        return self.accept(kind) or self.unexpected(wanted or f"'{kind}'")
-
-    def unexpected(self, wanted: str) -> Any:
-        found = self.next.text if self.next.kind == "end" else f"'{self.next.text}'"
-        raise self.error(self.next, f"Expected {wanted}, but found {found}.")
-
+class Parser(FormParser):
     def finish(self, term: Term, truth: bool) -> Term:
         self.expect("end", "an operator or the end")
         for token in self.summed:
@@ -99,21 +52,6 @@ class Parser:
             raise self.error(self.tokens[-1], "This is a number, not a statement. Compare it with something.")
         if not truth and term.sort is Sort.BOOL:
             raise self.error(self.tokens[0], "This is a condition, where a number is wanted. Define one with '<=>'.")
-        return term
-
-    def build(self, token: Token, op: str, *args: Term, data: Any = None) -> Term:
-        for arg in args:
-            if arg.opaque and arg.kind and op not in ("app", "=", "!=", "index"):
-                problem = f"{arg.name} is a {arg.kind.name}, not a number: compare it with = or !=, or pass it on."
-                raise self.error(token, problem)
-        try:
-            term = make(op, *args, data=data)
-        except BadInput as error:
-            raise self.error(token, str(error)) from None
-        if term.depth > MAX_DEPTH or term.size > MAX_SIZE:
-            raise self.error(token, f"Too large: the limits are {MAX_DEPTH} operations deep and {MAX_SIZE} in all.")
-        if term.value and max(abs(term.value.numerator), term.value.denominator) >= 10**MAX_DIGITS:
-            raise self.error(token, f"Numbers may have at most {MAX_DIGITS} digits.")
         return term
 
     def new_variable(self, real: bool = False) -> Term:
@@ -146,15 +84,6 @@ class Parser:
     def head(self) -> tuple[str, tuple[Term, ...]]:
         name = self.expect("name", "the name being defined").text
         return name, tuple(self.listed(self.new_variable, ")")) if self.accept("(") else ()
-
-    def listed(self, item: Callable[[], Term], closing: str) -> list[Term]:
-        outer, self.in_bars = self.in_bars, closing == "|"
-        items = [item()]
-        while self.accept(","):
-            items.append(item())
-        self.expect(closing)
-        self.in_bars = outer
-        return items
 
     def expression(self, lowest: int = IFF) -> Term:
         self.nesting += 1
@@ -211,7 +140,9 @@ class Parser:
         vertices = [tokens[0].kind == "subscripted" for tokens, _ in sides]
         ranged = all(vertices) and all(term.kind and term.kind.bounds for _, term in sides)
         if any(vertices) and not ranged and not any(term.opaque for _, term in sides):
-            raise self.error(relation, "A vertex u_i can be compared only with u or v. Compare the indices instead.")
+            letter, others = min(self.scope.subscripted), [name for name, v in self.scope.variables.items() if v.opaque]
+            problem = f"A vertex {letter}_i can be compared only with {' or '.join(others)}."
+            raise self.error(relation, f"{problem} Compare the indices instead.")
 
     def divisor(self) -> Term:
         sign = self.accept("-")
@@ -257,8 +188,8 @@ class Parser:
             except BadInput as error:
                 raise self.error(token, str(error)) from None
             return self.build(token, "and", number(value))
-        if exponent is None or exponent.denominator != 1 or not 1 <= exponent <= MAX_EXPONENT:
-            raise self.error(token, f"This exponent must be a whole number from 1 to {MAX_EXPONENT}.")
+        if exponent is None or exponent.denominator != 1 or not 1 <= exponent <= MAX_DEGREE:
+            raise self.error(token, f"This exponent must be a whole number from 1 to {MAX_DEGREE}.")
         return reduce(lambda product, _: self.build(token, "*", product, base), range(int(exponent) - 1), base)
 
     def atom(self) -> Term:
@@ -274,26 +205,16 @@ class Parser:
             if len(token.text) > MAX_DIGITS:
                 raise self.error(token, f"Numbers may have at most {MAX_DIGITS} digits.")
             return number(Fraction(token.text))
-        if form := form_ahead(self):
+        if form := self.form_ahead():
             return form
         if token := self.accept("true", "false"):
             return make(token.kind)
         if token := self.accept("name"):
             return self.named(token)
         if token := self.accept("subscripted"):
-            before, index = self.tokens[self.at - 2].kind, self.atom()
-            if _ARITHMETIC.intersection([before, self.next.kind]) or (before == "," and self.next.kind != "\\}"):
-                problem = "This is a vertex, where a number is wanted. The path edge after u_i has the label phi(i)."
-                raise self.error(token, problem)
-            return index
+            return self._subscript(token)
         if token := self.accept(*_BRACKETS):
-            closing, op = _BRACKETS[token.kind]
-            inner = self.listed(self.expression, closing)
-            if len(inner) > 1:
-                raise self.error(token, "These brackets hold a list, where one value is wanted.")
-            if token.kind == "[" and inner[0].sort is Sort.REAL:
-                raise self.error(token, "Some write [x] for the floor of x. Write floor(x), or use round brackets.")
-            return self.build(token, op, *inner) if op else inner[0]
+            return self._bracketed(token)
         if token := self.accept("frac"):
             return self.build(token, "/", self.atom(), self.atom())
         if token := self.accept("if"):
@@ -305,6 +226,22 @@ class Parser:
         if token := self.accept(*_BUILT_IN):
             return self.built_in(token)
         return self.unexpected("a number, a name or a bracket")  # type: ignore[no-any-return]
+
+    def _subscript(self, letter: Token) -> Term:
+        before, index = self.tokens[self.at - 2].kind, self.atom()
+        if _ARITHMETIC.intersection([before, self.next.kind]) or (before == "," and self.next.kind != "\\}"):
+            hint = " The path edge after u_i has the label phi(i)." if "phi" in self.scope.functions else ""
+            raise self.error(letter, f"This is a vertex, where a number is wanted.{hint}")
+        return index
+
+    def _bracketed(self, opening: Token) -> Term:
+        closing, op = _BRACKETS[opening.kind]
+        inner, *more = self.listed(self.expression, closing)
+        if more:
+            raise self.error(opening, "These brackets hold a list, where one value is wanted.")
+        if opening.kind == "[" and inner.sort is Sort.REAL:
+            raise self.error(opening, "Some write [x] for the floor of x. Write floor(x), or use round brackets.")
+        return self.build(opening, op, inner) if op else inner
 
     def built_in(self, token: Token) -> Term:
         opening = self.accept("(", "{", "\\{") or self.unexpected("'('")

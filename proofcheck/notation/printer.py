@@ -10,10 +10,10 @@ _CHAINS = [("<", "<="), (">", ">="), ("=",)]
 def show(term: Term) -> str:
     """A term, without any `forall`."""
     if term.op in ("=", "<=>") and term.args[1].op == "if":
-        return f"{_show(term.args[0], SUM)} {term.op} {_show(term.args[1], 0)}"
+        return f"{_text(term.args[0], SUM)} {term.op} {_text(term.args[1], 0)}"
     if term.op == "=>" and quantifier_of(term.args[1]):
-        return f"{_show(term.args[0], OR)} => {_show(term.args[1], 0)}"
-    return _show(term, 0)
+        return f"{_text(term.args[0], OR)} => {_text(term.args[1], 0)}"
+    return _text(term, 0)
 
 
 def quantified(statement: Term) -> list[tuple[Kind, list[str]]]:
@@ -54,10 +54,10 @@ def quantifier_of(term: Term) -> tuple[str, Term, Term] | None:
 
 def _binder(form: Term) -> str:
     bound, low, high, _ = opened(form)
-    return bound.name if bound.kind is not INTEGER else f"{bound.name} in [{_show(low, SUM)}, {_show(high, SUM)}]"
+    return bound.name if bound.kind is not INTEGER else f"{bound.name} in [{_text(low, SUM)}, {_text(high, SUM)}]"
 
 
-def _show(term: Term, lowest: int) -> str:
+def _text(term: Term, lowest: int) -> str:
     text, level = _layout(term)
     return f"({text})" if level < lowest else text
 
@@ -70,36 +70,34 @@ def _layout(term: Term) -> tuple[str, int]:
         return term.name, atom
     if quantifier := quantifier_of(term):
         word, form, inside = quantifier
-        return (
-            f"{word} {_binder(form)}: {_show(inside, OR if word == 'exists' and not quantifier_of(inside) else 0)}",
-            0,
-        )
+        lowest = OR if word == "exists" and not quantifier_of(inside) else 0
+        return f"{word} {_binder(form)}: {_text(inside, lowest)}", 0
     if form_of(term):
-        return f"{term.name}({_binder(term)}: {_show(opened(term)[3], 0)})", atom
+        return f"{term.name}({_binder(term)}: {_text(opened(term)[3], 0)})", atom
     if op == "if":
-        then = _show(args[1], IFF)
-        otherwise = _show(args[2], 0 if args[2].op == "if" or term.sort is Sort.BOOL else SUM)
-        return f"if {_show(args[0], IFF)} then {then} else {otherwise}", 0
-    if op == "abs" and "|" not in (inner := _show(args[0], 0)):
+        then = _text(args[1], IFF)
+        otherwise = _text(args[2], 0 if args[2].op == "if" or term.sort is Sort.BOOL else SUM)
+        return f"if {_text(args[0], IFF)} then {then} else {otherwise}", 0
+    if op == "abs" and "|" not in (inner := _text(args[0], 0)):
         return f"|{inner}|", atom
     if op == "abs":
         return f"abs({inner})", atom
     if op == "neg":
-        return "-" + _show(args[0], atom), SIGN
+        return "-" + _text(args[0], atom), SIGN
     if op == "not":
-        return "not " + _show(args[0], COMPARE + 1), NOT
+        return "not " + _text(args[0], COMPARE + 1), NOT
     if op == "and":
         parts = [
-            _show(group[0], AND + 1) + "".join(f" {link.op} {_show(link.args[1], SUM)}" for link in group[1:])
+            _text(group[0], AND + 1) + "".join(f" {link.op} {_text(link.args[1], SUM)}" for link in group[1:])
             for group in chained(args)
         ]
         return " and ".join(parts), AND
     if op == "or":
-        return " or ".join(_show(arg, AND + 1) for arg in args), PRECEDENCE[op]
+        return " or ".join(_text(arg, AND + 1) for arg in args), PRECEDENCE[op]
     if op in PRECEDENCE:
         level = PRECEDENCE[op]
-        left = _show(args[0], level if level in (SUM, PRODUCT) else level + 1)
-        right = _show(args[1], level + 1)
+        left = _text(args[0], level if level in (SUM, PRODUCT) else level + 1)
+        right = _text(args[1], level + 1)
         return (f"{left}{op}{right}" if op in "*/" else f"{left} {op} {right}"), level
     name = term.function.name if op == "app" else op
-    return (f"{name}({', '.join(_show(arg, 0) for arg in args)})" if args else name), atom
+    return (f"{name}({', '.join(_text(arg, 0) for arg in args)})" if args else name), atom

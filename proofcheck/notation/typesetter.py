@@ -134,10 +134,10 @@ def pieces(statement: Term, out: Latex) -> list[str]:
         listed = _between(out.symbol(","), [out.name(name) for name in names])
         numbers = out.numbers("R" if kind is REAL else "Z")
         front.append(out.row(out.symbol("forall"), *listed, out.symbol("in"), numbers, out.symbol(":")))
-    return front + _pieces(statement, out, 0)
+    return front + _broken_up(statement, out, 0)
 
 
-def _pieces(term: Term, out: Latex, lowest: int) -> list[str]:
+def _broken_up(term: Term, out: Latex, lowest: int) -> list[str]:
     level = PRECEDENCE.get(term.op, _ATOM)
     if level == COMPARE >= lowest and any(
         part.op == "if" for part in subterms(term)
@@ -149,7 +149,7 @@ def _pieces(term: Term, out: Latex, lowest: int) -> list[str]:
     if term.op == "and":
         groups, joint = [[_chain(group, out)] for group in chained(conjuncts(term))], out.word("and")
     else:
-        groups = [_pieces(arg, out, AND + 1 if term.op == "or" else level + 1) for arg in term.args]
+        groups = [_broken_up(arg, out, AND + 1 if term.op == "or" else level + 1) for arg in term.args]
         joint = out.word("or") if term.op == "or" else out.symbol(term.op)
     for group in groups[:-1]:
         group[-1] = out.row(group[-1], joint)
@@ -175,7 +175,7 @@ def _layout(term: Term, out: Latex) -> tuple[str, int]:
     if op in ("num", "var"):
         return out.number(str(term.data)) if op == "num" else out.name(term.name), _ATOM
     if op in ("and", "or", "=>", "<=>"):
-        return out.row(*_pieces(term, out, 0)), {"and": AND, "or": OR, "=>": IMPLIES, "<=>": IFF}[op]
+        return out.row(*_broken_up(term, out, 0)), {"and": AND, "or": OR, "=>": IMPLIES, "<=>": IFF}[op]
     if quantifier := quantifier_of(term):
         word, form, inside = quantifier
         return out.row(out.symbol(word), _binder(form, out), out.symbol(":"), typeset(inside, out, OR)), 0

@@ -47,7 +47,7 @@ def test_what_was_left_untried_is_admitted(theory, monkeypatch):
     assert settled("m = 7 => w(1) = 0", theory, Plan(5, 5)) == (7, False)
     assert settled("forall n: m = 7 or n = 1000 => w(1) = 0", theory) == (7, False)
     with monkeypatch.context() as patch:
-        patch.setattr(module, "MOST_ROWS", 5)
+        patch.setattr(module, "ROWS_A_SIZE", 5)
         assert settled("d(i) > 0 and m = 7 => phi(i, 0) = 0", theory) == (7, False)
     monkeypatch.setattr(module, "TWINS_UP_TO", 5)
     assert settled("m = 7 => phi(1, 0) = 0", theory) == (7, False)

@@ -1,4 +1,5 @@
 import contextlib
+import re
 
 import pytest
 from hypothesis import given, settings
@@ -8,6 +9,7 @@ from proofcheck import BadInput
 from proofcheck.kernel.terms import REAL, variable
 from proofcheck.notation.parser import parse, parse_term
 from proofcheck.notation.printer import show_statement
+from proofcheck.notation.scope import Scope
 from proofcheck.theory.loader import paper
 from tests.terms import conditions, numbers
 
@@ -100,6 +102,13 @@ def test_spellings_mean_the_same(spelled, plain):
 def test_mistakes_are_named(text, message):
     with pytest.raises(BadInput, match=message):
         read(text)
+
+
+@pytest.mark.parametrize("text", ["sum > 0", "exists t: t > 0", "sum(t in [1]: t) > 0", "t > 0"])
+def test_messages_name_nothing_that_the_scope_lacks(text):
+    with pytest.raises(BadInput) as error:
+        parse(text, Scope())
+    assert not re.search(r"\b([muvijk]|vertex|vertices)\b", str(error.value))
 
 
 PIECES = "m k1 i u u_ n w phi light ( ) | , : + - * / % ^ = < => <=> not and if then else "
