@@ -4,26 +4,32 @@ import itertools
 import sys
 from pathlib import Path
 
-from proofcheck.latex.digests import picture_digests, sentences_of
+from proofcheck.latex.digests import Sentence, sentences_of
 from proofcheck.latex.document import read
-from proofcheck.latex.tokens import source
+from proofcheck.latex.files import Files
+from proofcheck.latex.tokens import source, tokenize
 from proofcheck.theory.loader import paper
 
 PUBLISHED = Path(__file__).parents[1] / "claims" / "published.txt"
 HEADER = "# One line for each sentence of arXiv:1708.02607: a digest of its words, then one of each formula."
 
 
+def sentences_in(text: str, floating: bool = False) -> list[Sentence]:
+    sentences = sentences_of(read(tokenize(text), Files(Path("lozano.tex"))))
+    return [sentence for sentence in sentences if sentence.words[0].floating == floating]
+
+
 def digests(text: str) -> str:
-    document = read(text)
-    lines = [" ".join([sentence.digest, *sentence.formula_digests]) for sentence in sentences_of(document)]
-    return "\n".join([HEADER, *lines, "# The drawing of Figure 2.", picture_digests(document)[0], ""])
+    lines = [" ".join([sentence.digest, *sentence.formula_digests]) for sentence in sentences_in(text)]
+    figures = " ".join(sentence.digest for sentence in sentences_in(text, floating=True))
+    return "\n".join([HEADER, *lines, "# The drawing and the caption of each figure.", figures, ""])
 
 
 def show(text: str) -> None:
-    sentences = iter(sentences_of(read(text)))
+    sentences = iter(sentences_in(text))
     for passage in paper().passages:
         own = list(itertools.islice(sentences, passage.sentences))
-        print(f"{passage.name}, from line {own[0].words[0].line}")
+        print(f"{passage.name}, from line {own[0].words[0].line.number}")
         for number, formula in enumerate((formula for sentence in own for formula in sentence.formulas), 1):
             print(f"  {number:2} {'judged' if number in passage.judged else '      '} {source(formula.tokens)[:80]}")
 

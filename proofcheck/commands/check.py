@@ -23,8 +23,4 @@ def check(*targets: str | os.PathLike[str], jobs: int = 1, change: ChangeName | 
         return check_claims(*targets, jobs=jobs, change=change)
     if not all(map(is_latex, targets)):
         raise BadInput("LaTeX files and claims have different reports. Check them with two commands.")
-    judge, report = LinkJudge(paper(change)), LatexReport()
-    report.change = judge.theory.change
-    for path in dict.fromkeys(map(Path, targets)):
-        check_latex(path, judge, report)
-    return report
+    return check_latex([Path(target) for target in targets], LinkJudge(paper(change)))

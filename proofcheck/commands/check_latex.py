@@ -8,60 +8,90 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
-from proofcheck.commands.latex_doubts import Doubt, Doubts
-from proofcheck.commands.latex_links import GIVE, LinkJudge, undecided
-from proofcheck.commands.latex_report import Judged, LatexReport, Notice, Reason, Skip, Skipped
+from proofcheck.commands.latex_doubts import Doubts
+from proofcheck.commands.latex_links import GIVE, LinkJudge, approximation, undecided
+from proofcheck.commands.latex_report import Judged, LatexReport, Notice, Excuse, Skip, Skipped
 from proofcheck.errors import BadInput
 from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import FALSE, Function, applications, conjunction, implication, make, split
 from proofcheck.latex.context import Context
 from proofcheck.latex.contexts import Setting, settings_of
-from proofcheck.latex.document import Formula, read
+from proofcheck.latex.document import Document, Formula, read
+from proofcheck.latex.files import LEFT_OUT, Circle, Files, real
 from proofcheck.latex.links import Link, cut
-from proofcheck.latex.paper import Found
-from proofcheck.latex.prose import Role
-from proofcheck.latex.side_notes import notes_in, only_cites
+from proofcheck.latex.paper import Doubt, Found
+from proofcheck.latex.prose import Use
 from proofcheck.latex.signs import OPERATORS, RELATIONS, solid
 from proofcheck.latex.statements import Statement, defined_by, statement_of
-from proofcheck.latex.tokens import Mistake, Token, source
-from proofcheck.notation.grammar import NoSuchEdge
+from proofcheck.latex.tokens import Line, Token, source, tokenize
+from proofcheck.notation.grammar import NoSuchEdge, UnknownName
 from proofcheck.notation.tokens import NotationError, symbol
-from proofcheck.textfiles import read_text
 
-MAX_BYTES = 1_000_000
 _OPT_IN = (
     "This file mentions caterpillars and uses names such as k_1, but we do not guess their meaning. If they are those"
     " of Lozano's paper, write '% proofcheck: caterpillar'. If not, declare them: '% proofcheck: integers k_1'."
 )
 
 
-def check_latex(path: Path, judge: LinkJudge, report: LatexReport) -> None:
-    try:
-        check_text(read_text(path, MAX_BYTES), str(path), judge, report)
-    except Mistake as mistake:
-        raise BadInput(f"{path}:{mistake}") from None
+def check_latex(paths: list[Path], judge: LinkJudge) -> LatexReport:
+    """A file that another of them brings in is checked as part of that one, and need not stand on its own."""
+    named = {real(path): Files(path, set(map(real, paths))) for path in paths}
+    documents: dict[Path, Document | BadInput] = {}
+    for path, files in named.items():
+        try:
+            documents[path] = read(tokenize(files.text(files.main), str(files.main)), files)
+        except BadInput as error:
+            documents[path] = error
+    parts = {chain[-1] for files in named.values() for chain in files.chains[1:]}
+    # Files that bring each other in are all parts, and have been refused as a circle.
+    mains = [path for path in named if path not in parts or isinstance(documents[path], Circle)]
+    report = LatexReport(change=judge.theory.change)
+    for path in mains:
+        if isinstance(document := documents[path], BadInput):
+            raise document
+        DocumentCheck(document, named[path], judge).add_to(report)
+    return report
 
 
-def check_text(text: str, file: str, judge: LinkJudge, report: LatexReport) -> None:
-    """Adds what is found in one file to the report."""
-    _File(text, file, judge).add_to(report)
+def _notice(line: Line, message: str) -> Notice:
+    return Notice(line.file, line.number, message)
 
 
-class _File:
-    def __init__(self, text: str, name: str, judge: LinkJudge) -> None:
-        self.name, self.judge, self.theory = name, judge, judge.theory
-        self.document = read(text)
-        self.settings = settings_of(self.document, self.theory)
+class DocumentCheck:
+    def __init__(self, document: Document, files: Files, judge: LinkJudge) -> None:
+        self.document, self.files, self.judge, self.theory = document, files, judge, judge.theory
+        self.settings = settings_of(document, self.theory)
         self.doubts = Doubts(self.settings.passages, self.theory)
         self.held_up = Counter[Doubt]()  # how many links each doubt leaves undecided
-        self.skipped: list[Skipped] = []
+        self.skipped: list[tuple[Line, Skipped]] = []
         self.links: list[tuple[Link, Setting]] = []
         self.mentions = 0
         self._cut_formulas()
         self.solved = {(self._paragraph(s), letter) for link, s in self.links if (letter := _letter_solved(link))}
 
     def add_to(self, report: LatexReport) -> None:
+        name, passages = str(self.files.main), self.settings.passages
+        judged = self._judge_links()
+        for line, text in self.document.bare.items():
+            self._skip(line, text, Skip(Excuse.UNREADABLE, "it stands outside any formula that we know"))
+        report.notices += self._notices()
+        for line, command, why in self.files.unread:
+            self._skip(line, command, Skip(Excuse.OTHER_FILE, why))
+            is_needless = line < self.document.body or why == LEFT_OUT
+            (report.notes if is_needless else report.notices).append(_notice(line, f"{command} is not read: {why}."))
+        report.links += judged
+        report.skipped += [skipped for _, skipped in sorted(self.skipped, key=lambda pair: pair[0])]
+        report.mentions += self.mentions
+        vouched = dict.fromkeys(found.doubt for found in passages)
+        report.vouched += [_notice(doubt.line, doubt.what) for doubt in vouched if doubt and doubt.vouched]
+        report.replaced += [_notice(min(found.changes), found.passage.name) for found in self.doubts.replaced]
+        if self.settings.opted_in:
+            (report.recognised if passages else report.borrowing).append(name)
+        if not judged:
+            report.unchecked.append(name)
+
+    def _judge_links(self) -> list[Judged]:
         for found in self.settings.passages:
             self._check_published_definitions(found)
         judged = []
@@ -70,74 +100,69 @@ class _File:
             if isinstance(outcome, Skip):
                 self._skip(link.relation.line, link.text, outcome)
             else:
-                judged.append(self._judged(link, outcome))
+                judged.append((link, outcome))
             self._note_new_definition(link, setting)
-        for token in self.document.inputs:
-            self._skip(token.line, token.text, Skip(Reason.OTHER_FILE, "other files are not followed; name them too"))
-        for line, text in self.document.bare.items():
-            self._skip(line, text, Skip(Reason.UNREADABLE, "it stands outside any formula that we know"))
-        report.links += sorted(judged, key=lambda link: link.line)
-        report.skipped += sorted(self.skipped, key=lambda skipped: skipped.line)
-        report.mentions += self.mentions
-        report.notices += self._notices()
-        vouched = {f.passage.name: f.changed_at for f in self.settings.passages if f.changed_at and f.vouched}
-        report.vouched += [Notice(self.name, line, name) for name, line in vouched.items()]
-        replaced = [f for f in self.settings.passages if f.in_doubt and f not in self.doubts.changed]
-        report.replaced += [Notice(self.name, found.changed_at, found.passage.name) for found in replaced]
-        if self.settings.opted_in:
-            (report.recognised if self.settings.passages else report.borrowing).append(self.name)
-        if not judged:
-            report.unchecked.append(self.name)
+        return [self._judged(*pair) for pair in sorted(judged, key=lambda pair: pair[0].relation.line)]
 
     def _notices(self) -> list[Notice]:
-        notices = [Notice(self.name, self.settings.wants_ours, _OPT_IN)] if self.settings.wants_ours else []
-        for doubt, count in sorted(self.held_up.items(), key=lambda pair: pair[0].line):
-            links = "1 link is" if count == 1 else f"{count} links are"
-            message = f"{doubt.what[0].upper()}{doubt.what[1:]} {doubt.problem}, so {links} undecided. {doubt.advice}"
-            notices.append(Notice(self.name, doubt.line, message))
+        """One for each place that is unread, and for anything else that holds up a link."""
+        notices = [_notice(self.settings.wants_ours, _OPT_IN)] if self.settings.wants_ours else []
+        unread = [doubt for found, doubt in self.doubts.changed.items() if not found.passage.free]
+        for doubt in sorted(dict.fromkeys([*unread, *self.held_up]), key=lambda doubt: doubt.line):
+            count = self.held_up[doubt]
+            links = "1 link is undecided" if count == 1 else f"{count} links are undecided"
+            so = " and ".join(["it is unread"] * (doubt in unread) + [links] * bool(count))
+            message = f"{doubt.what[0].upper()}{doubt.what[1:]} {doubt.problem}, so {so}. {doubt.advice}"
+            notices.append(_notice(doubt.line, message))
         return notices
 
     def _paragraph(self, setting: Setting) -> int:
         return self.document.words[setting.formula.at].paragraph
 
-    def _skip(self, line: int, text: str, skip: Skip) -> None:
-        self.skipped.append(Skipped(self.name, line, text, skip.why, skip.reason, skip.suspect, skip.values))
+    def _skip(self, line: Line, text: str, skip: Skip) -> None:
+        skipped = Skipped(line.file, line.number, text, skip.why, skip.reason, skip.suspect, skip.values)
+        self.skipped.append((line, skipped))
 
     def _cut_formulas(self) -> None:
-        above: int | None = None  # the place among the links of the last one of the display above
+        follows_display = False  # the last formula outside an aside was a display with links
+        above = 0  # the place of its last link
         for setting in self.settings.formulas:
             formula = setting.formula
-            is_close = above is not None and formula.display and self._follows_on(self.links[above][0].formula, formula)
-            if is_close and solid(formula.tokens)[:1] and solid(formula.tokens)[0] in RELATIONS:
-                formula = replace(formula, unsure="the words above it may change what it goes on from")
-            parts = cut(formula, self.links[above][0].right if above is not None and is_close else [])
-            links = parts.links
-            if setting.reading:
-                links = [_as_equation(link) if _has_defining_sign(link) else link for link in links]
-            start = "".join(solid(formula.tokens)[:1])
-            if formula.display and above is not None and start in OPERATORS and not (start in "-−" and links):
-                # After words, it may or may not go on from the display above.
-                self.links[above] = replace(self.links[above][0], stray=source(formula.tokens)), self.links[above][1]
-                links = [replace(link, stray=start) for link in links]
-                self._skip(formula.line, source(formula.tokens), Skip(Reason.FRAGMENT, "it begins with an operator"))
-            elif links:
-                for tokens in parts.fragments:
-                    self._skip(tokens[0].line, source(tokens), Skip(Reason.FRAGMENT, "it is part of no link"))
-            elif formula.has_relation:
-                why = "no relation stands outside brackets"
-                self._skip(formula.line, source(formula.tokens), Skip(Reason.UNREADABLE, why))
-            elif formula.spill in RELATIONS:
-                why = "its relation stands outside the formula"
-                self._skip(formula.line, f"{source(formula.tokens)} {formula.spill}", Skip(Reason.UNREADABLE, why))
-            elif not setting.context.means:
-                self.mentions += 1
-            if (
-                setting.reading and (setting.reading.means or not links) and not formula.aside
-            ):  # the words around it make it a statement
+            links = self._links_of(setting, above if follows_display and formula.display else None)
+            if setting.reading and (setting.reading.means or not links) and not formula.aside:
+                # The words around it make it a statement.
                 links = [Link([], Token("", formula.line), formula.tokens, formula, stray=formula.spill)]
+            elif setting.reading:
+                links = [_as_equation(link) if _has_defining_sign(link) else link for link in links]
             self.links += [(link, setting) for link in links]
             if not formula.aside:
-                above = len(self.links) - 1 if links and formula.display else None
+                follows_display, above = bool(links) and formula.display, len(self.links) - 1
+
+    def _links_of(self, setting: Setting, above: int | None) -> list[Link]:
+        """`above` is the place of a link that it may go on from. What is in no link is listed as skipped."""
+        formula, before = setting.formula, []
+        start = "".join(solid(formula.tokens)[:1])
+        if above is not None and start in RELATIONS and self._follows_on(self.links[above][0].formula, formula):
+            formula = replace(formula, unsure="the words above it may change what it goes on from")
+            before = self.links[above][0].right
+        links, fragments = cut(formula, before)
+        if above is not None and start in OPERATORS and not (start in "-−" and links):
+            # After words, it may or may not go on from the display above.
+            self.links[above] = replace(self.links[above][0], stray=source(formula.tokens)), self.links[above][1]
+            self._skip(formula.line, source(formula.tokens), Skip(Excuse.FRAGMENT, "it begins with an operator"))
+            return [replace(link, stray=start) for link in links]
+        if links:
+            for tokens in fragments:
+                self._skip(tokens[0].line, source(tokens), Skip(Excuse.FRAGMENT, "it is part of no link"))
+        elif formula.has_relation:
+            why = "no relation stands outside brackets"
+            self._skip(formula.line, source(formula.tokens), Skip(Excuse.UNREADABLE, why))
+        elif formula.spill in RELATIONS:
+            why = "its relation stands outside the formula"
+            self._skip(formula.line, f"{source(formula.tokens)} {formula.spill}", Skip(Excuse.UNREADABLE, why))
+        elif not setting.context.means:
+            self.mentions += 1
+        return links
 
     def _follows_on(self, above: Formula, below: Formula) -> bool:
         """Whether just a few words of one sentence, such as 'which is', part two displays."""
@@ -147,26 +172,30 @@ class _File:
         printed = ((slip.id, claim) for slip in self.theory.errata for claim in slip.printed)
         errata = (id for id, claim in printed if result.failed and claim.statement is result.claim.statement)
         implied = not link.relation.text or (result.verdict is Verdict.COMPUTED and bool(result.problem))
-        return Judged(self.name, link.relation.line, link.text, result, link.formula.display, implied, next(errata, ""))
+        line = link.relation.line
+        return Judged(line.file, line.number, link.text, result, link.formula.display, implied, next(errata, ""))
 
     def _outcome(self, link: Link, setting: Setting) -> Result | Skip:
         """A verdict, or the reason for giving none."""
         if excuse := _no_claim(link, setting):
             return excuse
         if self.theory.change and setting.reading and setting.context.example:
-            return Skip(Reason.NO_CLAIM, "it is about the paper's example, which is left out under a change")
+            return Skip(Excuse.NO_CLAIM, "it is about the paper's example, which is left out under a change")
+        if link.relation.text in (r"\approx", "≈") and not setting.reading:
+            rough = _read(_as_equation(link), setting)
+            return rough if isinstance(rough, Skip) else approximation(rough, link, setting.hints)
         read = _read(link, setting)
         term = read.term if isinstance(read, Statement) else None
         in_paper = setting.found is not None
         has_interval = "[" in link.text
         if (term or in_paper) and (doubts := self.doubts.on(setting, term, has_interval)):
             self.held_up.update(doubts)
-            causes = " and ".join(f"{doubt.what} (line {doubt.line})" for doubt in doubts)
+            causes = " and ".join(f"{d.what} ({d.line.seen_from(link.relation.line)})" for d in doubts)
             return replace(undecided(link.text, f"rests on {causes}", term), blocked_by=tuple(d.what for d in doubts))
         outcome = read if isinstance(read, Skip) else self._verdict(read, link, setting)
         # The published link is checked, so it must not pass unseen, even if rewording has hidden which formula it is.
         may_be_published = setting.reading or (setting.found and setting.found.passage.judged)
-        if isinstance(outcome, Skip) and may_be_published and outcome.reason is not Reason.UNVOUCHED:
+        if isinstance(outcome, Skip) and may_be_published and outcome.reason is not Excuse.UNVOUCHED:
             return undecided(link.text, outcome.why, term)
         return outcome
 
@@ -183,14 +212,13 @@ class _File:
         if self.settings.passages and not self.judge.is_pure(read.term) and isinstance(outcome, Result):
             why = f"it is in text that was not published, so we do not know its hypothesis. {GIVE}"
             if outcome.holds:
-                return Skip(Reason.UNVOUCHED, f"it holds with the paper's meanings, but {why}")
+                return Skip(Excuse.UNVOUCHED, f"it holds with the paper's meanings, but {why}")
             return undecided(link.text, f"it does not hold with the paper's meanings; {why}", read.term)
         return outcome
 
     def _under_published_hypothesis(self, read: Statement, link: Link, context: Context) -> Result | Skip:
-        lacking = Skip(Reason.HYPOTHESIS, f"it has or needs a hypothesis that the published text lacks. {GIVE}")
-        says_more = not all(map(only_cites, notes_in(link.formula.tokens)))
-        if says_more or (link.qualified and not _is_list(link)):
+        lacking = Skip(Excuse.HYPOTHESIS, f"it has or needs a hypothesis that the published text lacks. {GIVE}")
+        if link.qualified and not _is_list(link):
             return lacking
         result = self.judge.stated(read, context.example)
         ranged = [v for v in read.term.variables if v.kind and v.kind.bounds]
@@ -209,16 +237,11 @@ class _File:
                 (link, setting)
                 for link, setting in own
                 if defined_by(link, setting.context) is function
-                and (setting in expected or found.changed_at)
+                and (setting in expected or found.changes)
                 and not setting.context.skip
             ]
-            if (
-                (found.vouched or function in (self.theory.change.functions if self.theory.change else ()))
-                and not printed
-                and not any(function.name in s.reading.defines for s in expected if s.reading)
-            ):
-                continue  # it is now in words, and the author vouches for them
-            if not self._is_our_definition(function, printed):
+            is_in_words = not printed and not any(function.name in s.reading.defines for s in expected if s.reading)
+            if not is_in_words and not self._is_our_definition(function, printed):  # words have been vouched for
                 first = printed[0][0].relation.line if printed else expected[0].formula.line
                 last = max(setting.formula.at for setting in [*expected, *(s for _, s in printed)])
                 self.doubts.add_definition(function, first, last)
@@ -242,12 +265,12 @@ class _File:
 
     def _note_new_definition(self, link: Link, setting: Setting) -> None:
         """Where the text defines one of our names anew, the links below are about its meaning and not ours."""
-        role, context = setting.hints.role, setting.context
+        use, context = setting.hints.use, setting.context
         if setting.is_fixed or setting.reading or context.skip or context.example:
             return
-        is_definition = role is Role.DEFINITION or _has_defining_sign(link)
+        is_definition = use is Use.DEFINITION or _has_defining_sign(link)
         # Outside the paper, "let k = 4" is a hypothesis.
-        is_naming = role is Role.NAMING and (bool(self.settings.passages) or not source(link.right).isdigit())
+        is_naming = use is Use.NAMING and (bool(self.settings.passages) or not source(link.right).isdigit())
         function = defined_by(link, context)
         if function in self.theory.bodies and function and (is_definition or is_naming):
             read = _read(_as_equation(link), setting)
@@ -269,20 +292,20 @@ def _is_list(link: Link) -> bool:
 
 
 def _no_claim(link: Link, setting: Setting) -> Skip | None:
-    role, context = setting.hints.role, setting.context
+    use, context = setting.hints.use, setting.context
     if context.skip:
-        return Skip(Reason.ASKED, "a proofcheck comment says so")
+        return Skip(Excuse.ASKED, "a proofcheck comment says so")
     if setting.is_fixed:
-        return Skip(Reason.NO_CLAIM, "a hypothesis or a definition, which is compared with the published one")
+        return Skip(Excuse.NO_CLAIM, "a hypothesis or a definition, which is compared with the published one")
     if _has_defining_sign(link):
-        return Skip(Reason.NO_CLAIM, Role.DEFINITION.value)
+        return Skip(Excuse.NO_CLAIM, Use.DEFINITION.value)
     if link.is_condition:
-        return None if setting.reading else Skip(Reason.NO_CLAIM, Role.HYPOTHESIS.value)
-    if role is Role.CLAIM or setting.reading or (role is Role.DEFINITION and context.stated):
+        return None if setting.reading else Skip(Excuse.NO_CLAIM, Use.HYPOTHESIS.value)
+    if use is Use.CLAIM or setting.reading or (use is Use.DEFINITION and context.stated):
         return None
-    if role is not Role.HYPOTHESIS and not re.search(r"(?<![\\A-Za-z])[A-Za-z]", link.text):
+    if use is not Use.HYPOTHESIS and not re.search(r"(?<![\\A-Za-z])[A-Za-z]", link.text):
         return None  # numbers alone define nothing, as in the second link of "where x = 2 + 2 = 4"
-    return Skip(Reason.NO_CLAIM, role.value)
+    return Skip(Excuse.NO_CLAIM, use.value)
 
 
 def _read(link: Link, setting: Setting) -> Statement | Skip:
@@ -291,10 +314,10 @@ def _read(link: Link, setting: Setting) -> Statement | Skip:
     except BadInput as error:
         if isinstance(error, NoSuchEdge) and (setting.reading or setting.context.stated):
             return Statement(implication(setting.context.given, FALSE), (), "", ("", ""))
+        if isinstance(error, UnknownName):
+            return Skip(Excuse.UNREADABLE, f"we do not know {error.name}")
         problem = error.problem if isinstance(error, NotationError) else str(error)
-        if unknown := re.match(r"Unknown name (\S+)\.", problem):
-            return Skip(Reason.UNREADABLE, f"we do not know {unknown[1]}")
-        return Skip(Reason.UNREADABLE, f"we cannot read it. {problem}")
+        return Skip(Excuse.UNREADABLE, f"we cannot read it. {problem}")
 
 
 def _letter_solved(link: Link) -> str:

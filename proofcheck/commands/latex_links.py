@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 
-from proofcheck.commands.latex_report import Reason, Skip
+from proofcheck.commands.latex_report import Excuse, Skip
 from proofcheck.crosscheck.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
 from proofcheck.evaluator.search import is_pure
 from proofcheck.judge.examiner import QUESTION_PLAN, Examiner, in_range
@@ -24,9 +25,9 @@ from proofcheck.kernel.terms import (
     split,
     subterms,
 )
-from proofcheck.latex import prose, rounding
+from proofcheck.latex import rounding
 from proofcheck.latex.links import Link
-from proofcheck.latex.prose import Hints
+from proofcheck.latex.prose import Hints, Use
 from proofcheck.latex.statements import Statement
 from proofcheck.notation.forms import form_of, opened
 from proofcheck.theory.claims import Case, Citation, Claim, Example, Lemma, Role
@@ -83,7 +84,7 @@ class LinkJudge:
     def stated(self, read: Statement, example: Example | None) -> Result | Skip:
         """A link whose hypotheses are all known."""
         if example and any(v.kind and not v.kind.bounds for v in read.term.variables):
-            return Skip(Reason.UNREADABLE, "an example is settled in full, so it cannot have variables of its own")
+            return Skip(Excuse.UNREADABLE, "an example is settled in full, so it cannot have variables of its own")
         result = self.result(read.term, example)
         rounded = self._rounded(read) if result.failed else None
         return result if rounded is None else rounded
@@ -96,11 +97,11 @@ class LinkJudge:
         if (rounded := self._rounded(read)) is not None:
             return rounded
         if (filled := _with_filled_ranges(term)) is not term and not (result := self.result(filled)).failed:
-            return Skip(Reason.HYPOTHESIS, f"it fails where a sum has no terms, which is hardly meant. {GIVE}")
+            return Skip(Excuse.HYPOTHESIS, f"it fails where a sum has no terms, which is hardly meant. {GIVE}")
         if self.is_pure(term) and (meant := self._meant_otherwise(read, link, hints)):
             return meant
         if not self.is_pure(term) and self.examiner.trials.run(in_range(term)).witness:
-            return Skip(Reason.HYPOTHESIS, f"it has no value without a hypothesis that we were not given. {GIVE}")
+            return Skip(Excuse.HYPOTHESIS, f"it has no value without a hypothesis that we were not given. {GIVE}")
         if self.is_pure(term) and not term.variables:
             return result
         conclusion = split(term)[1]
@@ -116,7 +117,7 @@ class LinkJudge:
         if not is_point and self.never_holds(term):
             return result
         why = f"it holds only under a hypothesis that we were not given. {GIVE}"
-        return self._suspected(term, Skip(Reason.HYPOTHESIS, why), hints.denied or is_solved or link.qualified)
+        return self._suspected(term, Skip(Excuse.HYPOTHESIS, why), hints.denied or is_solved or link.qualified)
 
     def undeclared(self, read: Statement, hints: Hints, is_solved: bool) -> Skip:
         """Its letters may be matrices or vertices, so it gets a remark and no verdict."""
@@ -129,9 +130,9 @@ class LinkJudge:
             and not breaking_values(read.term)
             and _is_identity(read.term)
         ):
-            return Skip(Reason.IDENTITY, f"{unknown}, but it holds for real numbers. {advice}")
+            return Skip(Excuse.IDENTITY, f"{unknown}, but it holds for real numbers. {advice}")
         excused = hints.denied or hints.other_arithmetic or is_solved or bool(read.unsure)
-        return self._suspected(read.term, Skip(Reason.UNDECLARED, f"{unknown}. {advice}"), excused)
+        return self._suspected(read.term, Skip(Excuse.UNDECLARED, f"{unknown}. {advice}"), excused)
 
     def _suspected(self, term: Term, skip: Skip, excused: bool) -> Skip:
         if (
@@ -154,7 +155,7 @@ class LinkJudge:
             why = read.unsure
         elif _numbers_meant_otherwise(read, link, hints):
             why = "the words beside it may belong to it, as a unit or a remainder does"
-        elif closed and hints.role is not prose.Role.CLAIM:
+        elif closed and hints.use is not Use.CLAIM:
             why = "it may define a new operation"
         elif hints.denied or (closed and (hints.indirect or (hints.restricted and not worked_out))):
             why = "the text may know that, as in a proof by contradiction"
@@ -164,7 +165,7 @@ class LinkJudge:
             return None
         # Where there is something to work out and nothing beside it says that it is false, it is worth a look.
         suspect = worked_out and not (hints.denied or other_arithmetic)
-        return Skip(Reason.MEANT, f"it is false as we read it, but {why}", suspect)
+        return Skip(Excuse.MEANT, f"it is false as we read it, but {why}", suspect)
 
     def _rounded(self, read: Statement) -> Result | Skip | None:
         """An equation of numbers with a decimal in it need only be right to the digits shown."""
@@ -179,12 +180,28 @@ class LinkJudge:
                     close = self.result(make("<", make("abs", make("-", *conclusion.args)), number(unit)))
                     return replace(close, verdict=Verdict.COMPUTED, provers=(), problem="right to the digits shown")
                 if is_cut_off:
-                    return Skip(Reason.MEANT, "it is not exact, but its last digits may have been cut off", True)
+                    return Skip(Excuse.MEANT, "it is not exact, but its last digits may have been cut off", True)
         is_explained, digits = gap <= rounding.leeway(read.sides), rounding.fewest_digits(read.sides)
         has_to_round = rounding.never_ends(left - right) or any("10 ^" in side for side in read.sides)
         if (is_explained and has_to_round) or (digits and gap * 10 ** (digits - 1) <= abs(left)):
-            return Skip(Reason.MEANT, "it is not exact, but its decimals may have been rounded", not is_explained)
+            return Skip(Excuse.MEANT, "it is not exact, but its decimals may have been rounded", not is_explained)
         return None
+
+
+def approximation(read: Statement, link: Link, hints: Hints) -> Skip:
+    """It states no bound, so it gets no verdict. `read` has = for its sign."""
+    values = _equated_numbers(read)
+    shown = [(n, unit) for n in (0, 1) if values and (unit := rounding.roughly_shown(read.sides[n]))]
+    if not values or not shown:
+        return Skip(Excuse.APPROXIMATE, "it does not say how close its sides are")
+    gap = abs(values[0] - values[1])
+    for n, unit in shown:
+        is_cut_off = abs(values[n]) < abs(values[1 - n]) and gap < unit
+        if is_cut_off or gap <= unit / 2 + rounding.leeway([read.sides[1 - n]] * (len(shown) == 1)):
+            return Skip(Excuse.APPROXIMATE, "it is right to the digits shown")
+    excused = hints.denied or _numbers_meant_otherwise(read, link, hints)
+    sides = " and ".join(f"{Decimal(value.numerator) / value.denominator:.8g}" for value in values)
+    return Skip(Excuse.APPROXIMATE, f"it is off in the digits shown: its sides are {sides}", not excused)
 
 
 def _with_filled_ranges(statement: Term) -> Term:

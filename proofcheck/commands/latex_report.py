@@ -25,7 +25,7 @@ class Judged:
         return self.result.verdict
 
 
-class Reason(StrEnum):
+class Excuse(StrEnum):
     """Why a link is skipped, in words that can follow a count."""
 
     NO_CLAIM = "hypotheses or definitions"
@@ -37,12 +37,13 @@ class Reason(StrEnum):
     MEANT = "false as read, but perhaps meant otherwise"
     FRAGMENT = "fragments in no link"
     ASKED = "skipped by a comment"
-    OTHER_FILE = "other files, which are not followed"
+    OTHER_FILE = "other files, which were not read"
+    APPROXIMATE = "approximations"
 
 
 @dataclass(frozen=True)
 class Skip:
-    reason: Reason
+    reason: Excuse
     why: str
     suspect: bool = False  # it looks like a slip
     values: dict[str, int] = field(default_factory=dict)  # that break it
@@ -54,14 +55,14 @@ class Skipped:
     line: int
     text: str
     why: str
-    reason: Reason
+    reason: Excuse
     suspect: bool = False
     values: dict[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class Notice:
-    """Something that keeps links from being judged, with what to do about it."""
+    """Something to say about a line."""
 
     file: str
     line: int
@@ -74,7 +75,8 @@ class LatexReport(Shown):
 
     links: list[Judged] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
-    notices: list[Notice] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)  # what keeps it from passing, with what to do about it
+    notes: list[Notice] = field(default_factory=list)  # on files that were not read, and need not be
     mentions: int = 0  # formulas without a relation, which state nothing
     recognised: list[str] = field(default_factory=list)  # the files that are Lozano's paper
     vouched: list[Notice] = field(default_factory=list)  # its changed passages that a comment calls as published

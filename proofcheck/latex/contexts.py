@@ -10,7 +10,7 @@ from proofcheck.latex.directives import Directives
 from proofcheck.latex.document import Document, Formula
 from proofcheck.latex.paper import Found, passages_in
 from proofcheck.latex.prose import Hints, Prose
-from proofcheck.latex.tokens import source
+from proofcheck.latex.tokens import Line, source
 from proofcheck.notation.parser import parse_term
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import symbol
@@ -40,7 +40,7 @@ class Settings:
     formulas: list[Setting]
     passages: list[Found]  # empty unless the document is Lozano's paper
     opted_in: bool  # our names have the paper's meanings
-    wants_ours: int  # if not, the line from which it plainly uses them
+    wants_ours: Line | None  # if not, the line from which it plainly uses them
 
 
 def settings_of(document: Document, theory: Theory) -> Settings:
@@ -68,7 +68,7 @@ def settings_of(document: Document, theory: Theory) -> Settings:
         if reading:
             context = _as_published(context, reading, theory)
         settings.append(Setting(formula, context, prose.hints(formula), found, reading))
-    return Settings(settings, passages, opted_in, 0 if opted_in else _first_use(document, settings))
+    return Settings(settings, passages, opted_in, None if opted_in else _first_use(document, settings))
 
 
 def _names(found: Found | None, reading: Reading | None) -> dict[str, str]:
@@ -100,11 +100,11 @@ def _as_published(context: Context, reading: Reading, theory: Theory) -> Context
     )
 
 
-def _first_use(document: Document, settings: list[Setting]) -> int:
-    """The first line with k_1 or the like, undeclared, in a document that mentions caterpillars. Else 0."""
+def _first_use(document: Document, settings: list[Setting]) -> Line | None:
+    """The first line with k_1 or the like, undeclared, in a document that mentions caterpillars."""
     if any(word.text.startswith("caterpillar") for word in document.words):
         for setting in settings:
             names = _OUR_NAMES.findall(source(setting.formula.tokens))
             if any(symbol(name) not in setting.context.scope.variables for name in names):
                 return setting.formula.line
-    return 0
+    return None

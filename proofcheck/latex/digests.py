@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import hashlib
-import itertools
 import re
 from dataclasses import dataclass
 from functools import cached_property
 
 from proofcheck.latex.document import Document, Formula, Word
 from proofcheck.latex.layout import cleaned
+from proofcheck.latex.side_notes import notes_in, only_cites
 from proofcheck.latex.signs import GAPS, SIZES
 from proofcheck.latex.tokens import Token
 from proofcheck.notation.tokens import SYMBOLS
@@ -32,44 +32,39 @@ def formula_digest(tokens: list[Token]) -> str:
 
 @dataclass(eq=False)
 class Sentence:
+    """Or a heading, a drawing, a caption, or an edge of a theorem or the like."""
+
     at: int  # the place of its first word in the document
     words: list[Word]
     formulas: list[Formula]
 
     @cached_property
-    def text(self) -> str:
-        """Its words, with a $ for each formula."""
-        return " ".join(word.text for word in self.words)
-
-    @cached_property
     def digest(self) -> str:
-        return _digest(self.text)
+        """Of its words, with a $ for each formula, and of any words in a formula that do more than cite."""
+        texts = [word.edge or word.text for word in self.words]
+        texts += [formula_digest(note) for f in self.formulas for note in notes_in(f.tokens) if not only_cites(note)]
+        return _digest("".join(texts + (self.formula_digests if self.words[0].floating else [])))
 
     @cached_property
     def formula_digests(self) -> list[str]:
         return [formula_digest(formula.tokens) for formula in self.formulas]
 
 
-def picture_digests(document: Document) -> list[str]:
-    """One for each stretch of a figure or a heading, the longest first."""
-    apart = itertools.groupby((word for word in document.words if word.apart), key=lambda word: word.part)
-    texts = [" ".join(word.text for word in words) for _, words in apart]
-    return [_digest(text) for text in sorted(texts, key=len, reverse=True)]
-
-
 def sentences_of(document: Document) -> list[Sentence]:
-    """Those of the running text: headings and figures may be changed or moved at will."""
+    """A figure may stand in the middle of a sentence, which then goes on after it."""
     formulas = {formula.at: formula for formula in document.formulas if not formula.aside}
     sentences: list[Sentence] = []
-    ended = True
+    unended: dict[int | None, Sentence] = {}  # that of the running text, and one for each part of a figure
     for at, word in enumerate(document.words):
+        key = word.part if word.floating else None
         if word.text == ".":
-            ended = ended or not word.apart
-        elif not word.apart:
-            if ended:
-                sentences.append(Sentence(at, [], []))
-            ended = False
-            sentences[-1].words.append(word)
-            if at in formulas:
-                sentences[-1].formulas.append(formulas[at])
+            if not word.floating:
+                unended.pop(key, None)
+            sentences += [Sentence(at, [word], [])] if word.edge else []
+            continue
+        if key not in unended or unended[key].words[0].heading != word.heading:
+            unended[key] = Sentence(at, [], [])
+            sentences.append(unended[key])
+        unended[key].words.append(word)
+        unended[key].formulas += [formulas[at]] if at in formulas else []
     return sentences

@@ -10,7 +10,7 @@ from proofcheck.errors import BadInput, nearest
 from proofcheck.kernel.terms import TRUE, Term, applications, conjunction
 from proofcheck.latex.context import Context, declared
 from proofcheck.latex.document import Directive, Document, Formula
-from proofcheck.latex.tokens import Mistake
+from proofcheck.latex.tokens import Line, Mistake
 from proofcheck.notation.parser import parse_term
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import NAME, symbol
@@ -19,10 +19,6 @@ from proofcheck.theory.theory import Theory
 
 _KEYWORDS = ("integers", "reals", "given", "let", "on", "skip", "caterpillar", "as published")
 _FORMS = "'integers a, b', 'reals x', 'given CONDITION', 'let NAME = TERM', 'on CATERPILLAR', 'skip', 'caterpillar'"
-
-
-def vouches(directive: Directive) -> bool:
-    return f"{directive.keyword} {directive.rest}".lower().rstrip(". ").split() == ["as", "published"]
 
 
 class Directives:
@@ -38,17 +34,17 @@ class Directives:
     def context(self, formula: Formula, names: Mapping[str, str]) -> Context:
         """`names` are what the paper's symbols stand for here. A comment may use them."""
         last_line = max((token.line for token in formula.tokens), default=formula.line)
-        self._read_up_to(last_line, names)
+        self._read_up_to(last_line, formula.at, names)
         self._enter(self.words[formula.at].paragraph)
         return self.current
 
     def finish(self) -> None:
         """A mistake after the last formula is still one."""
-        self._read_up_to(10**9, {})
+        self._read_up_to(Line(), len(self.words), {})
 
-    def _read_up_to(self, line: int, names: Mapping[str, str]) -> None:
+    def _read_up_to(self, line: Line, at: int, names: Mapping[str, str]) -> None:
         self.fresh = True
-        while self.pending and self.pending[-1].line <= line:
+        while self.pending and (self.pending[-1].line <= line or self.pending[-1].at <= at):
             directive = self.pending.pop()
             self._enter(directive.paragraph)
             try:
@@ -85,7 +81,7 @@ class Directives:
         if keyword.lower().rstrip("s.") == "caterpillar" and not rest:
             self.opted_in = True
             return now
-        if vouches(directive):
+        if directive.vouches:
             return now
         hint = "" if keyword in _KEYWORDS else nearest(f"{keyword} {rest}" if keyword == "as" else keyword, _KEYWORDS)
         raise BadInput(f"Write {_FORMS} or 'as published'.{hint}")

@@ -9,11 +9,12 @@ from collections import deque
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from proofcheck.latex.files import Files
 from proofcheck.latex.layout import cleaned
-from proofcheck.latex.macros import expanded
-from proofcheck.latex.side_notes import NOTES, only_cites
-from proofcheck.latex.signs import OPERATORS, RELATIONS, SPACES, solid
-from proofcheck.latex.tokens import MAX_NESTING, PARAGRAPH, Mistake, Stream, Token, commands, source, tokenize
+from proofcheck.latex.macros import Expansion
+from proofcheck.latex.side_notes import only_cites
+from proofcheck.latex.signs import OPERATORS, RELATIONS, SPACES, TEXT, solid
+from proofcheck.latex.tokens import MAX_NESTING, PARAGRAPH, Line, Mistake, Stream, Token, balanced, commands, source
 
 FORMULA = "$"
 _OPENS_MATHS = re.compile(
@@ -22,10 +23,12 @@ _OPENS_MATHS = re.compile(
 )
 _HEADINGS = commands("chapter section subsection subsubsection paragraph")
 _FLOATS = {"figure", "table", "tikzpicture", "picture", "thebibliography"}
-_LAYOUT = {*_FLOATS, "enumerate", "itemize", "description", "document", "center", "tabular", "minipage", "quote"}
+_PLAIN = {"document", "center", "quote", "flushleft", "samepage", "sloppypar"}  # they take no option
+_LAYOUT = {*_FLOATS, *_PLAIN, "enumerate", "itemize", "description", "tabular", "minipage"}
+_CITES = commands("cite citep citet")
 # Their first argument is not part of the text.
-_REFERS = commands(
-    "label ref eqref cref Cref autoref pageref cite citep citet index usepackage documentclass newtheorem vspace hspace"
+_REFERS = _CITES | commands(
+    "label ref eqref cref Cref autoref pageref index usepackage documentclass vspace hspace addvspace linespread"
     " color textcolor includegraphics bibliography bibliographystyle enlargethispage needspace thispagestyle"
 )
 _SETTINGS = commands("setlength addtolength")  # neither of their two arguments is
@@ -34,24 +37,29 @@ _NUMBERED = {"claim", "lemma", "theorem", "conjecture", "figure"}  # before \ref
 _LOOKS = SPACES | commands(
     "em emph it bf tt sl sc rm textbf textit textsl textsc texttt textrm textup text mbox underline itshape bfseries"
     " noindent indent goodbreak smallskip medskip bigskip newpage clearpage pagebreak newline linebreak quad qquad"
-    " xspace qed qedhere maketitle linenumbers allowdisplaybreaks centering sloppy \\ / - @"
+    " xspace qed qedhere maketitle linenumbers allowdisplaybreaks centering sloppy \\ / - @ fi relax protect nobreak"
+    " centerline hglue hskip vskip vfill nopagebreak scriptsize footnotesize small normalsize large raggedright textsf"
 )
+_LENGTH = re.compile(r" ?(?:\[(?:[0-4]|-?[0-9.]+ ?[a-z]{2})\]|-?[0-9.]+ ?(?:pt|mm|cm|in|em|ex))")
+_MEASURED = commands("hglue hskip vskip pagebreak nopagebreak linebreak allowdisplaybreaks \\")  # a length may follow
 
 
 class Word(NamedTuple):
     text: str  # in lower case; FORMULA for a formula, and "." for the end of a sentence
-    line: int
+    line: Line
     paragraph: int  # between blank lines
     part: int  # of a paragraph: each item and environment begins a new one
     section: int
     block: int  # a theorem or the like, with its proof; 0 outside any
-    apart: bool  # in a heading or a figure, and so not in the running text
+    heading: bool
+    floating: bool  # in a figure or the like
+    edge: str  # for the "." where a theorem or the like begins or ends: {theorem or }theorem, by its printed name
 
 
 @dataclass(frozen=True, eq=False)
 class Formula:
     tokens: list[Token]
-    line: int
+    line: Line
     display: bool
     at: int  # its place among the words
     aside: bool = False  # inside the text of a display
@@ -71,8 +79,8 @@ class Document:
     words: list[Word] = field(default_factory=list)
     formulas: list[Formula] = field(default_factory=list)
     directives: list[Directive] = field(default_factory=list)
-    inputs: list[Token] = field(default_factory=list)  # other files, which are not followed
-    bare: dict[int, str] = field(default_factory=dict)  # by line, text with a relation that stands in no formula
+    body: Line = field(default_factory=Line)  # where the preamble ends
+    bare: dict[Line, str] = field(default_factory=dict)  # by line, text with a relation that stands in no formula
 
 
 class Directive(NamedTuple):
@@ -80,28 +88,34 @@ class Directive(NamedTuple):
 
     keyword: str
     rest: str
-    line: int
+    line: Line
     paragraph: int
     at: int  # the place of the next word
+    above: Line  # of what comes next, unless that is a blank line
+
+    @property
+    def vouches(self) -> bool:
+        return f"{self.keyword} {self.rest}".lower().rstrip(". ").split() == ["as", "published"]
 
 
 class _Environment(NamedTuple):
     name: str
-    line: int
+    line: Line
     block: int
 
 
-def read(text: str) -> Document:
-    return _Reader(Stream(list(expanded(tokenize(text))))).document()
+def read(tokens: list[Token], files: Files) -> Document:
+    return _Reader(Stream(balanced(list(Expansion(tokens, files))))).document()
 
 
 class _Reader:
     def __init__(self, stream: Stream) -> None:
         self.stream, self.out = stream, Document()
         self.open: list[_Environment] = []
+        self.printed: dict[str, str] = {}  # the names that \newtheorem gives
         self.statement = 0  # the block that a proof would belong to
         self.paragraph = self.part = self.section = 0
-        self.in_heading = False
+        self.in_heading = self.floating = False
         self.parted = False  # more than white space has come since the last formula
         self.last_formula = -1  # its place among the formulas
         self.last_piece: list[Token] = []  # the last formula as it was typed, before any joining
@@ -127,26 +141,24 @@ class _Reader:
             raise Mistake(unclosed[-1].line, rf"This {unclosed[-1].name} is never closed. Add its \end.")
         return self.out
 
-    @property
-    def floating(self) -> bool:
-        return any(environment.name.rstrip("*") in _FLOATS for environment in self.open)
-
-    def word(self, text: str, line: int) -> None:
+    def word(self, text: str, line: Line, edge: str = "") -> None:
         if text not in (".", "and") and self.after_formula() and not self.parted:
             self.amend(runs_on=True)
-        block, apart = self.open[-1].block if self.open else 0, self.in_heading or self.floating
-        self.out.words.append(Word(text, line, self.paragraph, self.part, self.section, block, apart))
+        where = self.paragraph, self.part, self.section, self.open[-1].block if self.open else 0
+        self.out.words.append(Word(text, line, *where, self.in_heading, self.floating, edge))
 
-    def new_part(self, line: int) -> None:
-        self.word(".", line)
+    def new_part(self, line: Line, edge: str = "") -> None:
+        self.word(".", line, edge)
         self.part += 1
 
     def directive(self, token: Token) -> None:
         keyword, rest = [*token.text[1:].split(None, 1), "", ""][:2]
-        self.out.directives.append(Directive(keyword, rest, token.line, self.paragraph, len(self.out.words)))
+        above = next((later for later in itertools.islice(self.stream.ahead(), 40) if later.text[0] not in " %"), token)
+        line = token.line if above.text == PARAGRAPH else above.line
+        self.out.directives.append(Directive(keyword, rest, token.line, self.paragraph, len(self.out.words), line))
 
     def take(self, token: Token) -> None:
-        text, stream = token.text, self.stream
+        text = token.text
         self.parted |= text[0] not in "\\ ${}~%"
         if text in (".", "?", "!"):
             if text == "?":
@@ -160,32 +172,53 @@ class _Reader:
             self.formula(token)
         elif text in (r"\]", r"\)"):
             raise Mistake(token.line, f"This {text} closes nothing. Remove it, or add its opening.")
-        elif text in (r"\input", r"\include"):
-            self.out.inputs.append(token._replace(text=f"{text}{{{source(stream.argument())}}}"))
-            self.word(text, token.line)
-        elif text in _REFERS:
+        elif text.startswith((r"\begin{", r"\end{")):
+            self.environment(token)
+        elif text[0] == "\\":
+            self.command(token)
+        elif text != "~" and unicodedata.category(text[0]) in ("Sm", "So"):
+            self.sign(token)
+        elif text == "-" and re.match("[0-9$]", ahead := source(itertools.islice(self.stream.ahead(), 2))):
+            if self.after_formula() and ahead[0] != "$":
+                self.amend(spill=text)
+            elif self.stream.peek() != " " and [before.text for before in self.recent][-1:] in ([" "], ["~"], ["("]):
+                self.word(text, token.line)
+
+    def command(self, token: Token) -> None:
+        text, stream = token.text, self.stream
+        if text in _REFERS:
             stream.accept("*")
-            stream.option()
-            stream.argument()
+            note, _ = stream.option(), stream.argument()
             if text == r"\ref" and self.out.words and self.out.words[-1].text in _NUMBERED:
                 self.out.words.pop()
+            elif text == r"\includegraphics":
+                self.word(text, token.line)
+            stream.push([*note, token._replace(text=" ")] if note and text in _CITES else [])
         elif text in _SETTINGS:
             stream.argument()
             stream.argument()
+        elif text == r"\newtheorem":
+            stream.accept("*")
+            name, _ = source(stream.argument()), stream.option()
+            self.printed[name] = source(stream.argument()).lower()
         elif text in _HEADINGS:
             stream.accept("*")
             stream.option()
             self.new_part(token.line)
             self.paragraph, self.section, self.in_heading = self.paragraph + 1, self.section + 1, True
             stream.push([*stream.argument(), token._replace(text=PARAGRAPH)])
+        elif text == r"\title":
+            stream.option()
+            self.new_part(token.line)
+            self.word(text, token.line)
+            stream.push([*stream.argument(), token._replace(text=".")])
         elif text == r"\item":
             self.new_part(token.line)
-        elif text.startswith((r"\begin{", r"\end{")):
-            self.environment(token)
-        elif text not in _LOOKS and (text[0] == "\\" or unicodedata.category(text[0]) == "Sm"):
+        elif text not in _LOOKS:
             self.sign(token)
-        elif text == "-" and self.after_formula() and re.match("[0-9]", source(itertools.islice(stream.ahead(), 2))):
-            self.amend(spill=text)
+        elif text in _MEASURED and (length := _LENGTH.match("".join(t.text[0] for t in itertools.islice(stream.ahead(), 20)))):
+            for _ in length[0]:
+                stream.pop()
 
     def sign(self, token: Token) -> None:
         """A command or a mathematical sign in the text."""
@@ -202,23 +235,27 @@ class _Reader:
 
     def environment(self, token: Token) -> None:
         name = token.text.partition("{")[2].removesuffix("}")
-        is_layout = name.rstrip("*") in _LAYOUT
+        is_layout, printed = name.rstrip("*") in _LAYOUT, self.printed.get(name, name.rstrip("*"))
         if token.text.startswith(r"\begin"):
             if len(self.open) > MAX_NESTING:
                 raise Mistake(token.line, rf"Environments may nest {MAX_NESTING} deep. Is an \end missing?")
             around = self.open[-1].block if self.open else 0
             own = self.statement if name == "proof" and self.statement else len(self.out.words) + 1
             self.open.append(_Environment(name, token.line, around if is_layout else own))
-            self.new_part(token.line)
-            title = self.stream.option() if is_layout or name == "proof" else None
+            self.floating, self.part = self.floating or name.rstrip("*") in _FLOATS, self.part + 1
+            self.word(".", token.line, "" if is_layout else "{" + printed)
+            if name == "document" and self.out.body == Line():
+                self.out.body = token.line
+            title = self.stream.option() if (is_layout and name not in _PLAIN) or name == "proof" else None
             if title and not is_layout and not only_cites(title):
                 self.stream.push([*title, token._replace(text=" ")])
             return
         if not self.open or self.open[-1].name != name:
-            opened = f"line {self.open[-1].line} opens {self.open[-1].name}" if self.open else "none is open"
+            opened = f"{self.open[-1].line.seen_from(token.line)} opens {self.open[-1].name}" if self.open else "none is open"
             raise Mistake(token.line, f"This ends {name}, but {opened}. Make the two agree.")
-        self.new_part(token.line)
+        self.new_part(token.line, "" if is_layout else "}" + printed)
         closed = self.open.pop()
+        self.floating = any(environment.name.rstrip("*") in _FLOATS for environment in self.open)
         if not is_layout:
             self.statement = 0 if name == "proof" else closed.block
 
@@ -309,7 +346,7 @@ class _Reader:
                 stream.until(text.replace(r"\begin", r"\end"))  # its conditions are read with it
             elif text == r"\fbox":
                 stream.argument()  # it is read in its place
-            elif text in NOTES and stream.peek() in ("{", "*", " "):
+            elif (text in TEXT or text == r"\tag") and stream.peek() in ("{", "*", " "):
                 stream.accept("*")
                 inner = stream.argument()
                 self.asides(Stream(inner), hedged or not only_cites(inner))

@@ -86,7 +86,7 @@ def _modulus_in_brackets(stream: Stream) -> list[Token]:
     """After an opening bracket: the n of (mod n), however that is typed."""
     ahead = list(itertools.islice(stream.ahead(), 40))
     texts = [" " if token.text in SPACES else token.text for token in ahead]
-    if ")" not in texts or not _IN_BRACKETS.match("(" + source(map(Token, texts, range(40)))):
+    if ")" not in texts or not _IN_BRACKETS.match("(" + source(map(Token, texts))):
         return []
     start = next(
         place for place, text in enumerate(texts) if text.endswith("d") and "mod" in "".join(texts[: place + 1])

@@ -57,22 +57,14 @@ def _trimmed(tokens: list[Token]) -> list[Token]:
     return _trimmed(tokens[:-1]) if re.search(r"(?<!\.)\.$", source(tokens[-2:])) else tokens
 
 
-@dataclass
-class Cut:
-    """A formula, taken apart."""
-
-    links: list[Link]
-    fragments: list[list[Token]]  # the parts that are in no link
-
-
-def cut(formula: Formula, before: list[Token]) -> Cut:
-    """`before` is the last side of the display above, for a display that begins with a relation."""
+def cut(formula: Formula, before: list[Token]) -> tuple[list[Link], list[list[Token]]]:
+    """Its links, and the parts that are in none. `before` is the side that a first relation goes on from."""
     rows = split(without_array(cleaned(formula.tokens)), {"\\\\"})[0]
     signs = set(solid(rows[0]))
     if len(rows) == 1 and {":", r"\colon"} & signs and (r"\exists" in signs or solid(rows[0])[0] == r"\forall"):
         # A quantifier reaches over all that follows, so this is one statement.
         whole = _trimmed([token for token in rows[0] if token.text != "&"])
-        return Cut([Link([], Token("", formula.line), whole, formula, stray=formula.spill)], [])
+        return [Link([], Token("", formula.line), whole, formula, stray=formula.spill)], []
     # Where even the first row begins with &, that is a margin and no indent.
     indents = (r"\quad", r"\qquad", r"&\quad", r"& \quad") + (() if source(rows[0]).startswith("&") else ("&",))
     found = _Parts({0: [list(before)]} if source(rows[0]).lstrip("& ").startswith(tuple(RELATIONS)) else {})
@@ -89,7 +81,7 @@ def cut(formula: Formula, before: list[Token]) -> Cut:
     is_list = equates and any(source(tokens).endswith("dots") for tokens in loose)
     stray = next(filter(None, map(source, found.strays if is_list else found.strays + loose)), formula.spill)
     qualified, worded = found.qualified or formula.hedged, bool(found.words)
-    return Cut(
+    return (
         [replace(link, stray=stray, qualified=qualified, reasoned=found.reasoned, worded=worded) for link in links],
         [tokens for tokens in [*loose, *found.conditions, *found.words] if tokens and not relates(tokens)],
     )
@@ -169,7 +161,7 @@ def _pieces(cell: list[Token]) -> Iterator[tuple[str, list[Token]]]:
     for mark, part in zip(marks, parts[1:], strict=True):
         stream = Stream(part)
         said = source(stream.argument()) if mark.text in TEXT and _trimmed(part) else ""
-        rest = [stream.pop() for _ in iter(stream.__bool__, False)]
+        rest = list(stream.ahead())
         grouped_digits = mark.text == "," and piece and part and (piece[-1].text + part[0].text).isdigit()
         if grouped_digits or (said.isalpha() and source(rest).startswith("(") and said not in ("if", "for")):
             piece = [*piece, mark, *part]  # as in 1,000 or \text{rank}(i)

@@ -1,14 +1,20 @@
-"""Expands the macros that a document defines, as far as they are simple."""
+"""Expands the macros that a document defines, as far as they are simple, and follows its files."""
 
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from proofcheck.latex.tokens import Mistake, Stream, Token, source
+from proofcheck.latex.files import LEFT_OUT, Files
+from proofcheck.latex.tokens import PARAGRAPH, VERBATIM, Mistake, Stream, Token, commands, source
 
 MOST_TOKENS = 1_000_000  # that expansion may add
 _COMMANDS = {rf"\{verb}command" for verb in ("new", "renew", "provide")} | {r"\DeclareRobustCommand"}
 _STRUCTURE = {r"\section", r"\subsection", r"\subsubsection", r"\item", r"\label", r"\begin{proof}", r"\end{proof}"}
+_FOLLOWED = commands("input include subfile")
+_NOT_FOLLOWED = commands("import subimport inputfrom includefrom subinputfrom InputIfFileExists includestandalone")
+# They declare an environment whose text is no LaTeX, and this is what stands for that text.
+_HIDING = dict.fromkeys(commands("excludecomment excludeversion"), " ")
+_HIDING |= dict.fromkeys(commands("lstnewenvironment DefineVerbatimEnvironment"), VERBATIM)
 _FINAL = "\0"  # before a command that is not to be expanded again
 
 
@@ -18,45 +24,100 @@ class _Macro(NamedTuple):
     default: list[Token] | None = None  # of the first argument, if that is optional
     prefix: tuple[str, ...] = ()  # what must follow the name, as the 1 in \def\figure1
     paired: bool = False  # takes a star or a size first
+    swallows: bool = False  # it begins an environment, and stands for all of it
 
 
-def expanded(tokens: list[Token]) -> Iterator[Token]:
+class Expansion:
     """What a macro brings in has the line where the macro is used."""
-    stream, added = Stream(tokens), 0
-    macros: dict[str, _Macro] = {}
-    groups: list[dict[str, _Macro | None]] = [{}]  # for each open group, what its definitions hide
-    branches, previous = 0, ""  # open conditionals, whose outcome we do not know
-    while stream:
-        token = stream.pop()
-        if token.text[0] not in "\\{} " + _FINAL:
-            previous = token.text
-            yield token
-        elif token.text in macros:
-            body = _applied(macros[token.text], token, stream)
-            if (added := added + len(body) + 1) > MOST_TOKENS:
-                problem = f"expands without end, or past {MOST_TOKENS:,} tokens. Does a macro call itself?"
-                raise Mistake(token.line, f"{token.text} {problem}")
-            stream.push(body)
-        elif token.text == r"\iffalse":
+
+    def __init__(self, tokens: list[Token], files: Files) -> None:
+        self.stream, self.files, self.added = Stream(tokens), files, 0
+        self.macros: dict[str, _Macro] = {}
+        self.groups: list[dict[str, _Macro | None]] = [{}]  # for each open group, what its definitions hide
+        self.branches, self.previous = 0, ""  # open conditionals, whose outcome we do not know
+        self.only: list[str] | None = None  # the names that \includeonly lists
+
+    def __iter__(self) -> Iterator[Token]:
+        stream = self.stream
+        while stream and (token := stream.pop()).text != r"\end{document}":
+            if token.text[0] not in "\\{}" + _FINAL:
+                self.previous = self.previous if token.text == " " else token.text
+                yield token
+            elif token.text in self.macros:
+                self._expand(token, stream)
+            elif not self._obeyed(token):
+                self._keep_count(token.text)
+                yield token._replace(text=token.text.removeprefix(_FINAL))
+
+    def _expand(self, use: Token, stream: Stream) -> None:
+        body = _applied(self.macros[use.text], use, stream)
+        self.added += len(body) + 1
+        if self.added > MOST_TOKENS:
+            raise Mistake(use.line, f"{use.text} expands without end, or past {MOST_TOKENS:,} tokens. Is it circular?")
+        stream.push(body)
+
+    def _obeyed(self, token: Token) -> bool:
+        """Carries out a command that prints nothing itself. False for any other."""
+        text, stream = token.text, self.stream
+        if text == r"\iffalse":
             _skip_branch(stream)
-        elif (defined := _definitions(token.text, stream, macros)) is not None:
-            defined = {name: macro for name, macro in defined.items() if name[:1] == "\\" and name not in _STRUCTURE}
-            defined |= {name: _unknown(name) for name in defined if branches and name in macros}
-            if token.text not in (r"\gdef", r"\xdef") and previous != r"\global":
-                groups[-1].update({name: macros.get(name) for name in defined if name not in groups[-1]})
-            macros |= defined
-            previous = ""
+        elif text == r"\AtBeginDocument":  # what it defines is in no group
+            stream.push(stream.argument())
+        elif text == r"\endinput" and not self.branches:
+            rest = stream.drop_while(lambda later: later.line.route[:-1] == token.line.route[:-1])
+            stream.push([later for later in rest if later.line == token.line])
+        elif text == r"\includeonly":
+            self.only = [name.strip().removesuffix(".tex") for name in self._file_name().split(",")]
+        elif text in _FOLLOWED or text in _NOT_FOLLOWED:
+            self._bring_in(self._file_name(), token)
+        elif (defined := _definitions(text, stream, self.macros)) is not None:
+            self._define(defined, is_global=text in (r"\gdef", r"\xdef") or self.previous == r"\global")
         else:
-            opens = _is_conditional(token.text) and previous != r"\newif"
-            branches = max(0, branches + opens - (token.text == r"\fi"))
-            previous = previous if token.text in (" ", r"\long") else token.text
-            if token.text in ("{", r"\begingroup", r"\bgroup") or token.text.startswith(r"\begin{"):
-                groups.append({})
-            elif (token.text in ("}", r"\endgroup", r"\egroup") or token.text.startswith(r"\end{")) and len(groups) > 1:
-                for name, hidden in groups.pop().items():
-                    macros.pop(name, None)
-                    macros |= {name: hidden} if hidden else {}
-            yield token._replace(text=token.text.removeprefix(_FINAL))
+            return False
+        return True
+
+    def _file_name(self) -> str:
+        """In braces or, as plain TeX has it, up to the next space."""
+        stream, name = self.stream, []
+        rest = Stream(stream.until("}") if stream.accept("{") else [])
+        if not rest:
+            stream.drop_while(lambda token: token.text == " ")
+            rest.push(stream.drop_while(lambda t: t.text not in " {}" and (len(t.text) == 1 or t.text in self.macros)))
+        while rest:
+            if (token := rest.pop()).text in self.macros:
+                self._expand(token, rest)
+            else:
+                name.append(token._replace(text=token.text.removeprefix(_FINAL)))
+        return source(name).strip('"')
+
+    def _bring_in(self, name: str, by: Token) -> None:
+        if by.text in _NOT_FOLLOWED:
+            self.files.pass_over(name, by, r"only \input, \include and \subfile are followed")
+        elif by.text == r"\include" and self.only is not None and name.removesuffix(".tex") not in self.only:
+            self.files.pass_over(name, by, LEFT_OUT)
+        else:
+            edge = [by._replace(text=PARAGRAPH if by.text == r"\include" else " ")]
+            self.stream.push(edge + self.files.brought_in(name, by) + edge)
+
+    def _define(self, defined: dict[str, _Macro], is_global: bool) -> None:
+        for name, macro in defined.items():
+            if name[:1] == "\\" and name not in _STRUCTURE:
+                if not is_global:
+                    self.groups[-1].setdefault(name, self.macros.get(name))
+                self.macros[name] = _unknown(name) if self.branches and name in self.macros else macro
+        self.previous = ""
+
+    def _keep_count(self, text: str) -> None:
+        """Of conditionals and groups."""
+        opens = _is_conditional(text) and self.previous != r"\newif"
+        self.branches = max(0, self.branches + opens - (text == r"\fi"))
+        self.previous = self.previous if text == r"\long" else text
+        if text in ("{", r"\begingroup", r"\bgroup") or text.startswith(r"\begin{"):
+            self.groups.append({})
+        elif (text in ("}", r"\endgroup", r"\egroup") or text.startswith(r"\end{")) and len(self.groups) > 1:
+            for name, hidden in self.groups.pop().items():
+                self.macros.pop(name, None)
+                self.macros |= {name: hidden} if hidden else {}
 
 
 def _unknown(name: str) -> _Macro:
@@ -112,10 +173,18 @@ def _definitions(command: str, stream: Stream, macros: dict[str, _Macro]) -> dic
     if command == r"\DeclareMathOperator":
         stream.accept("*")
         return {source(stream.argument()): _Macro([r"\operatorname", "{", *_texts(stream.argument()), "}"])}
+    if command in _HIDING or command in (r"\includecomment", r"\includeversion"):
+        name, hides = source(stream.argument()), command in _HIDING
+        opening = _Macro([_HIDING.get(command, " ")], swallows=hides)
+        return {rf"\begin{{{name}}}": opening, rf"\end{{{name}}}": _Macro([" "])}
     return None
 
 
 def _applied(macro: _Macro, use: Token, stream: Stream) -> list[Token]:
+    if macro.swallows:
+        stream.drop_while(lambda token: token.text != use.text.replace("begin", "end", 1))
+        if not stream:
+            raise Mistake(use.line, rf"This {use.text} is never closed. Add its \end.")
     if not all(map(stream.accept, macro.prefix)):
         return [use._replace(text=_FINAL + use.text + "?")]
     if macro.paired and not stream.accept("*"):

@@ -1,24 +1,29 @@
-"""Finds the passages of Lozano's paper in a document, and tells which of them are still as published."""
+"""Compares a document with Lozano's paper: finds its passages, and each place that is not as published."""
 
 from __future__ import annotations
 
-import bisect
 import itertools
-import re
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 
-from proofcheck.latex.digests import Sentence, formula_digest, picture_digests, sentences_of
-from proofcheck.latex.directives import vouches
+from proofcheck.latex.digests import Sentence, formula_digest, sentences_of
 from proofcheck.latex.document import Directive, Document
-from proofcheck.latex.prose import alters, explained
-from proofcheck.latex.tokens import source, tokenize
-from proofcheck.notation.scope import Scope
-from proofcheck.notation.tokens import symbol
+from proofcheck.latex.tokens import Line, tokenize
 from proofcheck.theory.theory import Passage, Reading, Theory
 
-LEAST_SHARE = 1 / 5  # of the published sentences, for a document to be the paper
+LEAST_SHARE = 1 / 5  # of the published sentences, for a document with another title to be the paper
 ADDED = Passage("the added text", 0)
+
+
+@dataclass(eq=False)
+class Doubt:
+    """One place that is not as published, or a printed definition that is not ours. It gets one message."""
+
+    what: str
+    problem: str
+    line: Line
+    advice: str = "If the theorem and its proof stand as they were, write '% proofcheck: as published' above this line."
+    vouched: bool = False
 
 
 @dataclass(eq=False)
@@ -28,17 +33,10 @@ class Found:
     passage: Passage
     published: list[str]  # the digests of its formulas
     sentences: list[Sentence] = field(default_factory=list)
-    changed_at: int = 0  # the line of the first change, if there is one
-    governs_from: int | None = None  # the place of new words that may alter all that comes after them
-    vouched: bool = False  # a comment says that it still means the same
+    changes: list[Line] = field(default_factory=list)
+    doubt: Doubt | None = None  # the place that those changes belong to
+    governs_from: int | None = None  # the place of words added to the construction, on which all below rests
     numbers: dict[int, int] = field(default_factory=dict)  # by a formula's place, the number of its published twin
-
-    @property
-    def in_doubt(self) -> bool:
-        return bool(self.changed_at) and not self.vouched
-
-    def mark(self, line: int) -> None:
-        self.changed_at = min(self.changed_at or line, line)
 
     def reading(self, at: int) -> Reading | None:
         return self.passage.judged.get(self.numbers.get(at, 0))
@@ -53,27 +51,33 @@ def passages_in(document: Document, theory: Theory) -> list[Found]:
         passages.append(Found(passage, [digest for line in own for digest in line[1:]]))
         published += [line[0] for line in own]
         homes += [passages[-1]] * len(own)
-    sentences = sentences_of(document)
-    if len(set(published) & {sentence.digest for sentence in sentences}) < LEAST_SHARE * len(published):
+    figures, everything = next(lines), sentences_of(document)
+    present = {sentence.digest for sentence in everything}
+    title = published[[home.passage.name for home in homes].index("the title")]
+    if title not in present and len(present.intersection(published)) < LEAST_SHARE * len(published):
         return []
-    added: list[Found] = []
+    sentences = [sentence for sentence in everything if sentence.digest not in figures]  # those may float anywhere
+    bereft = [found for found in passages if any(figures[n] not in present for n in found.passage.figures)]
     matcher = SequenceMatcher(None, published, [sentence.digest for sentence in sentences], autojunk=False)
     for tag, first, last, start, stop in matcher.get_opcodes():
         if tag == "equal":
             for home, sentence in zip(homes[first:last], sentences[start:stop], strict=True):
                 home.sentences.append(sentence)
         else:
-            in_proof = sum(bool(home.passage.defines) for home in homes[: first + 1]) > 1  # past the introduction
             before = (homes[first - 1], sentences[start - 1]) if first and start else None
             after = (homes[last], sentences[stop]) if last < len(homes) and stop < len(sentences) else None
-            added += _Gap(homes[first:last], before, after, in_proof, theory.scope).fill(sentences[start:stop])
+            is_late = all(home.passage.free for home in homes[first:])
+            end = after[1].words[0].line if after else sentences[-1].words[-1].line
+            passages += _Gap(homes[first:last], sentences[start:stop], before, after, end).fill(bereft, is_late)
     for found in passages:
         _pair_formulas(found)
-        if found.passage.figure and found.sentences and theory.digests[-1] not in picture_digests(document):
-            found.mark(found.sentences[0].words[0].line)
-    for directive in filter(vouches, document.directives):
-        _vouch(directive, passages + added)
-    return passages + added
+        if found in bereft and not found.changes:
+            found.changes.append(found.sentences[0].words[0].line)
+    _name_places(passages)
+    for directive in document.directives:
+        if directive.vouches:
+            _vouch(directive, passages, document)
+    return passages
 
 
 @dataclass
@@ -81,67 +85,61 @@ class _Gap:
     """A stretch between sentences that are as published."""
 
     missing: list[Found]  # for each published sentence that is not there, its passage
+    new: list[Sentence]
     before: tuple[Found, Sentence] | None
     after: tuple[Found, Sentence] | None
-    in_proof: bool
-    scope: Scope
+    end: Line
 
-    def fill(self, sentences: list[Sentence]) -> list[Found]:
-        """Hand the new sentences to their passages. Returns the additions that belong to none, and yet matter."""
-        added: dict[int, Found] = {}
-        for place, sentence in enumerate(sentences):
-            home = self._home(sentence, place, len(sentences))
-            follows = home or (self.before[0] if self.before else None)
-            # Anything that is put among the steps is one more step.
-            is_step = not self.missing and not (home and home.passage.defines) and self._in_construction(follows)
-            governs = is_step or (self.in_proof and self._alters(sentence))
-            if home is None and governs:
-                home = added.setdefault(sentence.words[0].part, Found(ADDED, []))
-            if home is not None:
-                home.sentences.append(sentence)
-                home.mark(sentence.words[0].line)
-                if governs and home.governs_from is None:
-                    home.governs_from = sentence.at
-        edge = self.after[1].words[0] if self.after else self.before[1].words[-1] if self.before else None
+    def fill(self, bereft: list[Found], is_late: bool) -> list[Found]:
+        """Hands the new sentences to their passages, and returns the rest as one more, if they are in scope.
+
+        `bereft` are the passages whose figure is not as published. `is_late`: the proof is over.
+        """
+        added, homes = Found(ADDED, []), self._homes()
+        previous = self.before[0] if self.before else added
+        for sentence in self.new:
+            home = previous if sentence.words[0].floating and previous in bereft else homes.get(sentence, added)
+            home.sentences.append(sentence)
+            home.changes.append(sentence.words[0].line)
+            is_step = (previous if home is added else home).passage.construction and (home is added or not self.missing)
+            if is_step and home.governs_from is None:
+                home.governs_from = sentence.at
         for found in self.missing:
-            found.changed_at = found.changed_at or (edge.line if edge else 1)
-        return list(added.values())
+            found.changes = found.changes or [self.end]
+        borders = [side[0] for side in (self.before, self.after) if side]
+        is_inside = any(not a.passage.free and not b.passage.free for a, b in itertools.pairwise(borders))
+        # A theorem above ours is the new Theorem 1, and ours may use a definition above it.
+        states = not is_late and any(s.words[0].edge in ("{theorem", "{definition") for s in added.sentences)
+        return [added] if added.sentences and (is_inside or states) else []
 
-    def _alters(self, sentence: Sentence) -> bool:
-        is_added, is_apart = not self.missing, self._is_apart(sentence)
-        renames = is_added and not is_apart and self._explains_a_name(sentence)
-        return renames or alters(sentence.text, is_added, is_apart)
+    def _homes(self) -> dict[Sentence, Found]:
+        """A sentence belongs to the passage that it shares a paragraph with, or else to the missing one most like it."""
+        homes, apart = {}, []
+        for place, sentence in enumerate(self.new):
+            near, formulas = self._near(sentence), set(sentence.formula_digests)
+            names = {found.passage.name for found in near}
+            if options := [found for found in self.missing if not near or found.passage.name in names]:
+                in_order = self.missing[place * len(self.missing) // len(self.new)]
+                likeness = {found: (len(formulas.intersection(found.published)), found is in_order) for found in options}
+                homes[sentence] = best = max(likeness, key=likeness.__getitem__)
+                apart.append((bool(near), likeness[best][0], sentence))
+            elif near:
+                homes[sentence] = near[0]
+        # One missing sentence accounts for one paragraph at most. Any further ones are additions.
+        taken: dict[Found, set[int]] = {found: set() for found in self.missing}
+        for is_near, shared, sentence in sorted(apart, key=lambda entry: entry[:2], reverse=True):
+            home, paragraph = homes[sentence], sentence.words[0].paragraph
+            if is_near or (len(taken[home]) < self.missing.count(home) and (shared or not home.passage.free)):
+                taken[home].add(paragraph)
+            elif paragraph not in taken[home]:
+                del homes[sentence]
+        return homes
 
-    def _explains_a_name(self, sentence: Sentence) -> bool:
-        places = explained(sentence.text)
-        named = (source(formula.tokens) for place, formula in enumerate(sentence.formulas) if place in places)
-        return any(self.scope.resolve(symbol(re.sub(r"\(.*\)$", "", text))) in self.scope.functions for text in named)
-
-    def _is_apart(self, sentence: Sentence) -> bool:
-        """Whether it stands under a heading of its own. The example has no heading in the published text."""
-        section = sentence.words[0].section
-        if self.missing or (self.before and self.before[1].words[0].section == section):
-            return False
-        return not self.after or self.after[1].words[0].section != section or self.after[0].passage.figure
-
-    def _in_construction(self, follows: Found | None) -> bool:
-        return any(found and found.passage.construction for found in (follows, self.before and self.before[0]))
-
-    def _home(self, sentence: Sentence, place: int, count: int) -> Found | None:
-        """The passage that it shares a paragraph with, or else the missing one that it is most like."""
-        near = []
-        if self.before and self.before[1].words[-1].part == sentence.words[0].part:
-            near.append(self.before[0])
-        if self.after and self.after[1].words[0].part == sentence.words[-1].part:
-            near.append(self.after[0])
-        names = {found.passage.name for found in near}
-        if options := [found for found in self.missing if not near or found.passage.name in names]:
-            in_order = self.missing[place * len(self.missing) // count]
-            formulas = set(sentence.formula_digests)
-            return max(options, key=lambda found: (len(formulas.intersection(found.published)), found is in_order))
-        if not near and self.before and self.after and self.before[0] is self.after[0]:
-            return self.before[0]
-        return near[0] if near else None
+    def _near(self, sentence: Sentence) -> list[Found]:
+        sides = [(self.before, -1, 0), (self.after, 0, -1)]
+        near = [side[0] for side, a, b in sides if side and side[1].words[a].part == sentence.words[b].part]
+        only_rewords_free = len(self.new) <= len(self.missing) and all(found.passage.free for found in self.missing)
+        return [found for found in near if found.passage.free or not only_rewords_free]
 
 
 def _pair_formulas(found: Found) -> None:
@@ -149,7 +147,7 @@ def _pair_formulas(found: Found) -> None:
     formulas = [formula for sentence in found.sentences for formula in sentence.formulas]
     digests = [digest for sentence in found.sentences for digest in sentence.formula_digests]
     pairs = [(place, place) for place in range(len(formulas))]
-    if found.changed_at:
+    if found.changes:
         pairs = []
         for _, first, last, start, stop in SequenceMatcher(None, found.published, digests, False).get_opcodes():
             if last - first == stop - start:
@@ -160,16 +158,38 @@ def _pair_formulas(found: Found) -> None:
         if number in found.passage.repaired:
             accepted.append(formula_digest(tokenize(found.passage.repaired[number])))
         if number not in found.passage.judged and digests[place] not in accepted:
-            found.mark(formulas[place].line)
+            found.changes.append(formulas[place].line)
 
 
-def _vouch(directive: Directive, passages: list[Found]) -> None:
-    """The comment is for one passage: that of the next sentence in its paragraph, or else of the one before."""
-    owned = sorted(((s, found) for found in passages for s in found.sentences), key=lambda pair: pair[0].at)
-    place = bisect.bisect_right(owned, directive.at, key=lambda pair: pair[0].at + len(pair[0].words))
-    candidates = [*owned[place : place + 1], *owned[max(place - 1, 0) : place]]
-    near = [found for s, found in candidates if directive.paragraph in {word.paragraph for word in s.words}]
-    for meant in (near or [found for _, found in candidates])[:1]:
-        for found in passages:
-            if found is meant or (found.passage.name == meant.passage.name and found.passage is not ADDED):
-                found.vouched = True
+def _name_places(passages: list[Found]) -> None:
+    """A place is a passage that is reworded, a stretch that is added, or passages in a row that are missing."""
+    doubts: dict[object, Doubt] = {}
+    standing = {found.passage.name for found in passages if found.sentences}
+    for found in (found for found in passages if found.changes):
+        name, line = found.passage.name, min(found.changes)
+        if found.passage is ADDED:
+            found.doubt = Doubt(name, "is not in the published paper", line)
+        elif name in standing:
+            found.doubt = doubts.setdefault(name, Doubt(name, "is not as published", line))
+        else:
+            found.doubt = doubts.setdefault((line, found.passage.free), Doubt(name, "is missing", line))
+            if not found.doubt.what.endswith(name):
+                found.doubt.what = f"{found.doubt.what.partition(', up to ')[0]}, up to {name}"
+
+
+def _vouch(directive: Directive, passages: list[Found], document: Document) -> None:
+    """A comment is for one place: the one listed at the line that it is on or above, or else the passage beside it."""
+    edited = [(found, found.doubt) for found in passages if found.doubt]
+    lines = (directive.line, directive.above)
+    meant = [doubt for found, doubt in edited if doubt.line in lines and (found.passage.judged or not found.passage.free)]
+    text = [(s, found) for found in passages for s in found.sentences if found.doubt or not s.words[0].heading]
+    text.sort(key=lambda pair: pair[0].at)
+    passed = sum(s.at + len(s.words) <= directive.at for s, _ in text)
+    beside = [*text[passed : passed + 1], *text[:passed][-1:]]
+    near = [pair for pair in beside if directive.paragraph in {word.paragraph for word in pair[0].words}]
+    for _, home in (near or beside)[:1]:
+        meant += [doubt for found, doubt in edited if found is home or doubt.what == home.passage.name != ADDED.name]
+    following = next((word.line for word in document.words[directive.at :] if word.text != "." or word.edge), None)
+    meant += [doubt for found, doubt in edited if not found.sentences and doubt.line == following]
+    for doubt in [doubt for doubt in meant if not doubt.vouched][:1]:
+        doubt.vouched = True

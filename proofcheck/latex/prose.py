@@ -33,13 +33,9 @@ _OTHER_ARITHMETIC = re.compile(
     r"|legendre|jacobi|nearest|integer division)\b|(?:Z|F|GF)\}*[_/(]"
 )
 _OPERATES = {"of", "times", "twice", "plus", "minus"}
-_RENAMES = re.compile(r"\b(?:redefin|now on|henceforth|what follows|we now (?:swap|re[lov]|exch|flip))")
-_REARRANGES = re.compile(r"\b(?:re(?:label|orient|vers)|swap|(?:ex|inter)chang|flip|invert|modif)")
-_INTRODUCES = re.compile(r"\b(?:we (?:now )?(?:define|call)|denotes?|means the|stands for|is called)\b")
-_EXPLAINS = re.compile(r"\$ (?:now )?(?:is|be|for) (?:now )?the\b|\$ for \$")
 
 
-class Role(Enum):
+class Use(Enum):
     """What the words before a formula make of it."""
 
     CLAIM = "a claim"
@@ -48,23 +44,9 @@ class Role(Enum):
     DEFINITION = "a definition"
 
 
-def explained(sentence: str) -> list[int]:
-    """Which of its formulas, counting from 0, a sentence gives a meaning, as in "$w$ is the ..."."""
-    return [sentence.count(FORMULA, 0, found.start()) for found in _EXPLAINS.finditer(sentence)]
-
-
-def alters(words: str, is_added: bool, is_apart: bool) -> bool:
-    """Whether a sentence that was not published may change the construction or a name, for all that follows.
-
-    A reworded sentence may define what the old one did, and a section apart may discuss any change.
-    """
-    patterns = [_RENAMES] if is_apart else [_RENAMES, _REARRANGES, _INTRODUCES] if is_added else [_RENAMES, _REARRANGES]
-    return any(pattern.search(words) for pattern in patterns)
-
-
 @dataclass(frozen=True)
 class Hints:
-    role: Role
+    use: Use
     restricted: bool  # a hypothesis may reach it
     denied: bool  # the sentences beside it call something false
     indirect: bool  # its paragraph or proof does so
@@ -82,32 +64,32 @@ class Prose:
         self.starts = [start for start, _ in spans]
         self.sentences = [" ".join(word.text for word in words[start:end]) for start, end in spans]
         maths = {f.at: source(f.tokens) for f in document.formulas if not f.aside}
-        self.roles = {f.at: self._role(f) for f in document.formulas if f.has_relation and not f.aside}
+        self.uses = {f.at: self._use(f) for f in document.formulas if f.has_relation and not f.aside}
         self.restricted, self.indirect, self.other_arithmetic = _Reach(), _Reach(), _Reach()
         for (start, end), sentence in zip(spans, self.sentences, strict=True):
             word, standing = words[start], bool(_STANDING.search(sentence))
-            supposes = any(self.roles.get(at, Role.CLAIM) is not Role.CLAIM for at in range(start, end))
+            supposes = any(self.uses.get(at, Use.CLAIM) is not Use.CLAIM for at in range(start, end))
             if supposes or _RESTRICTS.search(sentence) or "throughout" in sentence:
                 self.restricted.add(start, word, standing, everywhere="throughout" in sentence)
             if _DENIES.search(sentence) or " would " in sentence:
                 self.indirect.add(start, word)
             if _OTHER_ARITHMETIC.search(" ".join([sentence, *(maths.get(at, "") for at in range(start, end))])):
-                self.other_arithmetic.add(start, word, standing or word.apart)
+                self.other_arithmetic.add(start, word, standing or word.heading or word.floating)
 
     def _sentence(self, at: int) -> int:
         return bisect.bisect_right(self.starts, at) - 1
 
-    def _role(self, formula: Formula) -> Role:
+    def _use(self, formula: Formula) -> Use:
         start = max(self.starts[self._sentence(formula.at)], formula.at - 30)
         before = " ".join(word.text for word in self.words[start : formula.at])
         lead = re.sub(rf"(?: {re.escape(FORMULA)}(?: and| or)?)+$", "", before)  # as in "if $a$, $b$ and"
         if lead != before and not before.endswith(("and", "or")):
             lead = before
         if _NAMES.search(lead) and (not formula.display or lead.endswith("let")):
-            return Role.NAMING
+            return Use.NAMING
         if _SUPPOSES.search(lead) and (not formula.display or re.search(r"(?:suppose|assume|such) that$", lead)):
-            return Role.HYPOTHESIS
-        return Role.DEFINITION if _DEFINES.search(before) else Role.CLAIM
+            return Use.HYPOTHESIS
+        return Use.DEFINITION if _DEFINES.search(before) else Use.CLAIM
 
     def hints(self, formula: Formula) -> Hints:
         at, word, place = formula.at, self.words[formula.at], self._sentence(formula.at)
@@ -115,7 +97,7 @@ class Prose:
         beside = [self.sentences[n] for n in near if self.words[self.starts[n]].paragraph == word.paragraph]
         said = " ".join([*beside, source(formula.tokens)])
         return Hints(
-            Role.CLAIM if formula.aside else self.roles.get(at, Role.CLAIM),
+            Use.CLAIM if formula.aside else self.uses.get(at, Use.CLAIM),
             self.restricted.covers(at, word),
             bool(_DENIES.search(said)) or bool(re.search(r"\?|whether", self.sentences[place])),
             self.indirect.covers(at, word),

@@ -22,6 +22,14 @@ def last_place(side: str) -> Fraction | None:
     return Fraction(1, 10 ** len(shown["digits"].partition(".")[2]) * (100 if shown["percent"] else 1))
 
 
+def roughly_shown(side: str) -> Fraction | None:
+    """As last_place, for a side of \\approx. That may have a power of ten, and zeros may only pad a whole number."""
+    side, power = re.fullmatch(r"(.*?)(?: \\(?:times|cdot) 10 \^\{((?:- )?[0-9]{1,3})\})?", side).groups("0")  # type: ignore[union-attr]
+    whole = re.fullmatch(r"(?:- )?[0-9]+?(0*)", side)
+    unit = Fraction(10 ** len(whole[1])) if whole else last_place(side)
+    return unit and unit * Fraction(10) ** int(power.replace(" ", ""))
+
+
 def is_plain(side: str) -> bool:
     """It is one number, with nothing to work out."""
     return bool(re.fullmatch(r"(?:- )?(?:[0-9.]+(?: / [0-9]+)?|\\frac\{[0-9]+\}\{[0-9]+\})", side))

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from proofcheck.latex.signs import TEXT, relates, solid
 from proofcheck.latex.tokens import Stream, Token, source
 
-NOTES = {*TEXT, r"\tag"}
 _CITING = re.compile(
     "and|so|then|hence|thus|therefore|since|because|as|by|from|using|of|the"
     "|proof|theorem|claim|lemma|step|equation|definition|assumption"
@@ -34,6 +33,11 @@ def notes_in(formula: list[Token]) -> Iterator[list[Token]]:
         text = stream.pop().text
         if text.startswith(r"\begin{") and "cases" in text:
             stream.until(text.replace(r"\begin", r"\end"))
-        elif text in NOTES and stream:
+        elif (text in TEXT or text == r"\tag") and stream:
             stream.accept("*")
             yield stream.argument()
+        elif text in (r"\underbrace", r"\overbrace") and stream:
+            braced = stream.argument()
+            if stream.accept("_") or stream.accept("^"):
+                yield [Token("$"), *stream.argument(), Token("$")]
+            stream.push(braced)

@@ -81,7 +81,7 @@ class Speller:
                 raise BadInput("An exponent in brackets may count derivatives, or be an index.")
             return f"^{{{exponent}}}"
         if text == r"\sqrt":
-            degree = self.spelled(stream.option() or [Token("2", 0)])
+            degree = self.spelled(stream.option() or [Token("2")])
             return f"(({self._argument(stream)})^{{1/({degree})}})"
         if text in _BINOMIALS:
             return arithmetic.binomial(self._argument(stream), self._argument(stream))

@@ -107,6 +107,8 @@ def _flattened(side: str) -> str:
 def _refuse_two_readings(side: str) -> None:
     if re.search(r"\[ -? ?\w+ \]", side):
         raise BadInput("[a] may be a residue class, a set or a floor.")
+    if re.search(r"(?:\||\\l?vert) [0-9]+ (?:\||\\r?vert)", side):
+        raise BadInput("Bars round a numeral may give its length.")
     side = _flattened(side)
     if re.search(r"\S [-+] .*mod\b", side):
         raise BadInput("It is unclear how much of the sum stands before 'mod'. Add brackets.")

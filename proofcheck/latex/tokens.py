@@ -1,41 +1,77 @@
 """Cuts LaTeX into tokens that know their lines. TeX is never run."""
 
+import itertools
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from proofcheck.errors import BadInput
 
 PARAGRAPH = r"\par"
 MAX_NESTING = 100
+VERBATIM = r"\verb"  # stands for text that is printed as it was typed
 _DIRECTIVE = re.compile(r"%+\s*proofcheck\s*:(.*)", re.IGNORECASE)
-_ENVIRONMENT = re.compile(r"\\(begin|end)\s*\{\s*([^{}\\#\s]{1,60})\s*\}")
-_UNPRINTED = re.compile(
-    r"\\((?:ex|in)clude(?:comment|version)|lstnewenvironment|DefineVerbatimEnvironment)\s*\{([^{}\s]{1,60})\}"
-)
-# Verbatim text, and the >{$} of a column type.
-_VERBATIM = re.compile(
-    r"\\(?:verb\*?|lstinline)([^A-Za-z\s*{\[])[^\n]*?\1|\\(?:url|href|lstinline)\{[^{}\n]*\}|[<>]\{[^{}$\n]*\$[^{}$\n]*\}"
-    r"|\\begin\s*\{((?:[Vv]erbatim|comment|lstlisting|minted|filecontents)\*?)\}.*?(?:\\end\s*\{\2\}|\Z)",
+_TOKEN = re.compile(
+    r"(?P<blank>\s+)|(?P<comment>%[^\n]*)|[<>]\{[^{}$\n]*\$[^{}$\n]*\}(?P<column>)"  # as in the column type >{$}
+    r"|(?P<verbatim>\\(?:verb\*?|lstinline)(?P<bar>[^A-Za-z\s*{\[])[^\n]*?(?P=bar)|\\(?:url|href|lstinline)\{[^{}\n]*\}"
+    r"|\\begin\s*\{(?P<name>(?:[Vv]erbatim|lstlisting|minted|(?P<unprinted>comment|filecontents))\*?)\}"
+    r".*?(?:\\end\s*\{(?P=name)\}|\Z))"
+    r"|(?P<edge>\\(?:begin|end)\s*\{\s*[^{}\\#\s]{1,60}\s*\})|\\[A-Za-z]+|\\[^\n]|\\(?=\n)|.",
     re.DOTALL,
 )
+
+
+class Line(NamedTuple):
+    """Lines sort in the order of reading."""
+
+    route: tuple[int, ...] = (0, 1)  # a file's number and a line in it, for each \input on the way and then for itself
+    file: str = ""
+
+    @property
+    def number(self) -> int:
+        return self.route[-1]
+
+    def seen_from(self, other: "Line") -> str:
+        return f"line {self.number}" if self.file == other.file else str(self)
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.number}"
 
 
 class Token(NamedTuple):
     """A character, a command, a whole \\begin{...} or \\end{...}, a space, or % and the text of a directive."""
 
     text: str
-    line: int
+    line: Line = Line()
 
 
 class Mistake(BadInput):
-    def __init__(self, line: int, problem: str) -> None:
+    def __init__(self, line: Line, problem: str) -> None:
         super().__init__(f"{line}: {problem}")
 
 
-def tokenize(text: str) -> list[Token]:
-    """Up to \\end{document}, without comments and verbatim text. Braces are sure to balance."""
-    tokens, opened = list(_tokens(text)), []
+def tokenize(text: str, file: str = "", route: tuple[int, ...] = (0,)) -> list[Token]:
+    """Up to \\end{document}, without comments and verbatim text."""
+    tokens, line = [], Line((*route, 1), file)
+    for match in _TOKEN.finditer(text):
+        word, kind, breaks = match[0], match.lastgroup, match[0].count("\n")
+        if kind == "blank":
+            word = PARAGRAPH if breaks > (match.start() > 0) else " "
+        elif kind == "comment":
+            word = f"%{directive[1].strip()}" if (directive := _DIRECTIVE.match(word)) else ""
+        elif kind:
+            word = "".join(word.split()) if kind == "edge" else " " if match["unprinted"] or kind == "column" else VERBATIM
+        if word == r"\end{document}":  # a file that begins a document of its own ends only itself
+            return tokens + [Token(word, line)] * all(token.text != r"\begin{document}" for token in tokens)
+        if word:
+            tokens.append(Token("\\ " if word == "\\" else word, line))
+        if breaks:
+            line = Line((*route, line.number + breaks), file)
+    return tokens
+
+
+def balanced(tokens: list[Token]) -> list[Token]:
+    opened = []
     for token in tokens:
         if token.text == "{":
             opened.append(token.line)
@@ -48,42 +84,6 @@ def tokenize(text: str) -> list[Token]:
     if opened:
         raise Mistake(opened[-1], "A { on this line is never closed. Add its }.")
     return tokens
-
-
-def _tokens(text: str) -> Iterator[Token]:
-    from pylatexenc import latexwalker, macrospec
-
-    walker = latexwalker.LatexWalker(text + "\n.", latex_context=macrospec.LatexContextDb())
-    at, line, blank = 0, 1, re.compile(r"\s*")
-    unprinted: set[str] = set()  # environments whose text is no part of the document
-    while at < len(text):
-        end = blank.match(text, at).end()  # type: ignore[union-attr]
-        if end > at:
-            words = [PARAGRAPH if text.count("\n", at, end) > 1 else " "]
-        elif text[at] not in "\\%$<>":
-            words, end = [text[at]], at + 1
-        elif match := _VERBATIM.match(text, at):
-            words, end = [" "], match.end()
-        elif match := _ENVIRONMENT.match(text, at):
-            words, end = [rf"\{match[1]}{{{match[2]}}}"], match.end()
-            if match[1] == "begin" and match[2] in unprinted:
-                closing = re.compile(rf"\\end\s*\{{{re.escape(match[2])}\}}").search(text, end)
-                if closing is None:
-                    raise Mistake(line, rf"This {match[2]} is never closed. Add its \end.")
-                words, end = [" "], closing.end()
-        elif match := _UNPRINTED.match(text, at):
-            (unprinted.discard if match[1].startswith("include") else unprinted.add)(match[2])
-            words, end = [" "], match.end()
-        else:
-            token = walker.get_token(at, environments=False)
-            end = at + token.len - len(token.post_space or "")
-            words = ["$", "$"] if text[at:end] == "$$" else [text[at:end].replace("\n", " ")]
-            if token.tok == "comment":
-                words = [f"%{directive[1].strip()}"] if (directive := _DIRECTIVE.match(words[0])) else []
-        if words == [r"\end{document}"]:
-            return
-        yield from (Token(word, line) for word in words)
-        at, line = end, line + text.count("\n", at, end)
 
 
 def commands(names: str) -> set[str]:
@@ -101,7 +101,7 @@ class Stream:
 
     def __init__(self, tokens: list[Token]) -> None:
         self._rest = tokens[::-1]
-        self.line = 1
+        self.line = Line()
 
     def __bool__(self) -> bool:
         return bool(self._rest)
@@ -150,6 +150,9 @@ class Stream:
             return []
         token = self.pop()
         return self.until("}") if token.text == "{" else [token]
+
+    def drop_while(self, holds: Callable[[Token], object]) -> list[Token]:
+        return [self.pop() for _ in list(itertools.takewhile(holds, self.ahead()))]
 
     def option(self) -> list[Token] | None:
         return self.until("]") if self.accept("[") else None

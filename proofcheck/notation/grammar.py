@@ -30,6 +30,12 @@ _ARITHMETIC = {"+", "-", "*", "/", "//", "%", "^", "<", "<=", ">", ">=", "in", "
 _FACTORS = {"name", "(", "⌊", "⌈", "\\lvert", "frac", "floor", "ceil", "abs", "min", "max", "sum"}
 
 
+class UnknownName(NotationError):
+    def __init__(self, text: str, column: int, name: str, hint: str) -> None:
+        super().__init__(text, column, f"Unknown name {name}.{hint}")
+        self.name = name
+
+
 class NoSuchEdge(NotationError):
     """A pair whose ends are surely not consecutive."""
 
@@ -265,7 +271,7 @@ class Parser(FormParser):
             hint = nearest(token.text, [*self.scope.names(), *self.variables, *_BUILT_IN, *WORDS])
             if len(name) == 1 and self.next.kind != "(":
                 hint += f" For a variable of your own, begin with 'forall {name}:'."
-            raise self.error(token, f"Unknown name {token.text}.{hint}")
+            raise UnknownName(self.text, token.column, token.text, hint)
         args = self.listed(self.argument, ")") if any(overloads) and self.accept("(") else []
         if len(args) not in overloads or (not args and self.next.kind == "("):
             forms = (f"{f.name}({', '.join(p.name for p in f.params)})".removesuffix("()") for f in overloads.values())

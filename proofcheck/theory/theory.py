@@ -64,8 +64,9 @@ class Passage:
     defines: tuple[str, ...] = ()  # names, as in 'k1' or 'phi/2'
     under: tuple[str, ...] = ()  # what its hypotheses draw on: other passages, or names that they define
     repaired: Mapping[int, str] = field(default_factory=dict)  # our own repairs to formulas that are not judged
-    figure: bool = False  # it speaks of Figure 2, whose drawing is then part of it
-    construction: bool = False  # text that is added after it becomes part of the algorithm
+    figures: tuple[int, ...] = ()  # the drawings and captions that are part of it, counted through the paper from 0
+    construction: bool = False  # every link below rests on text that is added in it or after it
+    free: bool = False  # neither the theorem nor its proof rests on it
 
 
 @dataclass(frozen=True)

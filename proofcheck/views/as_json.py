@@ -178,6 +178,7 @@ def latex_json(report: LatexReport) -> Json:
         "links": links,
         "skipped": skipped,
         "notices": [vars(notice) for notice in report.notices],
+        "notes": [vars(note) for note in report.notes],
         "vouched": [{"file": found.file, "line": found.line, "passage": found.message} for found in report.vouched],
         "without_relation": report.mentions,
     }

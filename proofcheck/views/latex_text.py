@@ -1,9 +1,9 @@
 """The verdicts on a LaTeX file, one a line, in the form that editors can jump from."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from proofcheck.commands.latex_report import Judged, LatexReport, Skipped
+from proofcheck.commands.latex_report import Judged, LatexReport, Notice, Skipped
 from proofcheck.errors import clipped
 from proofcheck.judge.verdicts import Verdict
 from proofcheck.kernel.terms import conjunction, split
@@ -34,6 +34,7 @@ def _link_lines(link: Judged, verbose: bool) -> Iterator[str]:
 def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
     for file in report.recognised:
         yield f"{file} is Lozano's paper, so the hypotheses of passages that are as published come from our table."
+    yield from (f"{note.file}:{note.line}: {note.message}" for note in report.notes)
     for found in report.vouched:
         yield f"{found.file}:{found.line}: {found.message} is changed, and is taken as published on a comment's word."
     for found in report.replaced:
@@ -54,14 +55,16 @@ def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
             f"{counted(report.mentions, 'formula')} without a relation.",
         ]
     )
-    failed = [
-        f"{link.line}{' (a known erratum)' if link.erratum else ''}" for link in report.links if link.result.failed
-    ]
-    if failed:
-        yield f"Refuted at line {', '.join(dict.fromkeys(failed))}."
+    in_one_file = len({link.file for link in report.links} | {notice.file for notice in report.notices}) == 1
+
+    def lines(entries: Iterable[tuple[Judged | Notice, str]]) -> str:
+        places = (f"{entry.line}{more}" if in_one_file else f"{entry.file}:{entry.line}{more}" for entry, more in entries)
+        return "line " * in_one_file + ", ".join(dict.fromkeys(places))
+
+    if failed := [(link, " (a known erratum)" * bool(link.erratum)) for link in report.links if link.result.failed]:
+        yield f"Refuted at {lines(failed)}."
     if report.notices:
-        lines = dict.fromkeys(str(notice.line) for notice in report.notices)
-        yield f"Not a pass: see line {', '.join(lines)}, at the top."
+        yield f"Not a pass: see {lines((notice, '') for notice in report.notices)}, at the top."
     yield from (f"Nothing in {file} could be checked, which is not a pass." for file in report.unchecked)
 
 

@@ -1,17 +1,21 @@
 import pytest
 
-from proofcheck.commands.check_latex import check_text
+from proofcheck.commands.check_latex import check_latex
 from proofcheck.commands.latex_links import LinkJudge
-from proofcheck.commands.latex_report import LatexReport
 from proofcheck.theory.loader import paper
 
 
 @pytest.fixture(scope="session")
-def judged():
-    judge = LinkJudge(paper())
+def judge():
+    return LinkJudge(paper())
+
+
+@pytest.fixture(scope="session")
+def judged(judge, tmp_path_factory):
+    path = tmp_path_factory.mktemp("latex") / "a.tex"
 
     def judged(text):
-        check_text(text, "a.tex", judge, report := LatexReport())
-        return report
+        path.write_text(text, encoding="utf-8")
+        return check_latex([path], judge)
 
     return judged
