@@ -5,9 +5,9 @@ import sys
 from pathlib import Path
 
 from proofcheck.latex.digests import Sentence, sentences_of
-from proofcheck.latex.document import read
-from proofcheck.latex.files import Files
-from proofcheck.latex.tokens import source, tokenize
+from proofcheck.latex.tex.document import read
+from proofcheck.latex.tex.files import Files
+from proofcheck.latex.tex.tokens import source, tokenize
 from proofcheck.theory.loader import paper
 
 PUBLISHED = Path(__file__).parents[1] / "claims" / "published.txt"

@@ -9,11 +9,11 @@ from proofcheck.commands.audit import audit
 from proofcheck.commands.check import check, is_latex
 from proofcheck.commands.check_coq import check_coq
 from proofcheck.commands.find import find
-from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.whatif import whatif
 from proofcheck.errors import BadInput
 from proofcheck.formats.labeling_json import dumped
 from proofcheck.judge.verdicts import Verdict
+from proofcheck.latex.report import LatexReport
 from proofcheck.parallel import cores, few_cores
 from proofcheck.textfiles import make_folder
 from proofcheck.views import as_json, check_text, inquiry_text, smt_files

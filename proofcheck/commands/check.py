@@ -4,10 +4,10 @@ import os
 from pathlib import Path
 
 from proofcheck.commands.check_claims import Report, check_claims
-from proofcheck.commands.check_latex import check_latex
-from proofcheck.commands.latex_links import LinkJudge
-from proofcheck.commands.latex_report import LatexReport
 from proofcheck.errors import BadInput
+from proofcheck.latex.check import check_latex
+from proofcheck.latex.link_judge import LinkJudge
+from proofcheck.latex.report import LatexReport
 from proofcheck.parallel import one_at_a_time
 from proofcheck.theory.loader import ChangeName, paper
 

@@ -1,1 +1,1 @@
-"""From a LaTeX source to statements."""
+"""From a LaTeX source to verdicts on its links, and to the places where it is not the published paper."""

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from proofcheck.latex.context import Context, declared
 from proofcheck.latex.directives import Directives
-from proofcheck.latex.document import Document, Formula
 from proofcheck.latex.paper import Found, passages_in
 from proofcheck.latex.prose import Hints, Prose
-from proofcheck.latex.tokens import Line, source
+from proofcheck.latex.tex.document import Document, Formula
+from proofcheck.latex.tex.tokens import Line, source
 from proofcheck.notation.parser import parse_term
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import symbol

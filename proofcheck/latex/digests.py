@@ -7,11 +7,11 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from proofcheck.latex.document import Document, Formula, Word
-from proofcheck.latex.layout import cleaned
-from proofcheck.latex.side_notes import notes_in, only_cites
-from proofcheck.latex.signs import GAPS, SIZES
-from proofcheck.latex.tokens import Token
+from proofcheck.latex.tex.document import Document, Formula, Word
+from proofcheck.latex.tex.layout import cleaned
+from proofcheck.latex.tex.side_notes import notes_in, only_cites
+from proofcheck.latex.tex.signs import GAPS, SIZES
+from proofcheck.latex.tex.tokens import TexToken
 from proofcheck.notation.tokens import SYMBOLS
 
 _SAME = {r"\ldots": r"\dots", r"\cdots": r"\dots", r"\mbox": r"\text", r"\textrm": r"\text", r"\varphi": r"\phi"}
@@ -22,7 +22,7 @@ def _digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:12]
 
 
-def formula_digest(tokens: list[Token]) -> str:
+def formula_digest(tokens: list[TexToken]) -> str:
     texts = [token.text for token in cleaned(tokens) if token.text not in {" ", "&", "\\\\", *GAPS, *SIZES}]
     text, count = " ".join(_SAME.get(text) or SYMBOLS.get(text, text) for text in texts).rstrip(" .,;"), 1
     while count:  # braces round one symbol change nothing

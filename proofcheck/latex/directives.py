@@ -9,8 +9,8 @@ from dataclasses import replace
 from proofcheck.errors import BadInput, nearest
 from proofcheck.kernel.terms import TRUE, Term, applications, conjunction
 from proofcheck.latex.context import Context, declared
-from proofcheck.latex.document import Directive, Document, Formula
-from proofcheck.latex.tokens import Line, Mistake
+from proofcheck.latex.tex.document import Directive, Document, Formula
+from proofcheck.latex.tex.tokens import Line, Mistake
 from proofcheck.notation.parser import parse_term
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import NAME, symbol

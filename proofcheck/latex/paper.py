@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 
 from proofcheck.latex.digests import Sentence, formula_digest, sentences_of
-from proofcheck.latex.document import Directive, Document
-from proofcheck.latex.tokens import Line, tokenize
+from proofcheck.latex.tex.document import Directive, Document
+from proofcheck.latex.tex.tokens import Line, tokenize
 from proofcheck.theory.theory import Passage, Reading, Theory
 
 LEAST_SHARE = 1 / 5  # of the published sentences, for a document with another title to be the paper
@@ -120,7 +120,9 @@ class _Gap:
             names = {found.passage.name for found in near}
             if options := [found for found in self.missing if not near or found.passage.name in names]:
                 in_order = self.missing[place * len(self.missing) // len(self.new)]
-                likeness = {found: (len(formulas.intersection(found.published)), found is in_order) for found in options}
+                likeness = {
+                    found: (len(formulas.intersection(found.published)), found is in_order) for found in options
+                }
                 homes[sentence] = best = max(likeness, key=likeness.__getitem__)
                 apart.append((bool(near), likeness[best][0], sentence))
             elif near:
@@ -181,7 +183,9 @@ def _vouch(directive: Directive, passages: list[Found], document: Document) -> N
     """A comment is for one place: the one listed at the line that it is on or above, or else the passage beside it."""
     edited = [(found, found.doubt) for found in passages if found.doubt]
     lines = (directive.line, directive.above)
-    meant = [doubt for found, doubt in edited if doubt.line in lines and (found.passage.judged or not found.passage.free)]
+    meant = [
+        doubt for found, doubt in edited if doubt.line in lines and (found.passage.judged or not found.passage.free)
+    ]
     text = [(s, found) for found in passages for s in found.sentences if found.doubt or not s.words[0].heading]
     text.sort(key=lambda pair: pair[0].at)
     passed = sum(s.at + len(s.words) <= directive.at for s, _ in text)

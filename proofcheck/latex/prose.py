@@ -8,8 +8,8 @@ import re
 from dataclasses import dataclass
 from enum import Enum
 
-from proofcheck.latex.document import FORMULA, Document, Formula, Word
-from proofcheck.latex.tokens import source
+from proofcheck.latex.tex.document import FORMULA, Document, Formula, Word
+from proofcheck.latex.tex.tokens import source
 
 _SUPPOSES = re.compile(
     r"\b(?:if|for|with|when|whenever|unless|(?:suppose|assume|provided|such)(?: that)?"

@@ -6,8 +6,8 @@ from collections.abc import Mapping
 
 from proofcheck.errors import BadInput
 from proofcheck.latex import arithmetic
-from proofcheck.latex.signs import GAPS, SIZES, TEXT, split
-from proofcheck.latex.tokens import Stream, Token, commands, source
+from proofcheck.latex.tex.signs import GAPS, SIZES, TEXT, split
+from proofcheck.latex.tex.tokens import Stream, TexToken, commands, source
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import GREEK, KEYWORDS, MAX_LENGTH, symbol
 
@@ -34,7 +34,7 @@ class Speller:
         if unclear := self.factors - self.numbers.keys():
             raise BadInput(_MAY_BE_A_FUNCTION.format(min(unclear)))
 
-    def spelled(self, tokens: list[Token]) -> str:
+    def spelled(self, tokens: list[TexToken]) -> str:
         if len(tokens) > MAX_LENGTH:
             raise BadInput(f"It is longer than the limit of {MAX_LENGTH} tokens.")
         sides, infix = split(tokens, {r"\choose", r"\over"})
@@ -81,7 +81,7 @@ class Speller:
                 raise BadInput("An exponent in brackets may count derivatives, or be an index.")
             return f"^{{{exponent}}}"
         if text == r"\sqrt":
-            degree = self.spelled(stream.option() or [Token("2")])
+            degree = self.spelled(stream.option() or [TexToken("2")])
             return f"(({self._argument(stream)})^{{1/({degree})}})"
         if text in _BINOMIALS:
             return arithmetic.binomial(self._argument(stream), self._argument(stream))
@@ -150,7 +150,7 @@ class Speller:
             return self._of_a_list(symbol(base), stream), True
         if symbol(base) in KEYWORDS:
             return symbol(base), False
-        index: list[Token] = []
+        index: list[TexToken] = []
         primes = ""
         while (is_prime := stream.accept("'")) or (not index and stream.accept("_")):
             if is_prime:

@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from proofcheck.errors import BadInput, clipped
 from proofcheck.kernel.terms import Function, Sort, Term, conjunction, implication, make, number, split, subterms
 from proofcheck.latex.context import Context, declared
-from proofcheck.latex.links import CONGRUENCES, Link
-from proofcheck.latex.signs import IMPLICATIONS
 from proofcheck.latex.spelling import Speller
-from proofcheck.latex.tokens import source
+from proofcheck.latex.tex.links import CONGRUENCES, Link
+from proofcheck.latex.tex.signs import IMPLICATIONS
+from proofcheck.latex.tex.tokens import source
 from proofcheck.notation.parser import parse, parse_term
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import GREEK

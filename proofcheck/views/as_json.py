@@ -9,13 +9,13 @@ from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report, Tig
 from proofcheck.commands.explain import Explainer, Explanation
 from proofcheck.commands.explain_step import StepExplanation
 from proofcheck.commands.find import Finding
-from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.sweep import Sweep
 from proofcheck.commands.whatif import Consequences
 from proofcheck.coq.checking import CoqReport
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.formats.labeling_json import Json, graph_json
 from proofcheck.judge.verdicts import Result
+from proofcheck.latex.report import LatexReport
 from proofcheck.prover.advice import Advice
 from proofcheck.theory.changes import changed_steps
 from proofcheck.theory.loader import listed_changes

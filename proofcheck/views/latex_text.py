@@ -3,10 +3,10 @@
 from collections import Counter
 from collections.abc import Iterable, Iterator
 
-from proofcheck.commands.latex_report import Judged, LatexReport, Notice, Skipped
 from proofcheck.errors import clipped
 from proofcheck.judge.verdicts import Verdict
 from proofcheck.kernel.terms import conjunction, split
+from proofcheck.latex.report import Judged, LatexReport, Notice, Skipped
 from proofcheck.notation.printer import show
 from proofcheck.views.check_text import change_lines, witness_text
 from proofcheck.views.terminal import counted
@@ -58,7 +58,9 @@ def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
     in_one_file = len({link.file for link in report.links} | {notice.file for notice in report.notices}) == 1
 
     def lines(entries: Iterable[tuple[Judged | Notice, str]]) -> str:
-        places = (f"{entry.line}{more}" if in_one_file else f"{entry.file}:{entry.line}{more}" for entry, more in entries)
+        places = (
+            f"{entry.line}{more}" if in_one_file else f"{entry.file}:{entry.line}{more}" for entry, more in entries
+        )
         return "line " * in_one_file + ", ".join(dict.fromkeys(places))
 
     if failed := [(link, " (a known erratum)" * bool(link.erratum)) for link in report.links if link.result.failed]:

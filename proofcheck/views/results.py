@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from proofcheck.commands.ask import Answer
 from proofcheck.commands.check_claims import Report
 from proofcheck.commands.find import Finding
-from proofcheck.commands.latex_report import LatexReport
 from proofcheck.commands.whatif import Consequences
 from proofcheck.judge.verdicts import Result
+from proofcheck.latex.report import LatexReport
 from proofcheck.theory.changes import DECIDING
 from proofcheck.views.check_text import conclusion, own_failures, report_lines, result_lines, witness_text
 from proofcheck.views.inquiry_text import answer_lines, consequences_lines, finding_lines

@@ -1,7 +1,7 @@
 import pytest
 
-from proofcheck.commands.check_latex import check_latex
-from proofcheck.commands.latex_links import LinkJudge
+from proofcheck.latex.check import check_latex
+from proofcheck.latex.link_judge import LinkJudge
 from proofcheck.theory.loader import paper
 
 

@@ -7,8 +7,8 @@ import textwrap
 
 import pytest
 
-from proofcheck.latex.signs import RELATIONS
-from proofcheck.latex.tokens import tokenize
+from proofcheck.latex.tex.signs import RELATIONS
+from proofcheck.latex.tex.tokens import tokenize
 from tests.conftest import ROOT
 from tests.latex.test_latex import verdicts
 

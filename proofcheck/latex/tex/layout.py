@@ -3,8 +3,8 @@
 import itertools
 import re
 
-from proofcheck.latex.signs import GAPS, OPERATORS, QUALIFIES, RELATIONS, SPACES, TEXT, relates, solid, split
-from proofcheck.latex.tokens import Stream, Token, commands, source
+from proofcheck.latex.tex.signs import GAPS, OPERATORS, QUALIFIES, RELATIONS, SPACES, TEXT, relates, solid, split
+from proofcheck.latex.tex.tokens import Stream, TexToken, commands, source
 
 MODULUS = r"\pmod"
 _SILENT = commands("nonumber notag qedhere displaystyle textstyle allowbreak therefore hline limits nolimits")
@@ -15,7 +15,7 @@ _DENIED = {"=": r"\ne", r"\equiv": r"\nequiv", r"\mid": r"\nmid", "<": r"\ge", "
 _IN_BRACKETS = re.compile(r"\( ?(?:\\b?mod|mod|\\(?:text|mbox|mathrm|textrm|operatorname)\{ ?mod ?\})(?![a-z]{2})")
 
 
-def cleaned(tokens: list[Token]) -> list[Token]:
+def cleaned(tokens: list[TexToken]) -> list[TexToken]:
     """Small spaces become plain ones, and no more: they still part digits."""
     if re.fullmatch(r"[0-9]+ ?\| ?[0-9]+[.,]?", source(tokens[:40])):  # a lone bar between numerals divides
         return [token._replace(text=r"\mid") if token.text == "|" else token for token in tokens]
@@ -53,11 +53,11 @@ def cleaned(tokens: list[Token]) -> list[Token]:
     return _without_gaps_before_moduli(kept)
 
 
-def _grouped(tokens: list[Token], brackets: str) -> list[Token]:
-    return [Token(brackets[0], tokens[0].line), *tokens, Token(brackets[1], tokens[-1].line)]
+def _grouped(tokens: list[TexToken], brackets: str) -> list[TexToken]:
+    return [TexToken(brackets[0], tokens[0].line), *tokens, TexToken(brackets[1], tokens[-1].line)]
 
 
-def _undecorated(command: Token, stream: Stream, before: str) -> list[Token]:
+def _undecorated(command: TexToken, stream: Stream, before: str) -> list[TexToken]:
     """A box round a sum acts as brackets. In bold, a letter, a 0 or a 1 is another symbol, and is left so."""
     if command.text == r"\textcolor":
         stream.argument()
@@ -82,11 +82,11 @@ def _undecorated(command: Token, stream: Stream, before: str) -> list[Token]:
     return _grouped(inner, "{}" if OPERATORS.isdisjoint(solid(inner)) else "()")
 
 
-def _modulus_in_brackets(stream: Stream) -> list[Token]:
+def _modulus_in_brackets(stream: Stream) -> list[TexToken]:
     """After an opening bracket: the n of (mod n), however that is typed."""
     ahead = list(itertools.islice(stream.ahead(), 40))
     texts = [" " if token.text in SPACES else token.text for token in ahead]
-    if ")" not in texts or not _IN_BRACKETS.match("(" + source(map(Token, texts))):
+    if ")" not in texts or not _IN_BRACKETS.match("(" + source(map(TexToken, texts))):
         return []
     start = next(
         place for place, text in enumerate(texts) if text.endswith("d") and "mod" in "".join(texts[: place + 1])
@@ -98,8 +98,8 @@ def _modulus_in_brackets(stream: Stream) -> list[Token]:
     return modulus
 
 
-def _without_gaps_before_moduli(tokens: list[Token]) -> list[Token]:
-    kept: list[Token] = []
+def _without_gaps_before_moduli(tokens: list[TexToken]) -> list[TexToken]:
+    kept: list[TexToken] = []
     for token in tokens:
         while token.text in (MODULUS, r"\mod") and kept and kept[-1].text in {" ", "&", *GAPS}:
             kept.pop()
@@ -107,7 +107,7 @@ def _without_gaps_before_moduli(tokens: list[Token]) -> list[Token]:
     return kept
 
 
-def without_array(tokens: list[Token]) -> list[Token]:
+def without_array(tokens: list[TexToken]) -> list[TexToken]:
     """An array that only lines a calculation up, as the rows of an align. Any other formula is left as it is."""
     printed = [token.text for token in tokens if token.text not in (" ", ".", ",")]
     if printed[:1] + printed[-1:] != [r"\begin{array}", r"\end{array}"] or printed.count(r"\begin{array}") > 1:
@@ -120,20 +120,20 @@ def without_array(tokens: list[Token]) -> list[Token]:
     goes_on = any(row and solid(row[0])[0] in RELATIONS | OPERATORS for row in rows)
     if goes_on and any(sum(map(relates, row)) > 1 for row in rows):
         return tokens  # which statement a row goes on from is not plain
-    flat: list[Token] = []
+    flat: list[TexToken] = []
     for row in filter(None, rows):
         line = row[0][0].line
-        flat += [Token("&", line)] if solid(row[0])[0] in OPERATORS and not relates(row[0]) else []
+        flat += [TexToken("&", line)] if solid(row[0])[0] in OPERATORS and not relates(row[0]) else []
         for statement in row:
-            flat += [*statement, Token(r"\qquad", line)]
-        flat.append(Token("\\\\", line))
+            flat += [*statement, TexToken(r"\qquad", line)]
+        flat.append(TexToken("\\\\", line))
     return flat
 
 
-def _statements(row: list[Token]) -> list[list[Token]]:
+def _statements(row: list[TexToken]) -> list[list[TexToken]]:
     """The cells of a row, joined wherever a sign stands at their border."""
     signs = RELATIONS | OPERATORS
-    statements: list[list[Token]] = []
+    statements: list[list[TexToken]] = []
     for cell in filter(solid, split(row, {"&"})[0]):
         starts_anew = solid(cell)[0] not in signs or (solid(cell)[0] == "-" and len(solid(cell)) > 1)
         if statements and (solid(statements[-1])[-1] in signs or not starts_anew):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from proofcheck.latex.tokens import Token, commands
+from proofcheck.latex.tex.tokens import TexToken, commands
 
 TEXT = commands("text mbox hbox textrm textnormal textit intertext shortintertext")
 IMPLICATIONS = commands("Rightarrow Longrightarrow implies Leftrightarrow Longleftrightarrow iff") | {"⇒", "⇔"}
@@ -23,7 +23,7 @@ _OPENING = {*"{(["} | commands("{ lfloor lceil langle")
 _CLOSING = {*"})]"} | commands("} rfloor rceil rangle")
 
 
-def _outermost(tokens: list[Token]) -> Iterator[tuple[Token, bool]]:
+def _outermost(tokens: list[TexToken]) -> Iterator[tuple[TexToken, bool]]:
     depth = 0
     for token in tokens:
         depth -= token.text in _CLOSING or token.text.startswith(r"\end{")
@@ -31,9 +31,9 @@ def _outermost(tokens: list[Token]) -> Iterator[tuple[Token, bool]]:
         depth = max(depth, 0) + (token.text in _OPENING or token.text.startswith(r"\begin{"))
 
 
-def split(tokens: list[Token], marks: set[str]) -> tuple[list[list[Token]], list[Token]]:
+def split(tokens: list[TexToken], marks: set[str]) -> tuple[list[list[TexToken]], list[TexToken]]:
     """The parts between marks outside all brackets, and those marks."""
-    parts: list[list[Token]] = [[]]
+    parts: list[list[TexToken]] = [[]]
     found = []
     for token, outside in _outermost(tokens):
         if outside and token.text in marks:
@@ -44,12 +44,12 @@ def split(tokens: list[Token], marks: set[str]) -> tuple[list[list[Token]], list
     return parts, found
 
 
-def relates(tokens: list[Token]) -> bool:
+def relates(tokens: list[TexToken]) -> bool:
     """Whether a relation stands outside all brackets."""
     return bool(split(tokens, RELATIONS)[1])
 
 
-def solid(tokens: list[Token]) -> list[str]:
+def solid(tokens: list[TexToken]) -> list[str]:
     """The tokens that print something."""
     blank = {" ", "&", "\\\\", "{", "}", *SPACES, *GAPS, *commands("displaystyle textstyle nonumber notag")}
     return [token.text for token in tokens if token.text not in blank]

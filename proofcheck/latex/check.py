@@ -8,23 +8,23 @@ from collections import Counter
 from dataclasses import replace
 from pathlib import Path
 
-from proofcheck.commands.latex_doubts import Doubts
-from proofcheck.commands.latex_links import GIVE, LinkJudge, approximation, undecided
-from proofcheck.commands.latex_report import Judged, LatexReport, Notice, Excuse, Skip, Skipped
 from proofcheck.errors import BadInput
 from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import FALSE, Function, applications, conjunction, implication, make, split
 from proofcheck.latex.context import Context
 from proofcheck.latex.contexts import Setting, settings_of
-from proofcheck.latex.document import Document, Formula, read
-from proofcheck.latex.files import LEFT_OUT, Circle, Files, real
-from proofcheck.latex.links import Link, cut
+from proofcheck.latex.doubts import Doubts
+from proofcheck.latex.link_judge import GIVE, LinkJudge, approximation, undecided
 from proofcheck.latex.paper import Doubt, Found
 from proofcheck.latex.prose import Use
-from proofcheck.latex.signs import OPERATORS, RELATIONS, solid
+from proofcheck.latex.report import Excuse, Judged, LatexReport, Notice, Skip, Skipped
 from proofcheck.latex.statements import Statement, defined_by, statement_of
-from proofcheck.latex.tokens import Line, Token, source, tokenize
+from proofcheck.latex.tex.document import Document, Formula, read
+from proofcheck.latex.tex.files import LEFT_OUT, Circle, Files, real
+from proofcheck.latex.tex.links import Link, cut
+from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, solid
+from proofcheck.latex.tex.tokens import Line, TexToken, source, tokenize
 from proofcheck.notation.grammar import NoSuchEdge, UnknownName
 from proofcheck.notation.tokens import NotationError, symbol
 
@@ -131,7 +131,7 @@ class DocumentCheck:
             links = self._links_of(setting, above if follows_display and formula.display else None)
             if setting.reading and (setting.reading.means or not links) and not formula.aside:
                 # The words around it make it a statement.
-                links = [Link([], Token("", formula.line), formula.tokens, formula, stray=formula.spill)]
+                links = [Link([], TexToken("", formula.line), formula.tokens, formula, stray=formula.spill)]
             elif setting.reading:
                 links = [_as_equation(link) if _has_defining_sign(link) else link for link in links]
             self.links += [(link, setting) for link in links]

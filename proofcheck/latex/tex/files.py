@@ -5,7 +5,7 @@ from collections.abc import Collection
 from pathlib import Path
 
 from proofcheck.errors import BadInput, clipped
-from proofcheck.latex.tokens import MAX_NESTING, Line, Mistake, Token, tokenize
+from proofcheck.latex.tex.tokens import MAX_NESTING, Line, Mistake, TexToken, tokenize
 from proofcheck.textfiles import read_text
 
 MAX_BYTES = 1_000_000
@@ -32,7 +32,7 @@ class Files:
         self.size += path.stat().st_size
         return text
 
-    def brought_in(self, name: str, by: Token) -> list[Token]:
+    def brought_in(self, name: str, by: TexToken) -> list[TexToken]:
         """Nothing, if the file cannot be read."""
         paths = [self.main.parent / file for file in (f"{name}.tex", name)]
         path = next(filter(os.path.isfile, paths), paths[0])
@@ -54,6 +54,6 @@ class Files:
         self.chains.append((*chain, real(path)))
         return tokenize(text, str(path), (*by.line.route, len(self.chains) - 1))
 
-    def pass_over(self, name: str, by: Token, why: str) -> list[Token]:
+    def pass_over(self, name: str, by: TexToken, why: str) -> list[TexToken]:
         self.unread.append((by.line, f"{by.text}{{{clipped(name)}}}", why))
         return []

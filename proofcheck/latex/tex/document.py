@@ -9,12 +9,22 @@ from collections import deque
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from proofcheck.latex.files import Files
-from proofcheck.latex.layout import cleaned
-from proofcheck.latex.macros import Expansion
-from proofcheck.latex.side_notes import only_cites
-from proofcheck.latex.signs import OPERATORS, RELATIONS, SPACES, TEXT, solid
-from proofcheck.latex.tokens import MAX_NESTING, PARAGRAPH, Line, Mistake, Stream, Token, balanced, commands, source
+from proofcheck.latex.tex.files import Files
+from proofcheck.latex.tex.layout import cleaned
+from proofcheck.latex.tex.macros import Expansion
+from proofcheck.latex.tex.side_notes import only_cites
+from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, SPACES, TEXT, solid
+from proofcheck.latex.tex.tokens import (
+    MAX_NESTING,
+    PARAGRAPH,
+    Line,
+    Mistake,
+    Stream,
+    TexToken,
+    balanced,
+    commands,
+    source,
+)
 
 FORMULA = "$"
 _OPENS_MATHS = re.compile(
@@ -58,7 +68,7 @@ class Word(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Formula:
-    tokens: list[Token]
+    tokens: list[TexToken]
     line: Line
     display: bool
     at: int  # its place among the words
@@ -104,7 +114,7 @@ class _Environment(NamedTuple):
     block: int
 
 
-def read(tokens: list[Token], files: Files) -> Document:
+def read(tokens: list[TexToken], files: Files) -> Document:
     return _Reader(Stream(balanced(list(Expansion(tokens, files))))).document()
 
 
@@ -118,11 +128,11 @@ class _Reader:
         self.in_heading = self.floating = False
         self.parted = False  # more than white space has come since the last formula
         self.last_formula = -1  # its place among the formulas
-        self.last_piece: list[Token] = []  # the last formula as it was typed, before any joining
-        self.recent: deque[Token] = deque(maxlen=30)  # the text of this line since its last formula
+        self.last_piece: list[TexToken] = []  # the last formula as it was typed, before any joining
+        self.recent: deque[TexToken] = deque(maxlen=30)  # the text of this line since its last formula
 
     def document(self) -> Document:
-        letters: list[Token] = []
+        letters: list[TexToken] = []
         while self.stream:
             token = self.stream.pop()
             if token.text.isalnum():
@@ -151,13 +161,13 @@ class _Reader:
         self.word(".", line, edge)
         self.part += 1
 
-    def directive(self, token: Token) -> None:
+    def directive(self, token: TexToken) -> None:
         keyword, rest = [*token.text[1:].split(None, 1), "", ""][:2]
         above = next((later for later in itertools.islice(self.stream.ahead(), 40) if later.text[0] not in " %"), token)
         line = token.line if above.text == PARAGRAPH else above.line
         self.out.directives.append(Directive(keyword, rest, token.line, self.paragraph, len(self.out.words), line))
 
-    def take(self, token: Token) -> None:
+    def take(self, token: TexToken) -> None:
         text = token.text
         self.parted |= text[0] not in "\\ ${}~%"
         if text in (".", "?", "!"):
@@ -184,7 +194,7 @@ class _Reader:
             elif self.stream.peek() != " " and [before.text for before in self.recent][-1:] in ([" "], ["~"], ["("]):
                 self.word(text, token.line)
 
-    def command(self, token: Token) -> None:
+    def command(self, token: TexToken) -> None:
         text, stream = token.text, self.stream
         if text in _REFERS:
             stream.accept("*")
@@ -216,11 +226,13 @@ class _Reader:
             self.new_part(token.line)
         elif text not in _LOOKS:
             self.sign(token)
-        elif text in _MEASURED and (length := _LENGTH.match("".join(t.text[0] for t in itertools.islice(stream.ahead(), 20)))):
+        elif text in _MEASURED and (
+            length := _LENGTH.match("".join(t.text[0] for t in itertools.islice(stream.ahead(), 20)))
+        ):
             for _ in length[0]:
                 stream.pop()
 
-    def sign(self, token: Token) -> None:
+    def sign(self, token: TexToken) -> None:
         """A command or a mathematical sign in the text."""
         before = source(self.recent)
         goes_on = token.text.endswith("dots") and not self.parted
@@ -233,7 +245,7 @@ class _Reader:
             self.out.bare.setdefault(token.line, source([*self.recent, token, *after]))
         self.word(token.text, token.line)
 
-    def environment(self, token: Token) -> None:
+    def environment(self, token: TexToken) -> None:
         name = token.text.partition("{")[2].removesuffix("}")
         is_layout, printed = name.rstrip("*") in _LAYOUT, self.printed.get(name, name.rstrip("*"))
         if token.text.startswith(r"\begin"):
@@ -251,7 +263,11 @@ class _Reader:
                 self.stream.push([*title, token._replace(text=" ")])
             return
         if not self.open or self.open[-1].name != name:
-            opened = f"{self.open[-1].line.seen_from(token.line)} opens {self.open[-1].name}" if self.open else "none is open"
+            opened = (
+                f"{self.open[-1].line.seen_from(token.line)} opens {self.open[-1].name}"
+                if self.open
+                else "none is open"
+            )
             raise Mistake(token.line, f"This ends {name}, but {opened}. Make the two agree.")
         self.new_part(token.line, "" if is_layout else "}" + printed)
         closed = self.open.pop()
@@ -276,7 +292,7 @@ class _Reader:
                 body += "=" if token.text in RELATIONS else token.text[0]
         return False
 
-    def formula(self, opening: Token) -> None:
+    def formula(self, opening: TexToken) -> None:
         stream, text = self.stream, opening.text
         doubled = text == "$" and stream.peek() == "$" and stream.accept("$")
         closing = {"$": "$", r"\(": r"\)", r"\[": r"\]"}.get(text) or text.replace(r"\begin", r"\end")
@@ -334,7 +350,7 @@ class _Reader:
         elif self.parted:
             self.amend(spill=source(formula.tokens))
             return False
-        previous.tokens.extend([Token("\\\\", formula.line), Token(r"\quad", formula.line), *formula.tokens])
+        previous.tokens.extend([TexToken("\\\\", formula.line), TexToken(r"\quad", formula.line), *formula.tokens])
         return True
 
     def asides(self, stream: Stream, hedged: bool = False) -> None:

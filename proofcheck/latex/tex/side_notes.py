@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
-from proofcheck.latex.signs import TEXT, relates, solid
-from proofcheck.latex.tokens import Stream, Token, source
+from proofcheck.latex.tex.signs import TEXT, relates, solid
+from proofcheck.latex.tex.tokens import Stream, TexToken, source
 
 _CITING = re.compile(
     "and|so|then|hence|thus|therefore|since|because|as|by|from|using|of|the"
@@ -12,9 +12,9 @@ _CITING = re.compile(
 )
 
 
-def only_cites(note: list[Token]) -> bool:
+def only_cites(note: list[TexToken]) -> bool:
     """As in 'since $a < b$ by Claim 2'. Without such a word, a formula may be a condition."""
-    parts: list[list[Token]] = [[]]  # words and formulas in turn
+    parts: list[list[TexToken]] = [[]]  # words and formulas in turn
     for token in note:
         if token.text in ("$", r"\(", r"\)"):
             parts.append([])
@@ -26,7 +26,7 @@ def only_cites(note: list[Token]) -> bool:
     return all(map(_CITING.fullmatch, words)) and all(words and relates(formula) for formula in formulas)
 
 
-def notes_in(formula: list[Token]) -> Iterator[list[Token]]:
+def notes_in(formula: list[TexToken]) -> Iterator[list[TexToken]]:
     """Those of cases are left out, as they are read as conditions."""
     stream = Stream(formula)
     while stream:
@@ -39,5 +39,5 @@ def notes_in(formula: list[Token]) -> Iterator[list[Token]]:
         elif text in (r"\underbrace", r"\overbrace") and stream:
             braced = stream.argument()
             if stream.accept("_") or stream.accept("^"):
-                yield [Token("$"), *stream.argument(), Token("$")]
+                yield [TexToken("$"), *stream.argument(), TexToken("$")]
             stream.push(braced)

@@ -7,8 +7,6 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
-from proofcheck.commands.latex_report import Excuse, Skip
-from proofcheck.crosscheck.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
 from proofcheck.evaluator.search import is_pure
 from proofcheck.judge.examiner import QUESTION_PLAN, Examiner, in_range
 from proofcheck.judge.verdicts import Result, Verdict
@@ -26,9 +24,11 @@ from proofcheck.kernel.terms import (
     subterms,
 )
 from proofcheck.latex import rounding
-from proofcheck.latex.links import Link
 from proofcheck.latex.prose import Hints, Use
+from proofcheck.latex.report import Excuse, Skip
+from proofcheck.latex.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
 from proofcheck.latex.statements import Statement
+from proofcheck.latex.tex.links import Link
 from proofcheck.notation.forms import form_of, opened
 from proofcheck.theory.claims import Case, Citation, Claim, Example, Lemma, Role
 from proofcheck.theory.theory import Theory

@@ -6,7 +6,7 @@ from proofcheck.kernel.kernel import mentioned
 from proofcheck.kernel.terms import Function, Term
 from proofcheck.latex.contexts import Setting
 from proofcheck.latex.paper import ADDED, Doubt, Found
-from proofcheck.latex.tokens import Line
+from proofcheck.latex.tex.tokens import Line
 from proofcheck.theory.theory import Change, Theory
 
 

@@ -38,7 +38,7 @@ class Line(NamedTuple):
         return f"{self.file}:{self.number}"
 
 
-class Token(NamedTuple):
+class TexToken(NamedTuple):
     """A character, a command, a whole \\begin{...} or \\end{...}, a space, or % and the text of a directive."""
 
     text: str
@@ -50,7 +50,7 @@ class Mistake(BadInput):
         super().__init__(f"{line}: {problem}")
 
 
-def tokenize(text: str, file: str = "", route: tuple[int, ...] = (0,)) -> list[Token]:
+def tokenize(text: str, file: str = "", route: tuple[int, ...] = (0,)) -> list[TexToken]:
     """Up to \\end{document}, without comments and verbatim text."""
     tokens, line = [], Line((*route, 1), file)
     for match in _TOKEN.finditer(text):
@@ -60,17 +60,19 @@ def tokenize(text: str, file: str = "", route: tuple[int, ...] = (0,)) -> list[T
         elif kind == "comment":
             word = f"%{directive[1].strip()}" if (directive := _DIRECTIVE.match(word)) else ""
         elif kind:
-            word = "".join(word.split()) if kind == "edge" else " " if match["unprinted"] or kind == "column" else VERBATIM
+            word = (
+                "".join(word.split()) if kind == "edge" else " " if match["unprinted"] or kind == "column" else VERBATIM
+            )
         if word == r"\end{document}":  # a file that begins a document of its own ends only itself
-            return tokens + [Token(word, line)] * all(token.text != r"\begin{document}" for token in tokens)
+            return tokens + [TexToken(word, line)] * all(token.text != r"\begin{document}" for token in tokens)
         if word:
-            tokens.append(Token("\\ " if word == "\\" else word, line))
+            tokens.append(TexToken("\\ " if word == "\\" else word, line))
         if breaks:
             line = Line((*route, line.number + breaks), file)
     return tokens
 
 
-def balanced(tokens: list[Token]) -> list[Token]:
+def balanced(tokens: list[TexToken]) -> list[TexToken]:
     opened = []
     for token in tokens:
         if token.text == "{":
@@ -90,7 +92,7 @@ def commands(names: str) -> set[str]:
     return {"\\" + name for name in names.split()}
 
 
-def source(tokens: Iterable[Token]) -> str:
+def source(tokens: Iterable[TexToken]) -> str:
     """The tokens as LaTeX again, on one line."""
     text = "".join(t.text + "\0" if t.text[:1] == "\\" and t.text[1:].isalpha() else t.text for t in tokens)
     return " ".join(re.sub(r"\0(?=[A-Za-z])", " ", text).replace("\0", "").split())
@@ -99,17 +101,17 @@ def source(tokens: Iterable[Token]) -> str:
 class Stream:
     """Tokens to take from the front, and to put back there."""
 
-    def __init__(self, tokens: list[Token]) -> None:
+    def __init__(self, tokens: list[TexToken]) -> None:
         self._rest = tokens[::-1]
         self.line = Line()
 
     def __bool__(self) -> bool:
         return bool(self._rest)
 
-    def push(self, tokens: list[Token]) -> None:
+    def push(self, tokens: list[TexToken]) -> None:
         self._rest += reversed(tokens)
 
-    def pop(self) -> Token:
+    def pop(self) -> TexToken:
         if not self._rest:
             raise Mistake(self.line, "The text ends in the middle of a command. Is an argument missing?")
         self.line = self._rest[-1].line
@@ -118,7 +120,7 @@ class Stream:
     def peek(self) -> str:
         return self._rest[-1].text if self._rest else ""
 
-    def ahead(self) -> Iterator[Token]:
+    def ahead(self) -> Iterator[TexToken]:
         """The tokens to come, none of which is taken."""
         return reversed(self._rest)
 
@@ -132,7 +134,7 @@ class Stream:
             del self._rest[-ahead:]
         return found
 
-    def until(self, closing: str) -> list[Token]:
+    def until(self, closing: str) -> list[TexToken]:
         """Everything before the next `closing` outside braces, which is taken too."""
         tokens, depth, line = [], 0, self.line
         while self._rest and (depth or self.peek() != closing) and depth >= 0:
@@ -143,7 +145,7 @@ class Stream:
         self.pop()
         return tokens
 
-    def argument(self) -> list[Token]:
+    def argument(self) -> list[TexToken]:
         while self.peek() == " " or self.peek().startswith("%"):
             self.pop()
         if self.peek() == "}":
@@ -151,8 +153,8 @@ class Stream:
         token = self.pop()
         return self.until("}") if token.text == "{" else [token]
 
-    def drop_while(self, holds: Callable[[Token], object]) -> list[Token]:
+    def drop_while(self, holds: Callable[[TexToken], object]) -> list[TexToken]:
         return [self.pop() for _ in list(itertools.takewhile(holds, self.ahead()))]
 
-    def option(self) -> list[Token] | None:
+    def option(self) -> list[TexToken] | None:
         return self.until("]") if self.accept("[") else None

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from proofcheck.latex.document import Formula
-from proofcheck.latex.layout import MODULUS, cleaned, without_array
-from proofcheck.latex.signs import (
+from proofcheck.latex.tex.document import Formula
+from proofcheck.latex.tex.layout import MODULUS, cleaned, without_array
+from proofcheck.latex.tex.signs import (
     IMPLICATIONS,
     OPERATORS,
     QUALIFIES,
@@ -18,7 +18,7 @@ from proofcheck.latex.signs import (
     solid,
     split,
 )
-from proofcheck.latex.tokens import Stream, Token, source, tokenize
+from proofcheck.latex.tex.tokens import Stream, TexToken, source, tokenize
 
 CONGRUENCES = {r"\equiv", "≡", r"\nequiv"}
 _OPEN_ENDED = re.compile(r"\\(?:[lc]?dots|exists)")
@@ -29,12 +29,12 @@ _BOUNDED = re.compile(r"\(?\s*(?:[-0-9]+\s*(?:<|\\le\w*)\s*)?[A-Za-z]\s*(?:[<>]|
 
 @dataclass(frozen=True)
 class Link:
-    left: list[Token]
-    relation: Token
-    right: list[Token]
+    left: list[TexToken]
+    relation: TexToken
+    right: list[TexToken]
     formula: Formula = field(repr=False)
-    when: tuple[list[Token], ...] = ()  # for a row of cases: its condition, after those of the rows above
-    modulus: list[Token] = field(default_factory=list)
+    when: tuple[list[TexToken], ...] = ()  # for a row of cases: its condition, after those of the rows above
+    modulus: list[TexToken] = field(default_factory=list)
     qualified: bool = False  # the formula itself has a hypothesis that we have not read
     reasoned: bool = False  # the formula gives a reason beside a line, which may be a hypothesis too
     worded: bool = False  # words stand after a statement of the formula, and may be units or a connective
@@ -47,7 +47,7 @@ class Link:
         return " ".join(filter(None, [source(self.left), self.relation.text, source(self.right), modulus]))
 
 
-def _trimmed(tokens: list[Token]) -> list[Token]:
+def _trimmed(tokens: list[TexToken]) -> list[TexToken]:
     """Without spacing and punctuation at the ends. The points of .5 and 0.33... are not punctuation."""
     blank = (" ", ",", ";", r"\quad", r"\qquad")
     filled = [place for place, token in enumerate(tokens) if token.text not in blank]
@@ -57,14 +57,14 @@ def _trimmed(tokens: list[Token]) -> list[Token]:
     return _trimmed(tokens[:-1]) if re.search(r"(?<!\.)\.$", source(tokens[-2:])) else tokens
 
 
-def cut(formula: Formula, before: list[Token]) -> tuple[list[Link], list[list[Token]]]:
+def cut(formula: Formula, before: list[TexToken]) -> tuple[list[Link], list[list[TexToken]]]:
     """Its links, and the parts that are in none. `before` is the side that a first relation goes on from."""
     rows = split(without_array(cleaned(formula.tokens)), {"\\\\"})[0]
     signs = set(solid(rows[0]))
     if len(rows) == 1 and {":", r"\colon"} & signs and (r"\exists" in signs or solid(rows[0])[0] == r"\forall"):
         # A quantifier reaches over all that follows, so this is one statement.
         whole = _trimmed([token for token in rows[0] if token.text != "&"])
-        return [Link([], Token("", formula.line), whole, formula, stray=formula.spill)], []
+        return [Link([], TexToken("", formula.line), whole, formula, stray=formula.spill)], []
     # Where even the first row begins with &, that is a margin and no indent.
     indents = (r"\quad", r"\qquad", r"&\quad", r"& \quad") + (() if source(rows[0]).startswith("&") else ("&",))
     found = _Parts({0: [list(before)]} if source(rows[0]).lstrip("& ").startswith(tuple(RELATIONS)) else {})
@@ -91,14 +91,14 @@ def cut(formula: Formula, before: list[Token]) -> tuple[list[Link], list[list[To
 class _Parts:
     """What the pieces of a formula have turned out to be, so far."""
 
-    columns: dict[int, list[list[Token]]]  # each column's statements
-    conditions: list[list[Token]] = field(default_factory=list)
-    strays: list[list[Token]] = field(default_factory=list)
-    words: list[list[Token]] = field(default_factory=list)
+    columns: dict[int, list[list[TexToken]]]  # each column's statements
+    conditions: list[list[TexToken]] = field(default_factory=list)
+    strays: list[list[TexToken]] = field(default_factory=list)
+    words: list[list[TexToken]] = field(default_factory=list)
     qualified: bool = False
     reasoned: bool = False
 
-    def add(self, words: str, piece: list[Token], column: int, place: int, indented: bool) -> None:
+    def add(self, words: str, piece: list[TexToken], column: int, place: int, indented: bool) -> None:
         """One piece of a cell, with the words before it."""
         first, is_first = "".join(token.text for token in piece[:1]), not (place or column)
         is_reason = bool(_REASON.match(words))
@@ -116,11 +116,11 @@ class _Parts:
             and not is_first
             and (earlier := [s for c in self.columns.values() for s in c if s])
         ):
-            self.words.append([Token(words.strip(), earlier[-1][-1].line)])
+            self.words.append([TexToken(words.strip(), earlier[-1][-1].line)])
             if first in RELATIONS | OPERATORS:
                 self.strays.append(piece)
         elif said and not is_condition and piece and first not in RELATIONS and not words.rstrip().endswith((":", ",")):
-            self.strays.append([Token(words.strip(), piece[0].line)])  # as in "half of 6 = 3"
+            self.strays.append([TexToken(words.strip(), piece[0].line)])  # as in "half of 6 = 3"
         if is_condition or (is_reason and not relates(piece)):
             self.conditions.append(piece)
         elif piece and not place and not said and statements and _goes_on(statements[-1], piece, indented):
@@ -128,12 +128,12 @@ class _Parts:
             is_repeated = first == last and first in (RELATIONS | OPERATORS) - {"-"}  # on both sides of the break
             if first == last == "-":
                 self.strays.append(piece[:1])
-            statements[-1] += [Token(" ", piece[0].line), *(piece[1:] if is_repeated else piece)]
+            statements[-1] += [TexToken(" ", piece[0].line), *(piece[1:] if is_repeated else piece)]
         elif piece:
             statements.append(piece[1:] if first in IMPLICATIONS else piece)
 
 
-def _goes_on(statement: list[Token], row: list[Token], indented: bool) -> bool:
+def _goes_on(statement: list[TexToken], row: list[TexToken], indented: bool) -> bool:
     """Whether a row is more of the statement above it. Only a minus sign can also begin a new one."""
     first, last = row[0].text, "".join(solid(statement)[-1:])
     if first in IMPLICATIONS:
@@ -143,7 +143,7 @@ def _goes_on(statement: list[Token], row: list[Token], indented: bool) -> bool:
     return (indented and first in "-−") or ((indented or first in "-−") and not relates(row))
 
 
-def _cells(row: list[Token]) -> list[list[Token]]:
+def _cells(row: list[TexToken]) -> list[list[TexToken]]:
     """In align every second & starts a new column. In eqnarray a relation stands between two."""
     parts = split(row, {"&"})[0]
     if len(parts) == 3 and source(parts[1]) in {*RELATIONS, ""} and not source(parts[2]).startswith(tuple(TEXT)):
@@ -151,7 +151,7 @@ def _cells(row: list[Token]) -> list[list[Token]]:
     return [[token for part in parts[start : start + 2] for token in part] for start in range(0, len(parts), 2)]
 
 
-def _pieces(cell: list[Token]) -> Iterator[tuple[str, list[Token]]]:
+def _pieces(cell: list[TexToken]) -> Iterator[tuple[str, list[TexToken]]]:
     """The statements of a cell, each with the words before it."""
     if (arrows := split(cell, IMPLICATIONS)[1]) and _trimmed(cell)[0] is not arrows[0]:
         yield "", _trimmed(cell)
@@ -171,13 +171,13 @@ def _pieces(cell: list[Token]) -> Iterator[tuple[str, list[Token]]]:
     yield words, _trimmed(piece)
 
 
-def _chain(tokens: list[Token], formula: Formula) -> Iterator[Link]:
+def _chain(tokens: list[TexToken], formula: Formula) -> Iterator[Link]:
     sides, relations = split(tokens, IMPLICATIONS)
     if not relations:
         sides, relations = split(tokens, RELATIONS)
     elif len(relations) > 1:  # each may rest on all before it, so no link stands alone
         sides, relations = [[], tokens], relations[:1]
-    moduli: list[list[Token]] = [[]]  # for each side, the first modulus that stands at or after it
+    moduli: list[list[TexToken]] = [[]]  # for each side, the first modulus that stands at or after it
     for place in reversed(range(len(sides))):
         is_congruence = place > 0 and relations[place - 1].text in CONGRUENCES
         parts, marks = split(sides[place], {MODULUS, r"\mod", r"\bmod"} if is_congruence else {MODULUS})
@@ -191,7 +191,7 @@ def _chain(tokens: list[Token], formula: Formula) -> Iterator[Link]:
         map(_trimmed, sides), relations, map(_trimmed, sides[1:]), moduli[1:], strict=False
     ):
         if right and re.fullmatch(r"\\begin\{d?cases\*?\}", right[0].text) and right[-1].text.startswith(r"\end{"):
-            when: tuple[list[Token], ...] = ()
+            when: tuple[list[TexToken], ...] = ()
             for row in filter(_trimmed, split(right[1:-1], {"\\\\"})[0]):
                 value, *condition = split(row, {"&"})[0]
                 when += (_condition(source(token for part in condition for token in part)),)
@@ -200,7 +200,7 @@ def _chain(tokens: list[Token], formula: Formula) -> Iterator[Link]:
             yield Link(left, relation, right, formula, modulus=modulus)
 
 
-def _condition(text: str) -> list[Token]:
+def _condition(text: str) -> list[TexToken]:
     """The condition of a row of cases, as maths. Empty for 'otherwise'."""
     text = re.sub(r"\\(?:text\w*|mbox)\s*\{((?:[^{}]|\{[^{}]*\})*)\}", r" \1 ", text).replace("$", " ").strip(" .,;")
     text = re.sub(r"^(?:if|for|when)\b", "", text)

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from proofcheck.latex.files import LEFT_OUT, Files
-from proofcheck.latex.tokens import PARAGRAPH, VERBATIM, Mistake, Stream, Token, commands, source
+from proofcheck.latex.tex.files import LEFT_OUT, Files
+from proofcheck.latex.tex.tokens import PARAGRAPH, VERBATIM, Mistake, Stream, TexToken, commands, source
 
 MOST_TOKENS = 1_000_000  # that expansion may add
 _COMMANDS = {rf"\{verb}command" for verb in ("new", "renew", "provide")} | {r"\DeclareRobustCommand"}
@@ -21,7 +21,7 @@ _FINAL = "\0"  # before a command that is not to be expanded again
 class _Macro(NamedTuple):
     body: list[str]
     arguments: int = 0
-    default: list[Token] | None = None  # of the first argument, if that is optional
+    default: list[TexToken] | None = None  # of the first argument, if that is optional
     prefix: tuple[str, ...] = ()  # what must follow the name, as the 1 in \def\figure1
     paired: bool = False  # takes a star or a size first
     swallows: bool = False  # it begins an environment, and stands for all of it
@@ -30,14 +30,14 @@ class _Macro(NamedTuple):
 class Expansion:
     """What a macro brings in has the line where the macro is used."""
 
-    def __init__(self, tokens: list[Token], files: Files) -> None:
+    def __init__(self, tokens: list[TexToken], files: Files) -> None:
         self.stream, self.files, self.added = Stream(tokens), files, 0
         self.macros: dict[str, _Macro] = {}
         self.groups: list[dict[str, _Macro | None]] = [{}]  # for each open group, what its definitions hide
         self.branches, self.previous = 0, ""  # open conditionals, whose outcome we do not know
         self.only: list[str] | None = None  # the names that \includeonly lists
 
-    def __iter__(self) -> Iterator[Token]:
+    def __iter__(self) -> Iterator[TexToken]:
         stream = self.stream
         while stream and (token := stream.pop()).text != r"\end{document}":
             if token.text[0] not in "\\{}" + _FINAL:
@@ -49,14 +49,14 @@ class Expansion:
                 self._keep_count(token.text)
                 yield token._replace(text=token.text.removeprefix(_FINAL))
 
-    def _expand(self, use: Token, stream: Stream) -> None:
+    def _expand(self, use: TexToken, stream: Stream) -> None:
         body = _applied(self.macros[use.text], use, stream)
         self.added += len(body) + 1
         if self.added > MOST_TOKENS:
             raise Mistake(use.line, f"{use.text} expands without end, or past {MOST_TOKENS:,} tokens. Is it circular?")
         stream.push(body)
 
-    def _obeyed(self, token: Token) -> bool:
+    def _obeyed(self, token: TexToken) -> bool:
         """Carries out a command that prints nothing itself. False for any other."""
         text, stream = token.text, self.stream
         if text == r"\iffalse":
@@ -90,7 +90,7 @@ class Expansion:
                 name.append(token._replace(text=token.text.removeprefix(_FINAL)))
         return source(name).strip('"')
 
-    def _bring_in(self, name: str, by: Token) -> None:
+    def _bring_in(self, name: str, by: TexToken) -> None:
         if by.text in _NOT_FOLLOWED:
             self.files.pass_over(name, by, r"only \input, \include and \subfile are followed")
         elif by.text == r"\include" and self.only is not None and name.removesuffix(".tex") not in self.only:
@@ -129,7 +129,7 @@ def _is_conditional(text: str) -> bool:
     return text.startswith(r"\if") and text not in (r"\iff", r"\ifthenelse")
 
 
-def _texts(tokens: list[Token]) -> list[str]:
+def _texts(tokens: list[TexToken]) -> list[str]:
     return [token.text for token in tokens]
 
 
@@ -180,7 +180,7 @@ def _definitions(command: str, stream: Stream, macros: dict[str, _Macro]) -> dic
     return None
 
 
-def _applied(macro: _Macro, use: Token, stream: Stream) -> list[Token]:
+def _applied(macro: _Macro, use: TexToken, stream: Stream) -> list[TexToken]:
     if macro.swallows:
         stream.drop_while(lambda token: token.text != use.text.replace("begin", "end", 1))
         if not stream:
@@ -200,7 +200,7 @@ def _applied(macro: _Macro, use: Token, stream: Stream) -> list[Token]:
         if following and following in "123456789"[: len(arguments)]:
             body += arguments[int(following) - 1]
         else:
-            body += [Token(part, use.line) for part in (text, following.strip("#")) if part]
+            body += [TexToken(part, use.line) for part in (text, following.strip("#")) if part]
         if len(body) > MOST_TOKENS:
             break
     return body

@@ -1,0 +1,1 @@
+"""Reads TeX: from files to formulas and links, with no meaning given to them."""
