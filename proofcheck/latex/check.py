@@ -1,7 +1,5 @@
 """`check FILE.tex`: gives each link a verdict by its meaning, or says why it has none."""
 
-from __future__ import annotations
-
 import itertools
 import re
 from collections import Counter
@@ -12,19 +10,19 @@ from proofcheck.errors import BadInput
 from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import FALSE, Function, applications, conjunction, implication, make, split
-from proofcheck.latex.context import Context
-from proofcheck.latex.contexts import Setting, settings_of
+from proofcheck.latex.directives import Context
 from proofcheck.latex.doubts import Doubts
 from proofcheck.latex.link_judge import GIVE, LinkJudge, approximation, undecided
 from proofcheck.latex.paper import Doubt, Found
 from proofcheck.latex.prose import Use
 from proofcheck.latex.report import Excuse, Judged, LatexReport, Notice, Skip, Skipped
+from proofcheck.latex.settings import Setting, settings_of
 from proofcheck.latex.statements import Statement, defined_by, statement_of
 from proofcheck.latex.tex.document import Document, Formula, read
-from proofcheck.latex.tex.files import LEFT_OUT, Circle, Files, real
+from proofcheck.latex.tex.files import LEFT_OUT, Files, real
 from proofcheck.latex.tex.links import Link, cut
 from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, solid
-from proofcheck.latex.tex.tokens import Line, TexToken, source, tokenize
+from proofcheck.latex.tex.tokens import Line, TexToken, source
 from proofcheck.notation.grammar import NoSuchEdge, UnknownName
 from proofcheck.notation.tokens import NotationError, symbol
 
@@ -36,21 +34,18 @@ _OPT_IN = (
 
 def check_latex(paths: list[Path], judge: LinkJudge) -> LatexReport:
     """A file that another of them brings in is checked as part of that one, and need not stand on its own."""
-    named = {real(path): Files(path, set(map(real, paths))) for path in paths}
-    documents: dict[Path, Document | BadInput] = {}
+    named, documents, errors = {real(path): Files(path, set(map(real, paths))) for path in paths}, {}, {}
     for path, files in named.items():
         try:
-            documents[path] = read(tokenize(files.text(files.main), str(files.main)), files)
+            documents[path] = read(files)
         except BadInput as error:
-            documents[path] = error
-    parts = {chain[-1] for files in named.values() for chain in files.chains[1:]}
-    # Files that bring each other in are all parts, and have been refused as a circle.
-    mains = [path for path in named if path not in parts or isinstance(documents[path], Circle)]
+            errors[path] = error
+    parts = {chain[-1] for path in documents for chain in named[path].chains[1:]}
     report = LatexReport(change=judge.theory.change)
-    for path in mains:
-        if isinstance(document := documents[path], BadInput):
-            raise document
-        DocumentCheck(document, named[path], judge).add_to(report)
+    for path in (path for path in named if path not in parts):
+        if path in errors:
+            raise errors[path]
+        _DocumentCheck(documents[path], named[path], judge).add_to(report)
     return report
 
 
@@ -58,7 +53,7 @@ def _notice(line: Line, message: str) -> Notice:
     return Notice(line.file, line.number, message)
 
 
-class DocumentCheck:
+class _DocumentCheck:
     def __init__(self, document: Document, files: Files, judge: LinkJudge) -> None:
         self.document, self.files, self.judge, self.theory = document, files, judge, judge.theory
         self.settings = settings_of(document, self.theory)
@@ -68,7 +63,7 @@ class DocumentCheck:
         self.links: list[tuple[Link, Setting]] = []
         self.mentions = 0
         self._cut_formulas()
-        self.solved = {(self._paragraph(s), letter) for link, s in self.links if (letter := _letter_solved(link))}
+        self.solved = {(s.hints.paragraph, letter) for link, s in self.links if (letter := _letter_solved(link))}
 
     def add_to(self, report: LatexReport) -> None:
         name, passages = str(self.files.main), self.settings.passages
@@ -116,12 +111,8 @@ class DocumentCheck:
             notices.append(_notice(doubt.line, message))
         return notices
 
-    def _paragraph(self, setting: Setting) -> int:
-        return self.document.words[setting.formula.at].paragraph
-
     def _skip(self, line: Line, text: str, skip: Skip) -> None:
-        skipped = Skipped(line.file, line.number, text, skip.why, skip.reason, skip.suspect, skip.values)
-        self.skipped.append((line, skipped))
+        self.skipped.append((line, Skipped(**vars(skip), file=line.file, line=line.number, text=text)))
 
     def _cut_formulas(self) -> None:
         follows_display = False  # the last formula outside an aside was a display with links
@@ -186,9 +177,7 @@ class DocumentCheck:
             return rough if isinstance(rough, Skip) else approximation(rough, link, setting.hints)
         read = _read(link, setting)
         term = read.term if isinstance(read, Statement) else None
-        in_paper = setting.found is not None
-        has_interval = "[" in link.text
-        if (term or in_paper) and (doubts := self.doubts.on(setting, term, has_interval)):
+        if doubts := self.doubts.on(setting, term, has_interval="[" in link.text):
             self.held_up.update(doubts)
             causes = " and ".join(f"{d.what} ({d.line.seen_from(link.relation.line)})" for d in doubts)
             return replace(undecided(link.text, f"rests on {causes}", term), blocked_by=tuple(d.what for d in doubts))
@@ -201,7 +190,7 @@ class DocumentCheck:
 
     def _verdict(self, read: Statement, link: Link, setting: Setting) -> Result | Skip:
         context, hints = setting.context, setting.hints
-        is_solved = any((self._paragraph(setting), v.name) in self.solved for v in read.term.variables)
+        is_solved = any((hints.paragraph, v.name) in self.solved for v in read.term.variables)
         if read.undeclared:
             return self.judge.undeclared(read, hints, is_solved)
         if context.stated:
@@ -218,7 +207,8 @@ class DocumentCheck:
 
     def _under_published_hypothesis(self, read: Statement, link: Link, context: Context) -> Result | Skip:
         lacking = Skip(Excuse.HYPOTHESIS, f"it has or needs a hypothesis that the published text lacks. {GIVE}")
-        if link.qualified and not _is_list(link):
+        is_list = not link.formula.display and any(token.text.endswith("dots") for token in link.formula.tokens)
+        if link.qualified and not is_list:
             return lacking
         result = self.judge.stated(read, context.example)
         ranged = [v for v in read.term.variables if v.kind and v.kind.bounds]
@@ -228,37 +218,28 @@ class DocumentCheck:
     def _check_published_definitions(self, found: Found) -> None:
         """Each name that the passage defines by a formula must still have ours, in every case."""
         names = {name for reading in found.passage.judged.values() for name in reading.defines.split()}
-        if not names or found in self.doubts.changed:
-            return
-        own = [(link, setting) for link, setting in self.links if setting.found is found and not setting.is_fixed]
-        expected = [s for s in self.settings.formulas if s.found is found and s.reading and s.reading.defines]
-        for function in (f for f in self.theory.bodies if f.name in names):
-            printed = [
-                (link, setting)
-                for link, setting in own
-                if defined_by(link, setting.context) is function
-                and (setting in expected or found.changes)
-                and not setting.context.skip
-            ]
-            is_in_words = not printed and not any(function.name in s.reading.defines for s in expected if s.reading)
-            if not is_in_words and not self._is_our_definition(function, printed):  # words have been vouched for
+        for function in (f for f in self.theory.bodies if f.name in names and found not in self.doubts.changed):
+            own = [s for s in self.settings.formulas if s.found is found and not s.is_fixed]
+            expected = [s for s in own if s.reading and function.name in s.reading.defines.split()]
+            links = [(link, s) for link, s in self.links if s in (own if found.changes else expected)]
+            printed = [(link, s) for link, s in links if defined_by(link, s.context) is function and not s.context.skip]
+            # With neither, the definition is now in words, and those have been vouched for.
+            if (printed or expected) and not self._is_our_definition(function, printed):
                 first = printed[0][0].relation.line if printed else expected[0].formula.line
                 last = max(setting.formula.at for setting in [*expected, *(s for _, s in printed)])
                 self.doubts.add_definition(function, first, last)
 
     def _is_our_definition(self, function: Function, printed: list[tuple[Link, Setting]]) -> bool:
-        earlier = self.theory.functions[: self.theory.functions.index(function)]
-        head, cases = function(*function.params), []
+        earlier, cases = self.theory.functions[: self.theory.functions.index(function)], []
         for link, setting in printed:
             read = _read(link, setting)
             if isinstance(read, Skip) or read.undeclared or link.qualified or setting.context.example:
                 return False
             hypotheses, equation = split(read.term)
-            if equation.op != "=" or equation.args[0] is not head:
+            if equation.op != "=" or equation.args[0] is not function(*function.params):
                 return False
-            if any(used.function not in earlier for used in applications(equation.args[1], *hypotheses)):
-                return False
-            if not self.judge.result(read.term).holds:
+            is_circular = any(used.function not in earlier for used in applications(equation.args[1], *hypotheses))
+            if is_circular or not self.judge.result(read.term).holds:
                 return False
             cases.append(conjunction(*hypotheses))
         return bool(cases) and self.judge.result(implication(domain(function), make("or", *cases))).holds
@@ -285,10 +266,6 @@ def _has_defining_sign(link: Link) -> bool:
 def _as_equation(link: Link) -> Link:
     left = [token for token in link.left if token.text != ":"]
     return replace(link, left=left, relation=link.relation._replace(text="="))
-
-
-def _is_list(link: Link) -> bool:
-    return not link.formula.display and any(token.text.endswith("dots") for token in link.formula.tokens)
 
 
 def _no_claim(link: Link, setting: Setting) -> Skip | None:

@@ -1,7 +1,5 @@
 """Cuts a document into sentences, and gives each a digest that the layout of the source does not change."""
 
-from __future__ import annotations
-
 import hashlib
 import re
 from dataclasses import dataclass
@@ -9,8 +7,7 @@ from functools import cached_property
 
 from proofcheck.latex.tex.document import Document, Formula, Word
 from proofcheck.latex.tex.layout import cleaned
-from proofcheck.latex.tex.side_notes import notes_in, only_cites
-from proofcheck.latex.tex.signs import GAPS, SIZES
+from proofcheck.latex.tex.signs import GAPS, SIZES, notes_in, only_cites
 from proofcheck.latex.tex.tokens import TexToken
 from proofcheck.notation.tokens import SYMBOLS
 

@@ -1,21 +1,44 @@
-"""Hypotheses from `% proofcheck:` comments."""
-
-from __future__ import annotations
+"""The hypotheses under which a formula is stated, and how `% proofcheck:` comments give them."""
 
 import re
 from collections.abc import Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
-from proofcheck.errors import BadInput, nearest
-from proofcheck.kernel.terms import TRUE, Term, applications, conjunction
-from proofcheck.latex.context import Context, declared
-from proofcheck.latex.tex.document import Directive, Document, Formula
+from proofcheck.errors import BadInput, clipped, nearest
+from proofcheck.kernel.terms import INTEGER, REAL, TRUE, Term, applications, conjunction, variable
+from proofcheck.latex.tex.document import Directive, Document
 from proofcheck.latex.tex.tokens import Line, Mistake
 from proofcheck.notation.parser import parse_term
 from proofcheck.notation.scope import Scope
-from proofcheck.notation.tokens import NAME, symbol
+from proofcheck.notation.tokens import KEYWORDS, NAME, symbol
+from proofcheck.theory.claims import Example
 from proofcheck.theory.declarations import one_example
 from proofcheck.theory.theory import Theory
+
+
+@dataclass(frozen=True)
+class Context:
+    scope: Scope
+    given: Term = TRUE
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    example: Example | None = None
+    stated: bool = False  # a comment gives all the hypotheses
+    skip: bool = False  # a comment says to pass over the formula
+    means: str = ""  # the statement that a formula without a relation stands for, with @ for itself
+    knows_d: bool = False  # a comment uses d, which the paper lacks, in our sense
+
+
+def declared(scope: Scope, names: str, real: bool) -> Scope:
+    """The scope with these variables, which hide any names of ours."""
+    scope = scope.copy()
+    for name in map(symbol, names.replace(",", " ").split()):
+        if not re.fullmatch(r"(?:[A-Za-z]|\\math..\{\w\})[A-Za-z0-9_]*'*", name) or name in KEYWORDS:
+            raise BadInput(f"'{clipped(name, 20)}' cannot name a variable. List names, as in 'integers a, b'.")
+        scope.functions.pop(scope.resolve(name), None)
+        scope.variables[name] = variable(name, REAL if real else INTEGER)
+        scope.subscripted -= {name}
+    return scope
+
 
 _KEYWORDS = ("integers", "reals", "given", "let", "on", "skip", "caterpillar", "as published")
 _FORMS = "'integers a, b', 'reals x', 'given CONDITION', 'let NAME = TERM', 'on CATERPILLAR', 'skip', 'caterpillar'"
@@ -31,26 +54,18 @@ class Directives:
         self.opted_in = False  # a comment so far asks for our meanings, or uses one
         self.uses_d = False
 
-    def context(self, formula: Formula, names: Mapping[str, str]) -> Context:
-        """`names` are what the paper's symbols stand for here. A comment may use them."""
-        last_line = max((token.line for token in formula.tokens), default=formula.line)
-        self._read_up_to(last_line, formula.at, names)
-        self._enter(self.words[formula.at].paragraph)
-        return self.current
-
-    def finish(self) -> None:
-        """A mistake after the last formula is still one."""
-        self._read_up_to(Line(), len(self.words), {})
-
-    def _read_up_to(self, line: Line, at: int, names: Mapping[str, str]) -> None:
+    def at(self, place: int, line: Line, names: Mapping[str, str]) -> Context:
+        """For the formula that has this place and ends on this line. A comment may use the paper's `names` there."""
         self.fresh = True
-        while self.pending and (self.pending[-1].line <= line or self.pending[-1].at <= at):
+        while self.pending and (self.pending[-1].line <= line or self.pending[-1].at <= place):
             directive = self.pending.pop()
             self._enter(directive.paragraph)
             try:
                 self.current = self._after(directive, names)
             except BadInput as error:
                 raise Mistake(directive.line, f"In this proofcheck comment: {error}") from None
+        self._enter(self.words[place].paragraph if place < len(self.words) else -1)
+        return self.current
 
     def _enter(self, paragraph: int) -> None:
         if paragraph != self.paragraph:

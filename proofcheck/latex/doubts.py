@@ -1,11 +1,9 @@
 """What a link in a LaTeX file rests on, and which of those things are not known to say what we take them to."""
 
-from __future__ import annotations
-
 from proofcheck.kernel.kernel import mentioned
 from proofcheck.kernel.terms import Function, Term
-from proofcheck.latex.contexts import Setting
 from proofcheck.latex.paper import ADDED, Doubt, Found
+from proofcheck.latex.settings import Setting
 from proofcheck.latex.tex.tokens import Line
 from proofcheck.theory.theory import Change, Theory
 

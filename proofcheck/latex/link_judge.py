@@ -1,32 +1,18 @@
 """Judges one link of a LaTeX file. It is refuted only if nothing that we did not read could make it true."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import replace
 from decimal import Decimal
-from fractions import Fraction
 
 from proofcheck.evaluator.search import is_pure
 from proofcheck.judge.examiner import QUESTION_PLAN, Examiner, in_range
 from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.judge.vetting import vet
 from proofcheck.kernel.kernel import Kernel, Unproved
-from proofcheck.kernel.terms import (
-    Term,
-    applications,
-    conjunction,
-    conjuncts,
-    implication,
-    make,
-    number,
-    split,
-    subterms,
-)
-from proofcheck.latex import rounding
+from proofcheck.kernel.terms import Term, applications, conjunction, conjuncts, implication, make, number, split
+from proofcheck.latex import slips
 from proofcheck.latex.prose import Hints, Use
 from proofcheck.latex.report import Excuse, Skip
-from proofcheck.latex.slips import breaking_values, looks_like_a_condition, looks_like_an_identity
 from proofcheck.latex.statements import Statement
 from proofcheck.latex.tex.links import Link
 from proofcheck.notation.forms import form_of, opened
@@ -109,11 +95,11 @@ class LinkJudge:
         # "n > 5" in a sentence is hardly a claim about every n.
         names_one = not link.formula.display and any(side.op == "var" for side in conclusion.args)
         # Nor is "in general, (x + y)^2 != x^2 + y^2".
-        is_loose = names_one or (conclusion.op == "!=" and looks_like_an_identity(make("=", *conclusion.args)))
-        if self.is_pure(term) and not (in_words or is_loose or looks_like_a_condition(conclusion)):
+        is_loose = names_one or (conclusion.op == "!=" and slips.looks_like_an_identity(make("=", *conclusion.args)))
+        if self.is_pure(term) and not (in_words or is_loose or slips.looks_like_a_condition(conclusion)):
             return result
         # False in every case: no hypothesis would help, unless it is the very point that the hypothesis fails.
-        is_point = hints.denied or hints.indirect or (hints.restricted and looks_like_a_condition(conclusion))
+        is_point = hints.denied or hints.indirect or (hints.restricted and slips.looks_like_a_condition(conclusion))
         if not is_point and self.never_holds(term):
             return result
         why = f"it holds only under a hypothesis that we were not given. {GIVE}"
@@ -124,23 +110,17 @@ class LinkJudge:
         names = ", ".join(read.undeclared)
         unknown = f"we do not know {names}"
         advice = f"To have it judged, declare variables: '% proofcheck: integers {names}', or 'reals {names}'."
-        if (
-            self.is_pure(read.term)
-            and not applications(read.term)
-            and not breaking_values(read.term)
-            and _is_identity(read.term)
-        ):
+        is_algebra = self.is_pure(read.term) and not applications(read.term)
+        if is_algebra and not slips.breaking_values(read.term) and _is_identity(read.term):
             return Skip(Excuse.IDENTITY, f"{unknown}, but it holds for real numbers. {advice}")
         excused = hints.denied or hints.other_arithmetic or is_solved or bool(read.unsure)
         return self._suspected(read.term, Skip(Excuse.UNDECLARED, f"{unknown}. {advice}"), excused)
 
     def _suspected(self, term: Term, skip: Skip, excused: bool) -> Skip:
-        if (
-            excused
-            or not self.is_pure(term)
-            or not looks_like_an_identity(term)
-            or not (found := breaking_values(term))
-        ):
+        found = (
+            not excused and self.is_pure(term) and slips.looks_like_an_identity(term) and slips.breaking_values(term)
+        )
+        if not found:
             return skip
         values = {variable.name: value for variable, value in found[0].items()}
         at = ", ".join(f"{name} = {value}" for name, value in values.items())
@@ -150,7 +130,7 @@ class LinkJudge:
         """Why a false link of plain arithmetic may be no error."""
         closed = not read.term.variables
         worked_out = closed and not all(re.fullmatch(r"(?:- )?[0-9]+", side) for side in read.sides)
-        other_arithmetic = hints.other_arithmetic and all(part.op != "%" for part in subterms(read.term))
+        other_arithmetic = hints.other_arithmetic and not read.takes_remainders
         if read.unsure:
             why = read.unsure
         elif _numbers_meant_otherwise(read, link, hints):
@@ -159,7 +139,7 @@ class LinkJudge:
             why = "it may define a new operation"
         elif hints.denied or (closed and (hints.indirect or (hints.restricted and not worked_out))):
             why = "the text may know that, as in a proof by contradiction"
-        elif other_arithmetic and (closed or not looks_like_an_identity(read.term)):
+        elif other_arithmetic and (closed or not slips.looks_like_an_identity(read.term)):
             why = "the text may count in another way, such as modulo a number"
         else:
             return None
@@ -169,20 +149,20 @@ class LinkJudge:
 
     def _rounded(self, read: Statement) -> Result | Skip | None:
         """An equation of numbers with a decimal in it need only be right to the digits shown."""
-        if (values := _equated_numbers(read)) is None:
+        if (values := read.numbers) is None:
             return None
         (left, right), conclusion = values, split(read.term)[1]
         gap = abs(left - right)
         for side, shown, exact in ((read.sides[0], left, right), (read.sides[1], right, left)):
-            if unit := rounding.last_place(side):
+            if unit := slips.last_place(side):
                 is_cut_off = abs(shown) < abs(exact) and gap < unit
-                if gap <= unit / 2 or (is_cut_off and rounding.never_ends(exact)):
+                if gap <= unit / 2 or (is_cut_off and slips.never_ends(exact)):
                     close = self.result(make("<", make("abs", make("-", *conclusion.args)), number(unit)))
                     return replace(close, verdict=Verdict.COMPUTED, provers=(), problem="right to the digits shown")
                 if is_cut_off:
                     return Skip(Excuse.MEANT, "it is not exact, but its last digits may have been cut off", True)
-        is_explained, digits = gap <= rounding.leeway(read.sides), rounding.fewest_digits(read.sides)
-        has_to_round = rounding.never_ends(left - right) or any("10 ^" in side for side in read.sides)
+        is_explained, digits = gap <= slips.leeway(read.sides), slips.fewest_digits(read.sides)
+        has_to_round = slips.never_ends(left - right) or any("10 ^" in side for side in read.sides)
         if (is_explained and has_to_round) or (digits and gap * 10 ** (digits - 1) <= abs(left)):
             return Skip(Excuse.MEANT, "it is not exact, but its decimals may have been rounded", not is_explained)
         return None
@@ -190,14 +170,14 @@ class LinkJudge:
 
 def approximation(read: Statement, link: Link, hints: Hints) -> Skip:
     """It states no bound, so it gets no verdict. `read` has = for its sign."""
-    values = _equated_numbers(read)
-    shown = [(n, unit) for n in (0, 1) if values and (unit := rounding.roughly_shown(read.sides[n]))]
+    values = read.numbers
+    shown = [(n, unit) for n in (0, 1) if values and (unit := slips.roughly_shown(read.sides[n]))]
     if not values or not shown:
         return Skip(Excuse.APPROXIMATE, "it does not say how close its sides are")
     gap = abs(values[0] - values[1])
     for n, unit in shown:
         is_cut_off = abs(values[n]) < abs(values[1 - n]) and gap < unit
-        if is_cut_off or gap <= unit / 2 + rounding.leeway([read.sides[1 - n]] * (len(shown) == 1)):
+        if is_cut_off or gap <= unit / 2 + slips.leeway([read.sides[1 - n]] * (len(shown) == 1)):
             return Skip(Excuse.APPROXIMATE, "it is right to the digits shown")
     excused = hints.denied or _numbers_meant_otherwise(read, link, hints)
     sides = " and ".join(f"{Decimal(value.numerator) / value.denominator:.8g}" for value in values)
@@ -212,19 +192,10 @@ def _with_filled_ranges(statement: Term) -> Term:
     return implication(conjunction(*hypotheses, *filled), conclusion) if filled else statement
 
 
-def _equated_numbers(read: Statement) -> tuple[Fraction, Fraction] | None:
-    """The values of the two sides, if the link is an equation of numbers alone."""
-    equation = split(read.term)[1]
-    left, right = (side.value for side in equation.args) if equation.op == "=" else (None, None)
-    return None if left is None or right is None else (left, right)
-
-
 def _numbers_meant_otherwise(read: Statement, link: Link, hints: Hints) -> bool:
     """Whether words beside an equation of numbers may belong to one of its sides."""
-    if (values := _equated_numbers(read)) is None:
-        return False
-    is_operand = hints.operand and all(map(rounding.is_plain, read.sides))
-    return is_operand or (link.formula.runs_on and rounding.in_other_units(*values))
+    is_operand, values = hints.operand and all(map(slips.is_plain, read.sides)), read.numbers
+    return values is not None and (is_operand or (link.formula.runs_on and slips.in_other_units(*values)))
 
 
 def _is_identity(statement: Term) -> bool:

@@ -1,7 +1,5 @@
 """Compares a document with Lozano's paper: finds its passages, and each place that is not as published."""
 
-from __future__ import annotations
-
 import itertools
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
@@ -113,28 +111,25 @@ class _Gap:
         return [added] if added.sentences and (is_inside or states) else []
 
     def _homes(self) -> dict[Sentence, Found]:
-        """A sentence belongs to the passage that it shares a paragraph with, or else to the missing one most like it."""
-        homes, apart = {}, []
+        """A sentence belongs to the passage that it shares a paragraph with, or else to the likest missing one."""
+        homes, rewordings = {}, []
         for place, sentence in enumerate(self.new):
-            near, formulas = self._near(sentence), set(sentence.formula_digests)
+            near = self._near(sentence)
             names = {found.passage.name for found in near}
             if options := [found for found in self.missing if not near or found.passage.name in names]:
                 in_order = self.missing[place * len(self.missing) // len(self.new)]
-                likeness = {
-                    found: (len(formulas.intersection(found.published)), found is in_order) for found in options
-                }
-                homes[sentence] = best = max(likeness, key=likeness.__getitem__)
-                apart.append((bool(near), likeness[best][0], sentence))
+                shared = {found: len(set(sentence.formula_digests) & set(found.published)) for found in options}
+                home = max(options, key=lambda found: (shared[found], found is in_order))
+                rewordings.append((bool(near), shared[home], sentence, home))
             elif near:
                 homes[sentence] = near[0]
         # One missing sentence accounts for one paragraph at most. Any further ones are additions.
         taken: dict[Found, set[int]] = {found: set() for found in self.missing}
-        for is_near, shared, sentence in sorted(apart, key=lambda entry: entry[:2], reverse=True):
-            home, paragraph = homes[sentence], sentence.words[0].paragraph
-            if is_near or (len(taken[home]) < self.missing.count(home) and (shared or not home.passage.free)):
-                taken[home].add(paragraph)
-            elif paragraph not in taken[home]:
-                del homes[sentence]
+        for is_near, likeness, sentence, home in sorted(rewordings, key=lambda entry: entry[:2], reverse=True):
+            has_room = len(taken[home]) < self.missing.count(home) and (likeness or not home.passage.free)
+            if is_near or has_room or sentence.words[0].paragraph in taken[home]:
+                homes[sentence] = home
+                taken[home].add(sentence.words[0].paragraph)
         return homes
 
     def _near(self, sentence: Sentence) -> list[Found]:
@@ -179,21 +174,24 @@ def _name_places(passages: list[Found]) -> None:
                 found.doubt.what = f"{found.doubt.what.partition(', up to ')[0]}, up to {name}"
 
 
-def _vouch(directive: Directive, passages: list[Found], document: Document) -> None:
+def _vouch(comment: Directive, passages: list[Found], document: Document) -> None:
     """A comment is for one place: the one listed at the line that it is on or above, or else the passage beside it."""
-    edited = [(found, found.doubt) for found in passages if found.doubt]
-    lines = (directive.line, directive.above)
-    meant = [
-        doubt for found, doubt in edited if doubt.line in lines and (found.passage.judged or not found.passage.free)
-    ]
-    text = [(s, found) for found in passages for s in found.sentences if found.doubt or not s.words[0].heading]
-    text.sort(key=lambda pair: pair[0].at)
-    passed = sum(s.at + len(s.words) <= directive.at for s, _ in text)
+    places = [(found, found.doubt) for found in passages if found.doubt and not found.doubt.vouched]
+    at_line = [(found, doubt) for found, doubt in places if doubt.line in (comment.line, comment.above)]
+    meant = [doubt for found, doubt in at_line if found.passage.judged or not found.passage.free]
+    if home := _beside(comment, passages):
+        meant += [doubt for found, doubt in places if found is home or doubt.what == home.passage.name != ADDED.name]
+    following = next((word.line for word in document.words[comment.at :] if word.text != "." or word.edge), None)
+    meant += [doubt for found, doubt in places if not found.sentences and doubt.line == following]
+    if meant:
+        meant[0].vouched = True
+
+
+def _beside(comment: Directive, passages: list[Found]) -> Found | None:
+    """The passage of the next sentence in its paragraph, or else of the one before."""
+    homes = {s: found for found in passages for s in found.sentences if found.doubt or not s.words[0].heading}
+    text = sorted(homes, key=lambda sentence: sentence.at)
+    passed = sum(sentence.at + len(sentence.words) <= comment.at for sentence in text)
     beside = [*text[passed : passed + 1], *text[:passed][-1:]]
-    near = [pair for pair in beside if directive.paragraph in {word.paragraph for word in pair[0].words}]
-    for _, home in (near or beside)[:1]:
-        meant += [doubt for found, doubt in edited if found is home or doubt.what == home.passage.name != ADDED.name]
-    following = next((word.line for word in document.words[directive.at :] if word.text != "." or word.edge), None)
-    meant += [doubt for found, doubt in edited if not found.sentences and doubt.line == following]
-    for doubt in [doubt for doubt in meant if not doubt.vouched][:1]:
-        doubt.vouched = True
+    near = [sentence for sentence in beside if comment.paragraph in {word.paragraph for word in sentence.words}]
+    return next((homes[sentence] for sentence in near + beside), None)

@@ -1,7 +1,5 @@
 """What the words around a formula suggest. They never supply a hypothesis, and only make us more careful."""
 
-from __future__ import annotations
-
 import bisect
 import itertools
 import re
@@ -46,6 +44,7 @@ class Use(Enum):
 
 @dataclass(frozen=True)
 class Hints:
+    paragraph: int
     use: Use
     restricted: bool  # a hypothesis may reach it
     denied: bool  # the sentences beside it call something false
@@ -57,9 +56,8 @@ class Hints:
 class Prose:
     def __init__(self, document: Document) -> None:
         self.words = words = document.words
-        ends = [
-            n for n, (a, b) in enumerate(itertools.pairwise(words), 1) if a.text == "." or a.paragraph != b.paragraph
-        ]
+        pairs = enumerate(itertools.pairwise(words), 1)
+        ends = [n for n, (a, b) in pairs if a.text == "." or a.paragraph != b.paragraph]
         spans = [(a, b) for a, b in itertools.pairwise([0, *ends, len(words)]) if b > a and words[a].text != "."]
         self.starts = [start for start, _ in spans]
         self.sentences = [" ".join(word.text for word in words[start:end]) for start, end in spans]
@@ -97,6 +95,7 @@ class Prose:
         beside = [self.sentences[n] for n in near if self.words[self.starts[n]].paragraph == word.paragraph]
         said = " ".join([*beside, source(formula.tokens)])
         return Hints(
+            word.paragraph,
             Use.CLAIM if formula.aside else self.uses.get(at, Use.CLAIM),
             self.restricted.covers(at, word),
             bool(_DENIES.search(said)) or bool(re.search(r"\?|whether", self.sentences[place])),

@@ -1,7 +1,5 @@
 """What `check FILE.tex` finds."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -49,15 +47,11 @@ class Skip:
     values: dict[str, int] = field(default_factory=dict)  # that break it
 
 
-@dataclass(frozen=True)
-class Skipped:
+@dataclass(frozen=True, kw_only=True)
+class Skipped(Skip):
     file: str
     line: int
     text: str
-    why: str
-    reason: Excuse
-    suspect: bool = False
-    values: dict[str, int] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

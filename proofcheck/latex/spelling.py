@@ -1,16 +1,17 @@
 """Spells LaTeX maths in our notation, the way TeX would read it: ab is a product, and \\frac12 is a half."""
 
-import itertools
+import math
 import re
 from collections.abc import Mapping
 
 from proofcheck.errors import BadInput
-from proofcheck.latex import arithmetic
 from proofcheck.latex.tex.signs import GAPS, SIZES, TEXT, split
 from proofcheck.latex.tex.tokens import Stream, TexToken, commands, source
+from proofcheck.notation.parser import parse_term
 from proofcheck.notation.scope import Scope
-from proofcheck.notation.tokens import GREEK, KEYWORDS, MAX_LENGTH, symbol
+from proofcheck.notation.tokens import GREEK, KEYWORDS, MAX_DIGITS, MAX_LENGTH, symbol
 
+LARGEST_FACTOR_COUNT = 400  # more factors than this give too many digits anyway
 _NAMES = commands(" ".join([*GREEK, "ell", "deg"]))
 _UPRIGHT = commands("mathrm mathit mathsf operatorname") | TEXT
 _FRACTIONS, _BINOMIALS = commands("frac dfrac tfrac cfrac"), commands("binom dbinom tbinom")
@@ -40,7 +41,7 @@ class Speller:
         sides, infix = split(tokens, {r"\choose", r"\over"})
         if len(infix) == 1:
             top, bottom = map(self.spelled, sides)
-            return arithmetic.binomial(top, bottom) if infix[0].text == r"\choose" else rf"\frac{{{top}}}{{{bottom}}}"
+            return _binomial(top, bottom) if infix[0].text == r"\choose" else rf"\frac{{{top}}}{{{bottom}}}"
         stream, after_name = Stream([t for t in tokens if t.text not in {*GAPS, r"\ensuremath"}]), False
         parts: list[str] = []
         while stream:
@@ -70,9 +71,8 @@ class Speller:
     def _sign(self, text: str, stream: Stream, parts: list[str]) -> str:
         """Anything that begins with no letter. What it applies to is taken off the `parts` so far."""
         if text.isdigit() or (text == "." and stream.peek().isdigit()):
-            return self._numeral(
-                text, stream, is_listed=bool(re.search(r"(?:min|max|\[)[^)\]]*$", "".join(parts[-20:])))
-            )
+            is_listed = bool(re.search(r"(?:min|max|\[)[^)\]]*$", "".join(parts[-20:])))
+            return self._numeral(text, stream, is_listed)
         if text in _FRACTIONS:
             return rf"\frac{{{self._argument(stream)}}}{{{self._argument(stream)}}}"
         if text == "^":
@@ -84,8 +84,8 @@ class Speller:
             degree = self.spelled(stream.option() or [TexToken("2")])
             return f"(({self._argument(stream)})^{{1/({degree})}})"
         if text in _BINOMIALS:
-            return arithmetic.binomial(self._argument(stream), self._argument(stream))
-        if text in (r"\sum", r"\max", r"\min") and "_" in {token.text for token in itertools.islice(stream.ahead(), 8)}:
+            return _binomial(self._argument(stream), self._argument(stream))
+        if text in (r"\sum", r"\max", r"\min") and "_" in {token.text for token in stream.ahead(8)}:
             return self._with_limits(text, stream)
         if text == r"\gcd":
             return self._of_a_list("gcd", stream)
@@ -93,14 +93,13 @@ class Speller:
             raise BadInput(_MAY_BE_A_FUNCTION.format("A bracket"))
         if text == r"\log" and stream.accept("_"):
             base = self._argument(stream)
-            while stream.peek() == " ":
-                stream.pop()
+            stream.take_while(lambda token: token.text == " ")
             number = self._numeral(stream.pop().text, stream) if stream.peek().isdigit() else ""
             number = number or (self.spelled(stream.until(")")) if stream.accept("(") else "")
-            if source(itertools.islice(stream.ahead(), 3))[:1] in ("", "+", "-"):  # else more may belong to it
-                return arithmetic.logarithm(base, number)
+            if source(stream.ahead(3))[:1] in ("", "+", "-"):  # else more may belong to it
+                return _logarithm(base, number)
         if text == "!":
-            return arithmetic.factorial(_last_operand(parts))
+            return _factorial(_last_operand(parts))
         if text == r"\%" and re.fullmatch(r"[0-9.]+", " ".join(parts)) and not stream:
             return f"({parts.pop()}/100)"
         if text in ("&", r"\%", r"\to", r"\rightarrow"):  # the notation would give these another meaning
@@ -109,7 +108,7 @@ class Speller:
 
     def _numeral(self, first: str, stream: Stream, is_listed: bool = False) -> str:
         """Digits may be grouped in threes. Any other gap between them is no part of a number."""
-        ahead = "".join(t.text if len(t.text) == 1 else "\\" for t in itertools.islice(stream.ahead(), 400))
+        ahead = "".join(t.text if len(t.text) == 1 else "\\" for t in stream.ahead(400))
         grouped = re.match(r"[1-9][0-9]{0,2}(?:(?:,|\{,\}| )[0-9]{3})+(?:\.[0-9]+)?(?![0-9])", first + ahead)
         text = grouped[0] if grouped and not is_listed else re.split("[^0-9.]", first + ahead)[0]
         for _ in text[1:]:
@@ -131,15 +130,15 @@ class Speller:
         # Under a sum a letter counts in whole numbers. Under max it may be real, and so must be declared.
         if sign == r"\sum" and (letter := re.match(r"(?:.* (?:<|\\le\w*) )?(\w+) (?:=|<|\\le|\\in)", below)):
             self.summed |= {letter[1]} - before
-        return (
-            f"{sign}_{{{below}}}" + (f"^{{{self.spelled(limits['^'])}}}" if "^" in limits else "") if limits else sign
-        )
+        above = f"^{{{self.spelled(limits['^'])}}}" if "^" in limits else ""
+        return f"{sign}_{{{below}}}{above}" if limits else sign
 
     def _of_a_list(self, name: str, stream: Stream) -> str:
         any(map(stream.accept, SIZES))
         if not stream.accept("("):
             raise BadInput(f"{name} needs round brackets.")
-        return arithmetic.of_whole_numbers(name, [self.spelled(part) for part in split(stream.until(")"), {","})[0]])
+        values = [_whole(self.spelled(part), name) for part in split(stream.until(")"), {","})[0]]
+        return _spelled(math.gcd(*values) if name == "gcd" else math.lcm(*values))
 
     def _name(self, start: str, stream: Stream) -> tuple[str, bool]:
         """The spelling, and whether another name after it would multiply it."""
@@ -166,7 +165,7 @@ class Speller:
             return name, True
         if inside is not None and re.fullmatch(r"\\?\w+|.*,.*", inside):
             raise BadInput(_MAY_BE_A_FUNCTION.format(name))
-        times = "" if inside is None or "^" in [t.text for t in itertools.islice(stream.ahead(), 2)] else " *"
+        times = "" if inside is None or "^" in [t.text for t in stream.ahead(2)] else " *"
         if name in self.aliases:
             return self.aliases[name] + times, True
         if name in self.aliases.values():
@@ -186,7 +185,7 @@ class Speller:
 
 def _bracket_ahead(stream: Stream) -> str | None:
     """The start of what is inside a round bracket, if one comes next or just after an exponent."""
-    ahead = "".join(t.text for t in itertools.islice(stream.ahead(), 60) if t.text not in {" ", *SIZES})
+    ahead = "".join(t.text for t in stream.ahead(60) if t.text not in {" ", *SIZES})
     found = re.match(r"\}*(?:\^(?:\{[^{}]*\}|[^{]))?\{*\(([^)]*)", ahead)
     return re.sub("[{}]", "", found[1]) if found else None
 
@@ -202,3 +201,43 @@ def _last_operand(parts: list[str]) -> str:
             operand, parts[place:] = " ".join(parts[place:]), []
             return operand
     raise BadInput("Only the factorial of a number is read.")
+
+
+# Functions of whole numbers that the notation lacks. Each takes spelled arguments, and gives its value spelled.
+
+
+def _whole(text: str, what: str) -> int:
+    try:
+        value = parse_term(text, Scope()).value
+    except BadInput:
+        value = None
+    if value is None or value.denominator != 1:
+        raise BadInput(f"Only the {what} of whole numbers is read.")
+    return int(value)
+
+
+def _spelled(value: int | None) -> str:
+    if value is None or value >= 10**MAX_DIGITS:
+        raise BadInput(f"Numbers may have at most {MAX_DIGITS} digits.")
+    return f"(+{value})"
+
+
+def _factorial(text: str) -> str:
+    n = _whole(text, "factorial")
+    if n < 0:
+        raise BadInput("A negative number has no factorial.")
+    return _spelled(math.factorial(n) if n <= LARGEST_FACTOR_COUNT else None)
+
+
+def _binomial(top: str, bottom: str) -> str:
+    n, k = _whole(top, "binomial coefficient"), _whole(bottom, "binomial coefficient")
+    if min(n, k) < 0:
+        raise BadInput("Authors differ on binomial coefficients of negative numbers.")
+    return _spelled(math.comb(n, k) if min(k, n - k) <= LARGEST_FACTOR_COUNT else None)
+
+
+def _logarithm(base: str, text: str) -> str:
+    b, n = _whole(base, "logarithm"), _whole(text, "logarithm")
+    if min(b - 1, n) < 1 or b ** (exponent := round(math.log(n, b))) != n:
+        raise BadInput("Only logarithms that are whole numbers are read.")
+    return _spelled(exponent)

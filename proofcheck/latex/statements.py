@@ -1,13 +1,12 @@
 """Reads a link as a statement in the notation."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 
 from proofcheck.errors import BadInput, clipped
 from proofcheck.kernel.terms import Function, Sort, Term, conjunction, implication, make, number, split, subterms
-from proofcheck.latex.context import Context, declared
+from proofcheck.latex.directives import Context, declared
 from proofcheck.latex.spelling import Speller
 from proofcheck.latex.tex.links import CONGRUENCES, Link
 from proofcheck.latex.tex.signs import IMPLICATIONS
@@ -26,6 +25,17 @@ class Statement:
     undeclared: tuple[str, ...]  # the letters that were taken for real numbers
     unsure: str  # another way to read it, under which it may hold
     sides: tuple[str, str]  # as they were spelled
+
+    @property
+    def numbers(self) -> tuple[Fraction, Fraction] | None:
+        """The values of the two sides, if it is an equation of numbers alone."""
+        equation = split(self.term)[1]
+        left, right = (side.value for side in equation.args) if equation.op == "=" else (None, None)
+        return None if left is None or right is None else (left, right)
+
+    @property
+    def takes_remainders(self) -> bool:
+        return any(part.op == "%" for part in subterms(self.term))
 
 
 def statement_of(link: Link, context: Context) -> Statement:
@@ -129,9 +139,8 @@ def _other_reading(link: Link, left: str, right: str) -> str:
         return "it may be a Legendre symbol"
     if link.worded:
         return "the words in it may be units, or join its statements"
-    if (quotient := re.fullmatch(r"([0-9]+) \\div ([0-9]+)", left)) and right == str(
-        int(quotient[1]) // (int(quotient[2]) or 1)
-    ):
+    quotient = re.fullmatch(r"([0-9]+) \\div ([0-9]+)", left)
+    if quotient and right == str(int(quotient[1]) // (int(quotient[2]) or 1)):
         return "it may be a division with a remainder"
     if source(link.right).endswith("!") and _holds_without_mark(left, link):
         return "its last ! may be an exclamation mark"

@@ -1,7 +1,7 @@
 """The verdicts on a LaTeX file, one a line, in the form that editors can jump from."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 from proofcheck.errors import clipped
 from proofcheck.judge.verdicts import Verdict
@@ -31,6 +31,13 @@ def _link_lines(link: Judged, verbose: bool) -> Iterator[str]:
         yield f"    {result.problem}"
 
 
+def _places(entries: Sequence[tuple[Judged | Notice, str]], report: LatexReport) -> str:
+    """Each entry has a remark. Files are named only if there are several."""
+    several = len({link.file for link in report.links} | {notice.file for notice in report.notices}) > 1
+    places = dict.fromkeys(f"{entry.file}:" * several + f"{entry.line}{remark}" for entry, remark in entries)
+    return ("" if several else "line ") + ", ".join(places)
+
+
 def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
     for file in report.recognised:
         yield f"{file} is Lozano's paper, so the hypotheses of passages that are as published come from our table."
@@ -48,25 +55,13 @@ def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
     verdicts = Counter(link.verdict for link in report.links)
     tally = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
     suspects = sum(skipped.suspect for skipped in report.skipped)
-    yield " ".join(
-        [
-            f"{counted(len(report.links), 'link')}: {tally or 'none'}.",
-            *([f"{counted(suspects, 'suspect')} among the skipped."] if suspects else []),
-            f"{counted(report.mentions, 'formula')} without a relation.",
-        ]
-    )
-    in_one_file = len({link.file for link in report.links} | {notice.file for notice in report.notices}) == 1
-
-    def lines(entries: Iterable[tuple[Judged | Notice, str]]) -> str:
-        places = (
-            f"{entry.line}{more}" if in_one_file else f"{entry.file}:{entry.line}{more}" for entry, more in entries
-        )
-        return "line " * in_one_file + ", ".join(dict.fromkeys(places))
-
+    among = f"{counted(suspects, 'suspect')} among the skipped. " if suspects else ""
+    rest = f"{among}{counted(report.mentions, 'formula')} without a relation."
+    yield f"{counted(len(report.links), 'link')}: {tally or 'none'}. {rest}"
     if failed := [(link, " (a known erratum)" * bool(link.erratum)) for link in report.links if link.result.failed]:
-        yield f"Refuted at {lines(failed)}."
+        yield f"Refuted at {_places(failed, report)}."
     if report.notices:
-        yield f"Not a pass: see {lines((notice, '') for notice in report.notices)}, at the top."
+        yield f"Not a pass: see {_places([(notice, '') for notice in report.notices], report)}, at the top."
     yield from (f"Nothing in {file} could be checked, which is not a pass." for file in report.unchecked)
 
 

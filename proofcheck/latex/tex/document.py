@@ -1,30 +1,17 @@
 """Finds a document's formulas, each with its place among the words."""
 
-from __future__ import annotations
-
 import itertools
 import re
 import unicodedata
 from collections import deque
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from proofcheck.latex.tex.files import Files
 from proofcheck.latex.tex.layout import cleaned
 from proofcheck.latex.tex.macros import Expansion
-from proofcheck.latex.tex.side_notes import only_cites
-from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, SPACES, TEXT, solid
-from proofcheck.latex.tex.tokens import (
-    MAX_NESTING,
-    PARAGRAPH,
-    Line,
-    Mistake,
-    Stream,
-    TexToken,
-    balanced,
-    commands,
-    source,
-)
+from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, SPACES, TEXT, only_cites, solid
+from proofcheck.latex.tex.tokens import MAX_NESTING, PARAGRAPH, Line, Mistake, Stream, TexToken, commands, source
 
 FORMULA = "$"
 _OPENS_MATHS = re.compile(
@@ -66,7 +53,7 @@ class Word(NamedTuple):
     edge: str  # for the "." where a theorem or the like begins or ends: {theorem or }theorem, by its printed name
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Formula:
     tokens: list[TexToken]
     line: Line
@@ -84,15 +71,6 @@ class Formula:
         return any(token.text in RELATIONS for token in self.tokens)
 
 
-@dataclass
-class Document:
-    words: list[Word] = field(default_factory=list)
-    formulas: list[Formula] = field(default_factory=list)
-    directives: list[Directive] = field(default_factory=list)
-    body: Line = field(default_factory=Line)  # where the preamble ends
-    bare: dict[Line, str] = field(default_factory=dict)  # by line, text with a relation that stands in no formula
-
-
 class Directive(NamedTuple):
     """A `% proofcheck:` comment."""
 
@@ -108,14 +86,24 @@ class Directive(NamedTuple):
         return f"{self.keyword} {self.rest}".lower().rstrip(". ").split() == ["as", "published"]
 
 
+@dataclass
+class Document:
+    words: list[Word] = field(default_factory=list)
+    formulas: list[Formula] = field(default_factory=list)
+    directives: list[Directive] = field(default_factory=list)
+    body: Line = field(default_factory=Line)  # where the preamble ends
+    bare: dict[Line, str] = field(default_factory=dict)  # by line, text with a relation that stands in no formula
+
+
 class _Environment(NamedTuple):
     name: str
+    printed: str  # empty for mere layout
     line: Line
     block: int
 
 
-def read(tokens: list[TexToken], files: Files) -> Document:
-    return _Reader(Stream(balanced(list(Expansion(tokens, files))))).document()
+def read(files: Files) -> Document:
+    return _Reader(Stream(list(Expansion(files)))).document()
 
 
 class _Reader:
@@ -127,33 +115,28 @@ class _Reader:
         self.paragraph = self.part = self.section = 0
         self.in_heading = self.floating = False
         self.parted = False  # more than white space has come since the last formula
-        self.last_formula = -1  # its place among the formulas
+        self.last = Formula([], Line(), False, 0)  # the last one that is no aside
         self.last_piece: list[TexToken] = []  # the last formula as it was typed, before any joining
         self.recent: deque[TexToken] = deque(maxlen=30)  # the text of this line since its last formula
 
     def document(self) -> Document:
-        letters: list[TexToken] = []
         while self.stream:
-            token = self.stream.pop()
-            if token.text.isalnum():
-                letters.append(token)
+            run = self.stream.take_while(lambda token: token.text.isalnum())
+            if run:
+                self.word("".join(letter.text for letter in run).lower(), run[0].line)
             else:
-                if letters:
-                    self.word("".join(letter.text for letter in letters).lower(), letters[0].line)
-                letters = []
-                self.take(token)
-            if self.recent and self.recent[-1].line != token.line:
+                run = [self.stream.pop()]
+                self.take(run[0])
+            if self.recent and self.recent[-1].line != run[0].line:
                 self.recent.clear()
-            self.recent.append(token)
-        if letters:
-            self.word("".join(letter.text for letter in letters).lower(), letters[0].line)
+            self.recent += run
         if unclosed := [environment for environment in self.open if environment.name != "document"]:
             raise Mistake(unclosed[-1].line, rf"This {unclosed[-1].name} is never closed. Add its \end.")
         return self.out
 
     def word(self, text: str, line: Line, edge: str = "") -> None:
         if text not in (".", "and") and self.after_formula() and not self.parted:
-            self.amend(runs_on=True)
+            self.last.runs_on = True
         where = self.paragraph, self.part, self.section, self.open[-1].block if self.open else 0
         self.out.words.append(Word(text, line, *where, self.in_heading, self.floating, edge))
 
@@ -163,7 +146,7 @@ class _Reader:
 
     def directive(self, token: TexToken) -> None:
         keyword, rest = [*token.text[1:].split(None, 1), "", ""][:2]
-        above = next((later for later in itertools.islice(self.stream.ahead(), 40) if later.text[0] not in " %"), token)
+        above = next((later for later in self.stream.ahead(40) if later.text[0] not in " %"), token)
         line = token.line if above.text == PARAGRAPH else above.line
         self.out.directives.append(Directive(keyword, rest, token.line, self.paragraph, len(self.out.words), line))
 
@@ -171,9 +154,8 @@ class _Reader:
         text = token.text
         self.parted |= text[0] not in "\\ ${}~%"
         if text in (".", "?", "!"):
-            if text == "?":
-                self.word(text, token.line)
-            self.word(".", token.line)
+            for mark in "?." if text == "?" else ".":
+                self.word(mark, token.line)
         elif text == PARAGRAPH:
             self.paragraph, self.part, self.in_heading = self.paragraph + 1, self.part + 1, False
         elif text.startswith("%"):
@@ -183,14 +165,14 @@ class _Reader:
         elif text in (r"\]", r"\)"):
             raise Mistake(token.line, f"This {text} closes nothing. Remove it, or add its opening.")
         elif text.startswith((r"\begin{", r"\end{")):
-            self.environment(token)
+            (self.begin if text[1] == "b" else self.end)(text.partition("{")[2][:-1], token.line)
         elif text[0] == "\\":
             self.command(token)
         elif text != "~" and unicodedata.category(text[0]) in ("Sm", "So"):
             self.sign(token)
-        elif text == "-" and re.match("[0-9$]", ahead := source(itertools.islice(self.stream.ahead(), 2))):
+        elif text == "-" and re.match("[0-9$]", ahead := source(self.stream.ahead(2))):
             if self.after_formula() and ahead[0] != "$":
-                self.amend(spill=text)
+                self.last.spill = text
             elif self.stream.peek() != " " and [before.text for before in self.recent][-1:] in ([" "], ["~"], ["("]):
                 self.word(text, token.line)
 
@@ -226,66 +208,60 @@ class _Reader:
             self.new_part(token.line)
         elif text not in _LOOKS:
             self.sign(token)
-        elif text in _MEASURED and (
-            length := _LENGTH.match("".join(t.text[0] for t in itertools.islice(stream.ahead(), 20)))
-        ):
-            for _ in length[0]:
+        elif text in _MEASURED:
+            length = _LENGTH.match("".join(later.text[0] for later in stream.ahead(20)))
+            for _ in length[0] if length else "":
                 stream.pop()
 
     def sign(self, token: TexToken) -> None:
         """A command or a mathematical sign in the text."""
-        before = source(self.recent)
+        is_relation = token.text in RELATIONS and not self.floating
         goes_on = token.text.endswith("dots") and not self.parted
         if self.after_formula() and (goes_on or token.text in {"+", "=", r"\%", *RELATIONS}):
-            self.amend(spill=token.text)
-        elif (
-            token.text in RELATIONS and not self.floating and (token.text[0] == "\\" or re.search(r"[0-9)&]$", before))
-        ):
-            after = itertools.takewhile(lambda t: t.line == token.line, itertools.islice(self.stream.ahead(), 30))
+            self.last.spill = token.text
+        elif is_relation and (token.text[0] == "\\" or re.search(r"[0-9)&]$", source(self.recent))):
+            after = itertools.takewhile(lambda t: t.line == token.line, self.stream.ahead(30))
             self.out.bare.setdefault(token.line, source([*self.recent, token, *after]))
         self.word(token.text, token.line)
 
-    def environment(self, token: TexToken) -> None:
-        name = token.text.partition("{")[2].removesuffix("}")
-        is_layout, printed = name.rstrip("*") in _LAYOUT, self.printed.get(name, name.rstrip("*"))
-        if token.text.startswith(r"\begin"):
-            if len(self.open) > MAX_NESTING:
-                raise Mistake(token.line, rf"Environments may nest {MAX_NESTING} deep. Is an \end missing?")
-            around = self.open[-1].block if self.open else 0
-            own = self.statement if name == "proof" and self.statement else len(self.out.words) + 1
-            self.open.append(_Environment(name, token.line, around if is_layout else own))
-            self.floating, self.part = self.floating or name.rstrip("*") in _FLOATS, self.part + 1
-            self.word(".", token.line, "" if is_layout else "{" + printed)
-            if name == "document" and self.out.body == Line():
-                self.out.body = token.line
-            title = self.stream.option() if (is_layout and name not in _PLAIN) or name == "proof" else None
-            if title and not is_layout and not only_cites(title):
-                self.stream.push([*title, token._replace(text=" ")])
-            return
-        if not self.open or self.open[-1].name != name:
-            opened = (
-                f"{self.open[-1].line.seen_from(token.line)} opens {self.open[-1].name}"
-                if self.open
-                else "none is open"
+    def begin(self, name: str, line: Line) -> None:
+        if len(self.open) > MAX_NESTING:
+            raise Mistake(line, rf"Environments may nest {MAX_NESTING} deep. Is an \end missing?")
+        is_layout, around = name.rstrip("*") in _LAYOUT, self.open[-1].block if self.open else 0
+        own = self.statement if name == "proof" and self.statement else len(self.out.words) + 1
+        printed = "" if is_layout else self.printed.get(name, name.rstrip("*"))
+        self.open.append(_Environment(name, printed, line, around if is_layout else own))
+        self.floating, self.part = self.floating or name.rstrip("*") in _FLOATS, self.part + 1
+        self.word(".", line, printed and "{" + printed)
+        if name == "document" and self.out.body == Line():
+            self.out.body = line
+        title = self.stream.option() if (is_layout and name not in _PLAIN) or name == "proof" else None
+        if title and not is_layout and not only_cites(title):
+            self.stream.push([*title, TexToken(" ", line)])
+
+    def end(self, name: str, line: Line) -> None:
+        if not self.open:
+            raise Mistake(line, f"This ends {name}, but none is open. Make the two agree.")
+        if (last := self.open[-1]).name != name:
+            raise Mistake(
+                line, f"This ends {name}, but {last.line.seen_from(line)} opens {last.name}. Make them agree."
             )
-            raise Mistake(token.line, f"This ends {name}, but {opened}. Make the two agree.")
-        self.new_part(token.line, "" if is_layout else "}" + printed)
-        closed = self.open.pop()
+        self.new_part(line, last.printed and "}" + last.printed)
+        self.open.pop()
         self.floating = any(environment.name.rstrip("*") in _FLOATS for environment in self.open)
-        if not is_layout:
-            self.statement = 0 if name == "proof" else closed.block
+        if name.rstrip("*") not in _LAYOUT:
+            self.statement = 0 if name == "proof" else last.block
 
     def holds_bare_maths(self, opening: str) -> bool:
         """Whether this begins an environment, unknown to us, whose whole body is one formula."""
         if not opening.startswith(r"\begin{") or opening[7:-1].rstrip("*") in _LAYOUT or self.floating:
             return False
         closing, body, depth = opening.replace(r"\begin", r"\end"), "", 0
-        for token in itertools.islice(self.stream.ahead(), 5000):
+        for token in self.stream.ahead(5000):
             depth += (token.text == "{") - (token.text == "}")
             if token.text == closing:
-                return bool(re.search("[=<>]", body)) and bool(
-                    re.search(r"&=|[_^]", body) or not re.search("[A-Za-z]{4}", body)
-                )
+                is_prose = re.search("[A-Za-z]{4}", body) and not re.search(r"&=|[_^]", body)
+                return bool(re.search("[=<>]", body)) and not is_prose
             if token.text in (PARAGRAPH, r"\item", opening) or (not depth and _OPENS_MATHS.fullmatch(token.text)):
                 break
             if not depth and token.text != " ":
@@ -308,12 +284,12 @@ class _Reader:
         display = doubled or text not in ("$", r"\(", r"\ensuremath", r"\begin{math}")
         formula = Formula(tokens, opening.line, display, len(self.out.words), unbroken="multline" in text)
         if not _OPENS_MATHS.fullmatch(text) and source(tokens).startswith(("{", "[")):
-            formula = replace(formula, spill="what may be the argument of an environment")
+            formula.spill = "what may be the argument of an environment"
         elif [word.text for word in self.out.words[-1:]] == ["+"]:
-            formula = replace(formula, spill="+")
+            formula.spill = "+"
         if not self.joined(formula):
             self.word(FORMULA, opening.line)
-            self.last_formula = len(self.out.formulas)
+            self.last = formula
             self.out.formulas.append(formula)
         self.last_piece = list(tokens)
         self.asides(Stream(tokens))
@@ -325,32 +301,28 @@ class _Reader:
     def after_formula(self) -> bool:
         return bool(self.out.words) and self.out.words[-1].text == FORMULA
 
-    def amend(self, **changes: object) -> None:
-        self.out.formulas[self.last_formula] = replace(self.out.formulas[self.last_formula], **changes)  # type: ignore[arg-type]
-
     def joined(self, formula: Formula) -> bool:
         """Make the formula one more row of the one just before, if a sign at either end shows that it goes on."""
         if not self.after_formula():
             return False
-        previous = self.out.formulas[self.last_formula]
         end = "".join(solid(cleaned(self.last_piece))[-1:])
         start = "".join(solid(cleaned(formula.tokens))[:1])
         signs = RELATIONS | OPERATORS
         if start in ("-", "−") and end not in signs:  # it may be the sign of a new statement
             is_apart = self.out.words[-1].paragraph != self.paragraph and formula.has_relation
-            if self.parted or is_apart or end in (",", ";") or previous.display != formula.display:
+            if self.parted or is_apart or end in (",", ";") or self.last.display != formula.display:
                 return False
             if not formula.display:
-                self.amend(spill=previous.spill if formula.has_relation else source(formula.tokens))
+                self.last.spill = self.last.spill if formula.has_relation else source(formula.tokens)
                 return False
             if formula.has_relation:
-                self.amend(unsure="the minus sign that begins a display may also begin a new statement")
+                self.last.unsure = "the minus sign that begins a display may also begin a new statement"
         elif start not in signs and end not in signs:
             return False
         elif self.parted:
-            self.amend(spill=source(formula.tokens))
+            self.last.spill = source(formula.tokens)
             return False
-        previous.tokens.extend([TexToken("\\\\", formula.line), TexToken(r"\quad", formula.line), *formula.tokens])
+        self.last.tokens.extend([TexToken("\\\\", formula.line), TexToken(r"\quad", formula.line), *formula.tokens])
         return True
 
     def asides(self, stream: Stream, hedged: bool = False) -> None:

@@ -12,10 +12,6 @@ MAX_BYTES = 1_000_000
 LEFT_OUT = r"\includeonly leaves it out"
 
 
-class Circle(Mistake):
-    """A file that brings itself in."""
-
-
 def real(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
@@ -27,10 +23,10 @@ class Files:
         self.chains: list[tuple[Path, ...]] = [(real(main),)]  # for each file read, those that lead to it, and itself
         self.unread: list[tuple[Line, str, str]] = []  # each with its command, and why
 
-    def text(self, path: Path) -> str:
+    def tokens(self, path: Path, route: tuple[int, ...] = (0,)) -> list[TexToken]:
         text = read_text(path, MAX_BYTES)
         self.size += path.stat().st_size
-        return text
+        return tokenize(text, str(path), route)
 
     def brought_in(self, name: str, by: TexToken) -> list[TexToken]:
         """Nothing, if the file cannot be read."""
@@ -42,17 +38,17 @@ class Files:
             return self.pass_over(name, by, "there is no such file")
         chain = self.chains[by.line.route[-2]]
         if real(path) in chain:
-            raise Circle(by.line, f"{path.name} brings itself in, through this line. Break the circle.")
+            raise Mistake(by.line, f"{path.name} brings itself in, through this line. Break the circle.")
         if len(chain) > MAX_NESTING:
             raise Mistake(by.line, f"Files may nest {MAX_NESTING} deep. Bring this one in from the main file.")
         if self.size + path.stat().st_size > MAX_BYTES:
             raise Mistake(by.line, f"With {path.name}, the files are larger than the limit of {MAX_BYTES:,} bytes.")
         try:
-            text = self.text(path)
+            tokens = self.tokens(path, (*by.line.route, len(self.chains)))
         except BadInput:
             return self.pass_over(name, by, "it cannot be opened as text")
         self.chains.append((*chain, real(path)))
-        return tokenize(text, str(path), (*by.line.route, len(self.chains) - 1))
+        return tokens
 
     def pass_over(self, name: str, by: TexToken, why: str) -> list[TexToken]:
         self.unread.append((by.line, f"{by.text}{{{clipped(name)}}}", why))

@@ -1,6 +1,5 @@
 """Takes out of a formula what only arranges or decorates it, and gives a modulus one spelling."""
 
-import itertools
 import re
 
 from proofcheck.latex.tex.signs import GAPS, OPERATORS, QUALIFIES, RELATIONS, SPACES, TEXT, relates, solid, split
@@ -29,9 +28,7 @@ def cleaned(tokens: list[TexToken]) -> list[TexToken]:
             kept.append(token._replace(text=" "))
             if text == r"\tag" and QUALIFIES.search(source(argument)):
                 kept += [token._replace(text=r"\text"), *_grouped(argument, "{}")]
-        elif text in TEXT and re.match(
-            r"\{[0-9][0-9,.]*\}", "".join(t.text for t in itertools.islice(stream.ahead(), 60))
-        ):
+        elif text in TEXT and re.match(r"\{[0-9][0-9,.]*\}", source(stream.ahead(60))):
             kept += _grouped(stream.argument(), "{}")
         elif text == r"\begin{alignedat}":
             stream.argument()
@@ -41,10 +38,7 @@ def cleaned(tokens: list[TexToken]) -> list[TexToken]:
             kept.append(token._replace(text=_DENIED[sign]))
         elif text == "\\\\":
             kept.append(token)
-            if re.match(
-                r"\[-?[0-9.]+ ?[a-z]{2}\]|\[\\",
-                source(itertools.islice(stream.ahead(), 12)),
-            ):
+            if re.match(r"\[-?[0-9.]+ ?[a-z]{2}\]|\[\\", source(stream.ahead(12))):
                 stream.option()
         elif text == "(" and (modulus := _modulus_in_brackets(stream)):
             kept += [token._replace(text=MODULUS), *_grouped(modulus, "{}")]
@@ -74,23 +68,20 @@ def _undecorated(command: TexToken, stream: Stream, before: str) -> list[TexToke
     if relates(inner) or command.text == r"\textcolor" or not inner:
         return inner
     if command.text.endswith("brace"):  # under a sum, it may or may not be meant as brackets
-        beside = {before, *solid(list(itertools.islice(stream.ahead(), 4)))[:1]}
-        matters = {"+", "-"}.intersection(solid(inner)[1:]) and (
-            before == "-" or beside - {"", "+", "-", ".", ",", *RELATIONS}
-        )
+        beside = {before, *solid(list(stream.ahead(4)))[:1]}
+        is_operand = before == "-" or beside - {"", "+", "-", ".", ",", *RELATIONS}
+        matters = is_operand and {"+", "-"}.intersection(solid(inner)[1:])
         return [command] if matters else _grouped(inner, "  ")
     return _grouped(inner, "{}" if OPERATORS.isdisjoint(solid(inner)) else "()")
 
 
 def _modulus_in_brackets(stream: Stream) -> list[TexToken]:
     """After an opening bracket: the n of (mod n), however that is typed."""
-    ahead = list(itertools.islice(stream.ahead(), 40))
+    ahead = list(stream.ahead(40))
     texts = [" " if token.text in SPACES else token.text for token in ahead]
     if ")" not in texts or not _IN_BRACKETS.match("(" + source(map(TexToken, texts))):
         return []
-    start = next(
-        place for place, text in enumerate(texts) if text.endswith("d") and "mod" in "".join(texts[: place + 1])
-    )
+    start = next(n for n, text in enumerate(texts) if text.endswith("d") and "mod" in "".join(texts[: n + 1]))
     modulus = [token for token in ahead[start + 1 : texts.index(")")] if solid([token])]
     if "(" in texts[: texts.index(")")] or not modulus:
         return []

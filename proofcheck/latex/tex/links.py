@@ -1,23 +1,12 @@
 """Cuts a formula into links: one relation each, with its two sides."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from proofcheck.latex.tex.document import Formula
 from proofcheck.latex.tex.layout import MODULUS, cleaned, without_array
-from proofcheck.latex.tex.signs import (
-    IMPLICATIONS,
-    OPERATORS,
-    QUALIFIES,
-    RELATIONS,
-    TEXT,
-    relates,
-    solid,
-    split,
-)
+from proofcheck.latex.tex.signs import IMPLICATIONS, OPERATORS, QUALIFIES, RELATIONS, TEXT, relates, solid, split
 from proofcheck.latex.tex.tokens import Stream, TexToken, source, tokenize
 
 CONGRUENCES = {r"\equiv", "≡", r"\nequiv"}
@@ -81,10 +70,8 @@ def cut(formula: Formula, before: list[TexToken]) -> tuple[list[Link], list[list
     is_list = equates and any(source(tokens).endswith("dots") for tokens in loose)
     stray = next(filter(None, map(source, found.strays if is_list else found.strays + loose)), formula.spill)
     qualified, worded = found.qualified or formula.hedged, bool(found.words)
-    return (
-        [replace(link, stray=stray, qualified=qualified, reasoned=found.reasoned, worded=worded) for link in links],
-        [tokens for tokens in [*loose, *found.conditions, *found.words] if tokens and not relates(tokens)],
-    )
+    links = [replace(link, stray=stray, qualified=qualified, reasoned=found.reasoned, worded=worded) for link in links]
+    return links, [tokens for tokens in [*loose, *found.conditions, *found.words] if tokens and not relates(tokens)]
 
 
 @dataclass
@@ -110,12 +97,8 @@ class _Parts:
         statements = self.columns.setdefault(column, [])
         if not statements and column and first in RELATIONS:  # as in a &= b && = c
             statements = next((self.columns[c] for c in reversed(range(column)) if self.columns.get(c)), statements)
-        if (
-            said
-            and not is_condition
-            and not is_first
-            and (earlier := [s for c in self.columns.values() for s in c if s])
-        ):
+        earlier = [statement for listed in self.columns.values() for statement in listed if statement] if said else []
+        if earlier and not is_condition and not is_first:
             self.words.append([TexToken(words.strip(), earlier[-1][-1].line)])
             if first in RELATIONS | OPERATORS:
                 self.strays.append(piece)
@@ -187,9 +170,8 @@ def _chain(tokens: list[TexToken], formula: Formula) -> Iterator[Link]:
     # Before the first congruence of a chain, = is plain equality.
     first = next((place for place, relation in enumerate(relations) if relation.text in CONGRUENCES), 0)
     moduli[1 : first + 1] = [[] for _ in range(first)]
-    for left, relation, right, modulus in zip(
-        map(_trimmed, sides), relations, map(_trimmed, sides[1:]), moduli[1:], strict=False
-    ):
+    sides = list(map(_trimmed, sides))
+    for left, relation, right, modulus in zip(sides, relations, sides[1:], moduli[1:], strict=False):
         if right and re.fullmatch(r"\\begin\{d?cases\*?\}", right[0].text) and right[-1].text.startswith(r"\end{"):
             when: tuple[list[TexToken], ...] = ()
             for row in filter(_trimmed, split(right[1:-1], {"\\\\"})[0]):

@@ -5,7 +5,17 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from proofcheck.latex.tex.files import LEFT_OUT, Files
-from proofcheck.latex.tex.tokens import PARAGRAPH, VERBATIM, Mistake, Stream, TexToken, commands, source
+from proofcheck.latex.tex.tokens import (
+    MAX_NESTING,
+    PARAGRAPH,
+    VERBATIM,
+    Line,
+    Mistake,
+    Stream,
+    TexToken,
+    commands,
+    source,
+)
 
 MOST_TOKENS = 1_000_000  # that expansion may add
 _COMMANDS = {rf"\{verb}command" for verb in ("new", "renew", "provide")} | {r"\DeclareRobustCommand"}
@@ -28,10 +38,11 @@ class _Macro(NamedTuple):
 
 
 class Expansion:
-    """What a macro brings in has the line where the macro is used."""
+    """What a macro brings in has the line where the macro is used. The braces that come out are sure to balance."""
 
-    def __init__(self, tokens: list[TexToken], files: Files) -> None:
-        self.stream, self.files, self.added = Stream(tokens), files, 0
+    def __init__(self, files: Files) -> None:
+        self.stream, self.files, self.added = Stream(files.tokens(files.main)), files, 0
+        self.braces: list[Line] = []  # those that are open
         self.macros: dict[str, _Macro] = {}
         self.groups: list[dict[str, _Macro | None]] = [{}]  # for each open group, what its definitions hide
         self.branches, self.previous = 0, ""  # open conditionals, whose outcome we do not know
@@ -46,8 +57,11 @@ class Expansion:
             elif token.text in self.macros:
                 self._expand(token, stream)
             elif not self._obeyed(token):
-                self._keep_count(token.text)
+                self._count_braces(token)
+                self._count_groups(token.text)
                 yield token._replace(text=token.text.removeprefix(_FINAL))
+        if self.braces:
+            raise Mistake(self.braces[-1], "A { on this line is never closed. Add its }.")
 
     def _expand(self, use: TexToken, stream: Stream) -> None:
         body = _applied(self.macros[use.text], use, stream)
@@ -64,7 +78,7 @@ class Expansion:
         elif text == r"\AtBeginDocument":  # what it defines is in no group
             stream.push(stream.argument())
         elif text == r"\endinput" and not self.branches:
-            rest = stream.drop_while(lambda later: later.line.route[:-1] == token.line.route[:-1])
+            rest = stream.take_while(lambda later: later.line.route[:-1] == token.line.route[:-1])
             stream.push([later for later in rest if later.line == token.line])
         elif text == r"\includeonly":
             self.only = [name.strip().removesuffix(".tex") for name in self._file_name().split(",")]
@@ -81,8 +95,8 @@ class Expansion:
         stream, name = self.stream, []
         rest = Stream(stream.until("}") if stream.accept("{") else [])
         if not rest:
-            stream.drop_while(lambda token: token.text == " ")
-            rest.push(stream.drop_while(lambda t: t.text not in " {}" and (len(t.text) == 1 or t.text in self.macros)))
+            stream.take_while(lambda token: token.text == " ")
+            rest.push(stream.take_while(lambda t: t.text not in " {}" and (len(t.text) == 1 or t.text in self.macros)))
         while rest:
             if (token := rest.pop()).text in self.macros:
                 self._expand(token, rest)
@@ -107,8 +121,14 @@ class Expansion:
                 self.macros[name] = _unknown(name) if self.branches and name in self.macros else macro
         self.previous = ""
 
-    def _keep_count(self, text: str) -> None:
-        """Of conditionals and groups."""
+    def _count_braces(self, token: TexToken) -> None:
+        if token.text == "}" and not self.braces:
+            raise Mistake(token.line, "This } closes nothing. Remove it, or add its {.")
+        self.braces = self.braces[:-1] if token.text == "}" else self.braces + [token.line] * (token.text == "{")
+        if len(self.braces) > MAX_NESTING:
+            raise Mistake(token.line, f"Braces may nest {MAX_NESTING} deep. Is a }} missing?")
+
+    def _count_groups(self, text: str) -> None:
         opens = _is_conditional(text) and self.previous != r"\newif"
         self.branches = max(0, self.branches + opens - (text == r"\fi"))
         self.previous = self.previous if text == r"\long" else text
@@ -145,26 +165,18 @@ def _definitions(command: str, stream: Stream, macros: dict[str, _Macro]) -> dic
             return {rf"\begin{{{name}}}": macro, rf"\end{{{name}}}": _Macro(_texts(stream.argument()))}
         return {} if command == r"\providecommand" and name in macros else {name: macro}
     if command in (r"\def", r"\gdef", r"\edef", r"\xdef"):
-        name, pattern = source(stream.argument()), []
-        while stream.peek() != "{":
-            pattern.append(stream.pop().text)
-        prefix, mark, parameters = "".join(pattern).replace(" ", "").partition("#")
-        count = str(len(mark + parameters) // 2)
-        body = _texts(stream.argument())
-        if mark + parameters != "".join(f"#{n + 1}" for n in range(int(count))) or "\\" in prefix:
-            return {name: _unknown(name)}
-        if command in (r"\edef", r"\xdef") and not macros.keys().isdisjoint(body):
-            return {name: _unknown(name)}
-        return {name: _Macro(body, int(count), prefix=tuple(prefix))}
-    if re.fullmatch(r"\\(?:New|Renew|Provide|Declare)(?:Expandable)?DocumentCommand", command):
         name = source(stream.argument())
-        stream.argument()
-        stream.argument()
+        pattern = "".join(_texts(stream.take_while(lambda token: token.text != "{"))).replace(" ", "")
+        prefix, body, marks = pattern.partition("#")[0], _texts(stream.argument()), pattern.count("#")
+        is_plain = pattern == prefix + "".join(f"#{n + 1}" for n in range(marks)) and "\\" not in prefix
+        is_frozen = command in (r"\edef", r"\xdef") and not macros.keys().isdisjoint(body)
+        return {name: _Macro(body, marks, prefix=tuple(prefix)) if is_plain and not is_frozen else _unknown(name)}
+    if re.fullmatch(r"\\(?:New|Renew|Provide|Declare)(?:Expandable)?DocumentCommand", command):
+        name, _, _ = source(stream.argument()), stream.argument(), stream.argument()
         return {name: _unknown(name)}
     if command == r"\let":
         name = source(stream.argument())
         stream.accept("=")
-        stream.accept(" ")
         other = source(stream.argument())
         return {name: macros.get(other, _Macro([_FINAL + other]))}
     if command == r"\DeclarePairedDelimiter":
@@ -182,7 +194,7 @@ def _definitions(command: str, stream: Stream, macros: dict[str, _Macro]) -> dic
 
 def _applied(macro: _Macro, use: TexToken, stream: Stream) -> list[TexToken]:
     if macro.swallows:
-        stream.drop_while(lambda token: token.text != use.text.replace("begin", "end", 1))
+        stream.take_while(lambda token: token.text != use.text.replace("begin", "end", 1))
         if not stream:
             raise Mistake(use.line, rf"This {use.text} is never closed. Add its \end.")
     if not all(map(stream.accept, macro.prefix)):

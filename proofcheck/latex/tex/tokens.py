@@ -12,11 +12,11 @@ MAX_NESTING = 100
 VERBATIM = r"\verb"  # stands for text that is printed as it was typed
 _DIRECTIVE = re.compile(r"%+\s*proofcheck\s*:(.*)", re.IGNORECASE)
 _TOKEN = re.compile(
-    r"(?P<blank>\s+)|(?P<comment>%[^\n]*)|[<>]\{[^{}$\n]*\$[^{}$\n]*\}(?P<column>)"  # as in the column type >{$}
-    r"|(?P<verbatim>\\(?:verb\*?|lstinline)(?P<bar>[^A-Za-z\s*{\[])[^\n]*?(?P=bar)|\\(?:url|href|lstinline)\{[^{}\n]*\}"
-    r"|\\begin\s*\{(?P<name>(?:[Vv]erbatim|lstlisting|minted|(?P<unprinted>comment|filecontents))\*?)\}"
-    r".*?(?:\\end\s*\{(?P=name)\}|\Z))"
-    r"|(?P<edge>\\(?:begin|end)\s*\{\s*[^{}\\#\s]{1,60}\s*\})|\\[A-Za-z]+|\\[^\n]|\\(?=\n)|.",
+    r"(?P<blank>\s+)|(?P<comment>%[^\n]*)"
+    r"|(?P<verbatim>\\(?:verb\*?|lstinline)(?P<bar>[^A-Za-z\s*{\[])[^\n]*?(?P=bar)|\\(?:url|href|lstinline)\{[^{}\n]*\})"
+    r"|(?P<column>[<>]\{[^{}$\n]*\$[^{}$\n]*\})"  # as in the column type >{$}
+    r"|\\begin\s*\{(?P<raw>(?:[Vv]erbatim|lstlisting|minted|comment|filecontents)\*?)\}.*?(?:\\end\s*\{(?P=raw)\}|\Z)"
+    r"|(?P<edge>\\(?:begin|end)\s*\{\s*[^{}\\#\s]{1,60}\s*\})|\\[A-Za-z]+|\\[^\n]|.",
     re.DOTALL,
 )
 
@@ -52,39 +52,24 @@ class Mistake(BadInput):
 
 def tokenize(text: str, file: str = "", route: tuple[int, ...] = (0,)) -> list[TexToken]:
     """Up to \\end{document}, without comments and verbatim text."""
-    tokens, line = [], Line((*route, 1), file)
+    tokens: list[TexToken] = []
+    line = Line((*route, 1), file)
     for match in _TOKEN.finditer(text):
         word, kind, breaks = match[0], match.lastgroup, match[0].count("\n")
         if kind == "blank":
             word = PARAGRAPH if breaks > (match.start() > 0) else " "
         elif kind == "comment":
             word = f"%{directive[1].strip()}" if (directive := _DIRECTIVE.match(word)) else ""
+        elif kind == "edge":
+            word = "".join(word.split())
         elif kind:
-            word = (
-                "".join(word.split()) if kind == "edge" else " " if match["unprinted"] or kind == "column" else VERBATIM
-            )
+            word = " " if kind == "column" or (match["raw"] or "").startswith(("comment", "file")) else VERBATIM
         if word == r"\end{document}":  # a file that begins a document of its own ends only itself
             return tokens + [TexToken(word, line)] * all(token.text != r"\begin{document}" for token in tokens)
         if word:
             tokens.append(TexToken("\\ " if word == "\\" else word, line))
         if breaks:
             line = Line((*route, line.number + breaks), file)
-    return tokens
-
-
-def balanced(tokens: list[TexToken]) -> list[TexToken]:
-    opened = []
-    for token in tokens:
-        if token.text == "{":
-            opened.append(token.line)
-            if len(opened) > MAX_NESTING:
-                raise Mistake(token.line, f"Braces may nest {MAX_NESTING} deep. Is a }} missing?")
-        elif token.text == "}":
-            if not opened:
-                raise Mistake(token.line, "This } closes nothing. Remove it, or add its {.")
-            opened.pop()
-    if opened:
-        raise Mistake(opened[-1], "A { on this line is never closed. Add its }.")
     return tokens
 
 
@@ -120,18 +105,15 @@ class Stream:
     def peek(self) -> str:
         return self._rest[-1].text if self._rest else ""
 
-    def ahead(self) -> Iterator[TexToken]:
+    def ahead(self, most: int | None = None) -> Iterator[TexToken]:
         """The tokens to come, none of which is taken."""
-        return reversed(self._rest)
+        return itertools.islice(reversed(self._rest), most)
 
     def accept(self, text: str) -> bool:
         """Take this token, and any spaces before it, if it comes next."""
-        ahead = 1
-        while ahead < len(self._rest) and self._rest[-ahead].text == " ":
-            ahead += 1
-        found = bool(self._rest) and self._rest[-ahead].text == text
-        if found:
-            del self._rest[-ahead:]
+        found = next((token.text for token in self.ahead() if token.text != " "), "") == text
+        while found and self.pop().text != text:
+            pass
         return found
 
     def until(self, closing: str) -> list[TexToken]:
@@ -146,14 +128,13 @@ class Stream:
         return tokens
 
     def argument(self) -> list[TexToken]:
-        while self.peek() == " " or self.peek().startswith("%"):
-            self.pop()
+        self.take_while(lambda token: token.text[0] in " %")
         if self.peek() == "}":
             return []
         token = self.pop()
         return self.until("}") if token.text == "{" else [token]
 
-    def drop_while(self, holds: Callable[[TexToken], object]) -> list[TexToken]:
+    def take_while(self, holds: Callable[[TexToken], object]) -> list[TexToken]:
         return [self.pop() for _ in list(itertools.takewhile(holds, self.ahead()))]
 
     def option(self) -> list[TexToken] | None:

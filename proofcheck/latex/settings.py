@@ -1,12 +1,9 @@
 """Gives each formula its context: from comments or, in Lozano's paper, from the table in claims/passages.py."""
 
-from __future__ import annotations
-
 import re
 from dataclasses import dataclass, replace
 
-from proofcheck.latex.context import Context, declared
-from proofcheck.latex.directives import Directives
+from proofcheck.latex.directives import Context, Directives, declared
 from proofcheck.latex.paper import Found, passages_in
 from proofcheck.latex.prose import Hints, Prose
 from proofcheck.latex.tex.document import Document, Formula
@@ -19,7 +16,7 @@ from proofcheck.theory.theory import Reading, Theory
 _OUR_NAMES = re.compile(r"(?<![A-Za-z])(?:k_\{?[12]|n_\{?(?:[lh]|\\ell))(?![A-Za-z0-9])\}?|k[₁₂]")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Setting:
     """A formula, with all that is known of it."""
 
@@ -46,58 +43,45 @@ class Settings:
 def settings_of(document: Document, theory: Theory) -> Settings:
     passages = passages_in(document, theory)
     homes = {f.at: found for found in passages for sentence in found.sentences for f in sentence.formulas}
-    readings = {at: found.reading(at) for at, found in homes.items()}
 
     def contexts(scope: Scope) -> tuple[list[Context], Directives]:
-        directives = Directives(theory, scope, document)
-        listed = [directives.context(f, _names(homes.get(f.at), readings.get(f.at))) for f in document.formulas]
-        directives.finish()
-        return listed, directives
+        directives, listed = Directives(theory, scope, document), []
+        for formula in document.formulas:
+            last_line = max((token.line for token in formula.tokens), default=formula.line)
+            listed.append(directives.at(formula.at, last_line, _names(homes.get(formula.at), formula.at)))
+        directives.at(len(document.words), Line(), {})  # a mistake after the last formula is still one
+        return [replace(context, knows_d=directives.uses_d) for context in listed], directives
 
     listed, directives = contexts(theory.scope)
     opted_in = directives.opted_in or bool(passages)
-    if not opted_in:  # in a document about something else, k and m are not ours
-        listed, _ = contexts(Scope())
     prose, settings = Prose(document), []
-    for formula, context in zip(document.formulas, listed, strict=True):
-        context, found, reading = (
-            replace(context, knows_d=directives.uses_d),
-            homes.get(formula.at),
-            readings.get(formula.at),
-        )
-        if reading:
-            context = _as_published(context, reading, theory)
+    # In a document about something else, k and m are not ours.
+    for formula, context in zip(document.formulas, listed if opted_in else contexts(Scope())[0], strict=True):
+        found = homes.get(formula.at)
+        if reading := found.reading(formula.at) if found else None:
+            context = _as_published(context, reading, _names(found, formula.at), theory)
         settings.append(Setting(formula, context, prose.hints(formula), found, reading))
     return Settings(settings, passages, opted_in, None if opted_in else _first_use(document, settings))
 
 
-def _names(found: Found | None, reading: Reading | None) -> dict[str, str]:
+def _names(found: Found | None, at: int) -> dict[str, str]:
     """A comment above a paragraph is read at its first formula, so any names of the passage will do."""
-    readings = [reading] if reading else list(found.passage.judged.values()) if found else []
-    return {_key(name): value for each in reversed(readings) for name, value in each.names.items()}
+    readings = [] if not found else [own] if (own := found.reading(at)) else list(found.passage.judged.values())
+    pairs = (pair for reading in reversed(readings) for pair in reading.names.items())
+    return {name if name.endswith("_") else symbol(name): value for name, value in pairs}
 
 
-def _key(name: str) -> str:
-    return name if name.endswith("_") else symbol(name)
-
-
-def _as_published(context: Context, reading: Reading, theory: Theory) -> Context:
+def _as_published(context: Context, reading: Reading, names: dict[str, str], theory: Theory) -> Context:
     """The table supplies whatever the comments do not."""
     scope = declared(declared(context.scope, reading.integers, real=False), reading.reals, real=True)
-    names = _names(None, reading)
     if context.stated:
         # If the comment speaks of j and not of i, the j in the formula is its j and not the paper's name for our i.
         own = {variable.name for variable in context.given.variables}
         names = {name: value for name, value in names.items() if name not in own or value in own}
-        return replace(context, scope=scope, aliases={**names, **context.aliases}, means=reading.means)
-    return replace(
-        context,
-        scope=scope,
-        given=parse_term(reading.given, theory.scope, truth=True),
-        aliases={**names, **context.aliases},
-        example=theory.example(reading.on) if reading.on else None,
-        means=reading.means,
-    )
+    else:
+        example = theory.example(reading.on) if reading.on else None
+        context = replace(context, given=parse_term(reading.given, theory.scope, truth=True), example=example)
+    return replace(context, scope=scope, aliases={**names, **context.aliases}, means=reading.means)
 
 
 def _first_use(document: Document, settings: list[Setting]) -> Line | None:
