@@ -4,7 +4,7 @@ import itertools
 import sys
 from pathlib import Path
 
-from proofcheck.latex.digests import Sentence, sentences_of
+from proofcheck.latex.paper import Sentence, sentences_of
 from proofcheck.latex.tex.document import read
 from proofcheck.latex.tex.files import Files
 from proofcheck.latex.tex.tokens import source

@@ -11,12 +11,11 @@ from proofcheck.judge.verdicts import Result, Verdict
 from proofcheck.kernel.ranges import domain
 from proofcheck.kernel.terms import FALSE, Function, applications, conjunction, implication, make, split
 from proofcheck.latex.directives import Context
-from proofcheck.latex.doubts import Doubts
 from proofcheck.latex.link_judge import GIVE, LinkJudge, approximation, undecided
 from proofcheck.latex.paper import Doubt, Found
 from proofcheck.latex.prose import Use
 from proofcheck.latex.report import Excuse, Judged, LatexReport, Notice, Skip, Skipped
-from proofcheck.latex.settings import Setting, settings_of
+from proofcheck.latex.settings import Doubts, Setting, settings_of
 from proofcheck.latex.statements import Statement, defined_by, statement_of
 from proofcheck.latex.tex.document import Document, Formula, read
 from proofcheck.latex.tex.files import LEFT_OUT, Files, real
@@ -115,11 +114,10 @@ class _DocumentCheck:
         self.skipped.append((line, Skipped(**vars(skip), file=line.file, line=line.number, text=text)))
 
     def _cut_formulas(self) -> None:
-        follows_display = False  # the last formula outside an aside was a display with links
-        above = 0  # the place of its last link
+        above: int | None = None  # the place among the links of the last one of the display above
         for setting in self.settings.formulas:
             formula = setting.formula
-            links = self._links_of(setting, above if follows_display and formula.display else None)
+            links = self._links_of(setting, above if formula.display else None)
             if setting.reading and (setting.reading.means or not links) and not formula.aside:
                 # The words around it make it a statement.
                 links = [Link([], TexToken("", formula.line), formula.tokens, formula, stray=formula.spill)]
@@ -127,7 +125,7 @@ class _DocumentCheck:
                 links = [_as_equation(link) if _has_defining_sign(link) else link for link in links]
             self.links += [(link, setting) for link in links]
             if not formula.aside:
-                follows_display, above = bool(links) and formula.display, len(self.links) - 1
+                above = len(self.links) - 1 if links and formula.display else None
 
     def _links_of(self, setting: Setting, above: int | None) -> list[Link]:
         """`above` is the place of a link that it may go on from. What is in no link is listed as skipped."""
@@ -145,12 +143,10 @@ class _DocumentCheck:
         if links:
             for tokens in fragments:
                 self._skip(tokens[0].line, source(tokens), Skip(Excuse.FRAGMENT, "it is part of no link"))
-        elif formula.has_relation:
-            why = "no relation stands outside brackets"
-            self._skip(formula.line, source(formula.tokens), Skip(Excuse.UNREADABLE, why))
-        elif formula.spill in RELATIONS:
-            why = "its relation stands outside the formula"
-            self._skip(formula.line, f"{source(formula.tokens)} {formula.spill}", Skip(Excuse.UNREADABLE, why))
+        elif formula.has_relation or formula.spill in RELATIONS:
+            text = source(formula.tokens) + ("" if formula.has_relation else f" {formula.spill}")
+            why = "no relation stands outside brackets" if formula.has_relation else "its relation stands outside it"
+            self._skip(formula.line, text, Skip(Excuse.UNREADABLE, why))
         elif not setting.context.means:
             self.mentions += 1
         return links
@@ -252,8 +248,7 @@ class _DocumentCheck:
         is_definition = use is Use.DEFINITION or _has_defining_sign(link)
         # Outside the paper, "let k = 4" is a hypothesis.
         is_naming = use is Use.NAMING and (bool(self.settings.passages) or not source(link.right).isdigit())
-        function = defined_by(link, context)
-        if function in self.theory.bodies and function and (is_definition or is_naming):
+        if (is_definition or is_naming) and (function := defined_by(link, context)) and function in self.theory.bodies:
             read = _read(_as_equation(link), setting)
             if isinstance(read, Skip) or read.undeclared or not self.judge.result(read.term).holds:
                 self.doubts.add_definition(function, link.relation.line, link.formula.at)

@@ -63,10 +63,6 @@ class LinkJudge:
     def is_pure(self, statement: Term) -> bool:
         return is_pure(statement, self.theory.bodies)
 
-    def never_holds(self, statement: Term) -> bool:
-        hypotheses, conclusion = split(statement)
-        return self.result(implication(conjunction(*hypotheses), make("not", conclusion))).holds
-
     def stated(self, read: Statement, example: Example | None) -> Result | Skip:
         """A link whose hypotheses are all known."""
         if example and any(v.kind and not v.kind.bounds for v in read.term.variables):
@@ -90,7 +86,7 @@ class LinkJudge:
             return Skip(Excuse.HYPOTHESIS, f"it has no value without a hypothesis that we were not given. {GIVE}")
         if self.is_pure(term) and not term.variables:
             return result
-        conclusion = split(term)[1]
+        hypotheses, conclusion = split(term)
         in_words = hints.restricted or link.qualified or link.reasoned or is_solved
         # "n > 5" in a sentence is hardly a claim about every n.
         names_one = not link.formula.display and any(side.op == "var" for side in conclusion.args)
@@ -100,7 +96,7 @@ class LinkJudge:
             return result
         # False in every case: no hypothesis would help, unless it is the very point that the hypothesis fails.
         is_point = hints.denied or hints.indirect or (hints.restricted and slips.looks_like_a_condition(conclusion))
-        if not is_point and self.never_holds(term):
+        if not is_point and self.result(implication(conjunction(*hypotheses), make("not", conclusion))).holds:
             return result
         why = f"it holds only under a hypothesis that we were not given. {GIVE}"
         return self._suspected(term, Skip(Excuse.HYPOTHESIS, why), hints.denied or is_solved or link.qualified)

@@ -1,16 +1,75 @@
-"""Compares a document with Lozano's paper: finds its passages, and each place that is not as published."""
+"""Compares a document with Lozano's paper, by digests of sentences that the layout of the source does not change."""
 
+import hashlib
 import itertools
+import re
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
+from functools import cached_property
 
-from proofcheck.latex.digests import Sentence, formula_digest, sentences_of
-from proofcheck.latex.tex.document import Directive, Document
-from proofcheck.latex.tex.tokens import Line, tokenize
+from proofcheck.latex.tex.document import Directive, Document, Formula, Word
+from proofcheck.latex.tex.layout import cleaned
+from proofcheck.latex.tex.signs import GAPS, SIZES, notes_in, only_cites
+from proofcheck.latex.tex.tokens import Line, TexToken, tokenize
+from proofcheck.notation.tokens import SYMBOLS
 from proofcheck.theory.theory import Passage, Reading, Theory
 
 LEAST_SHARE = 1 / 5  # of the published sentences, for a document with another title to be the paper
 ADDED = Passage("the added text", 0)
+_SAME = {r"\ldots": r"\dots", r"\cdots": r"\dots", r"\mbox": r"\text", r"\textrm": r"\text", r"\varphi": r"\phi"}
+_SAME |= {r"\lvert": "|", r"\rvert": "|", r"\lbrace": r"\{", r"\rbrace": r"\}", r"\ell": "l"}
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+
+def formula_digest(tokens: list[TexToken]) -> str:
+    texts = [token.text for token in cleaned(tokens) if token.text not in {" ", "&", "\\\\", *GAPS, *SIZES}]
+    text, count = " ".join(_SAME.get(text) or SYMBOLS.get(text, text) for text in texts).rstrip(" .,;"), 1
+    while count:  # braces round one symbol change nothing
+        text, count = re.subn(r"(?<!\\)\{ ([^\s{}]+) \}", r"\1", text)
+    return _digest(text)
+
+
+@dataclass(eq=False)
+class Sentence:
+    """Or a heading, a drawing, a caption, or an edge of a theorem or the like."""
+
+    at: int  # the place of its first word in the document
+    words: list[Word]
+    formulas: list[Formula]
+
+    @cached_property
+    def digest(self) -> str:
+        """Of its words, with a $ for each formula, and of any words in a formula that do more than cite."""
+        texts = [word.edge or word.text for word in self.words]
+        texts += [formula_digest(note) for f in self.formulas for note in notes_in(f.tokens) if not only_cites(note)]
+        return _digest("".join(texts + (self.formula_digests if self.words[0].floating else [])))
+
+    @cached_property
+    def formula_digests(self) -> list[str]:
+        return [formula_digest(formula.tokens) for formula in self.formulas]
+
+
+def sentences_of(document: Document) -> list[Sentence]:
+    """A figure may stand in the middle of a sentence, which then goes on after it."""
+    formulas = {formula.at: formula for formula in document.formulas if not formula.aside}
+    sentences: list[Sentence] = []
+    unended: dict[int | None, Sentence] = {}  # that of the running text, and one for each part of a figure
+    for at, word in enumerate(document.words):
+        key = word.part if word.floating else None
+        if word.text == ".":
+            if not word.floating:
+                unended.pop(key, None)
+            sentences += [Sentence(at, [word], [])] if word.edge else []
+            continue
+        if key not in unended or unended[key].words[0].heading != word.heading:
+            unended[key] = Sentence(at, [], [])
+            sentences.append(unended[key])
+        unended[key].words.append(word)
+        unended[key].formulas += [formulas[at]] if at in formulas else []
+    return sentences
 
 
 @dataclass(eq=False)
@@ -67,14 +126,14 @@ def passages_in(document: Document, theory: Theory) -> list[Found]:
             is_late = all(home.passage.free for home in homes[first:])
             end = after[1].words[0].line if after else sentences[-1].words[-1].line
             passages += _Gap(homes[first:last], sentences[start:stop], before, after, end).fill(bereft, is_late)
+    skipped = {comment.paragraph for comment in document.directives if comment.keyword == "skip"}
     for found in passages:
-        _pair_formulas(found)
+        _pair_formulas(found, is_skipped=any(sentence.words[-1].paragraph in skipped for sentence in found.sentences))
         if found in bereft and not found.changes:
             found.changes.append(found.sentences[0].words[0].line)
     _name_places(passages)
-    for directive in document.directives:
-        if directive.vouches:
-            _vouch(directive, passages, document)
+    for comment in (comment for comment in document.directives if comment.vouches):
+        _vouch(comment, passages, document)
     return passages
 
 
@@ -139,7 +198,7 @@ class _Gap:
         return [found for found in near if found.passage.free or not only_rewords_free]
 
 
-def _pair_formulas(found: Found) -> None:
+def _pair_formulas(found: Found, is_skipped: bool) -> None:
     """Find each formula's published twin. A formula that is not judged is a change unless it is the same."""
     formulas = [formula for sentence in found.sentences for formula in sentence.formulas]
     digests = [digest for sentence in found.sentences for digest in sentence.formula_digests]
@@ -151,10 +210,9 @@ def _pair_formulas(found: Found) -> None:
                 pairs += zip(range(first, last), range(start, stop), strict=True)
     for twin, place in pairs:
         number = found.numbers[formulas[place].at] = twin + 1
-        accepted = [found.published[twin]]
-        if number in found.passage.repaired:
-            accepted.append(formula_digest(tokenize(found.passage.repaired[number])))
-        if number not in found.passage.judged and digests[place] not in accepted:
+        repaired = found.passage.repaired.get(number)
+        is_same = digests[place] in (found.published[twin], repaired and formula_digest(tokenize(repaired)))
+        if not is_same and (is_skipped or number not in found.passage.judged):
             found.changes.append(formulas[place].line)
 
 

@@ -1,6 +1,7 @@
 """Reads a link as a statement in the notation."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -142,13 +143,8 @@ def _other_reading(link: Link, left: str, right: str) -> str:
     quotient = re.fullmatch(r"([0-9]+) \\div ([0-9]+)", left)
     if quotient and right == str(int(quotient[1]) // (int(quotient[2]) or 1)):
         return "it may be a division with a remainder"
-    if source(link.right).endswith("!") and _holds_without_mark(left, link):
-        return "its last ! may be an exclamation mark"
+    with suppress(BadInput):
+        unmarked = source(link.right).removesuffix("!")
+        if unmarked != source(link.right) and parse_term(left, Scope()).value == parse_term(unmarked, Scope()).value:
+            return "its last ! may be an exclamation mark"
     return link.formula.unsure
-
-
-def _holds_without_mark(left: str, link: Link) -> bool:
-    try:
-        return parse_term(left, Scope()).value == parse_term(source(link.right)[:-1], Scope()).value
-    except BadInput:
-        return False

@@ -23,12 +23,12 @@ _FLOATS = {"figure", "table", "tikzpicture", "picture", "thebibliography"}
 _PLAIN = {"document", "center", "quote", "flushleft", "samepage", "sloppypar"}  # they take no option
 _LAYOUT = {*_FLOATS, *_PLAIN, "enumerate", "itemize", "description", "tabular", "minipage"}
 _CITES = commands("cite citep citet")
-# Their first argument is not part of the text.
+# Their first argument is not part of the text, nor is a length after it.
 _REFERS = _CITES | commands(
     "label ref eqref cref Cref autoref pageref index usepackage documentclass vspace hspace addvspace linespread"
     " color textcolor includegraphics bibliography bibliographystyle enlargethispage needspace thispagestyle"
+    " setlength addtolength"
 )
-_SETTINGS = commands("setlength addtolength")  # neither of their two arguments is
 _NUMBERED = {"claim", "lemma", "theorem", "conjecture", "figure"}  # before \ref, these are what \Cref would print
 # They change only the look of the text. Any other command counts as a word, as it may change the sense.
 _LOOKS = SPACES | commands(
@@ -38,6 +38,7 @@ _LOOKS = SPACES | commands(
     " centerline hglue hskip vskip vfill nopagebreak scriptsize footnotesize small normalsize large raggedright textsf"
 )
 _LENGTH = re.compile(r" ?(?:\[(?:[0-4]|-?[0-9.]+ ?[a-z]{2})\]|-?[0-9.]+ ?(?:pt|mm|cm|in|em|ex))")
+_ITEM_NUMBER = re.compile(r" ?\[(?:Step[ ~])?\(?(?:[0-9]|[a-z]|[ivx]+|-+)[.):]*\]")
 _MEASURED = commands("hglue hskip vskip pagebreak nopagebreak linebreak allowdisplaybreaks \\")  # a length may follow
 
 
@@ -154,7 +155,7 @@ class _Reader:
         text = token.text
         self.parted |= text[0] not in "\\ ${}~%"
         if text in (".", "?", "!"):
-            for mark in "?." if text == "?" else ".":
+            for mark in dict.fromkeys(text + "."):
                 self.word(mark, token.line)
         elif text == PARAGRAPH:
             self.paragraph, self.part, self.in_heading = self.paragraph + 1, self.part + 1, False
@@ -180,15 +181,12 @@ class _Reader:
         text, stream = token.text, self.stream
         if text in _REFERS:
             stream.accept("*")
-            note, _ = stream.option(), stream.argument()
+            note, _ = stream.option(), [stream.argument() for _ in range(1 + text.endswith("length"))]
             if text == r"\ref" and self.out.words and self.out.words[-1].text in _NUMBERED:
                 self.out.words.pop()
             elif text == r"\includegraphics":
                 self.word(text, token.line)
             stream.push([*note, token._replace(text=" ")] if note and text in _CITES else [])
-        elif text in _SETTINGS:
-            stream.argument()
-            stream.argument()
         elif text == r"\newtheorem":
             stream.accept("*")
             name, _ = source(stream.argument()), stream.option()
@@ -206,12 +204,11 @@ class _Reader:
             stream.push([*stream.argument(), token._replace(text=".")])
         elif text == r"\item":
             self.new_part(token.line)
+            stream.skip(_ITEM_NUMBER)
         elif text not in _LOOKS:
             self.sign(token)
         elif text in _MEASURED:
-            length = _LENGTH.match("".join(later.text[0] for later in stream.ahead(20)))
-            for _ in length[0] if length else "":
-                stream.pop()
+            stream.skip(_LENGTH)
 
     def sign(self, token: TexToken) -> None:
         """A command or a mathematical sign in the text."""
@@ -277,9 +274,8 @@ class _Reader:
             raise Mistake(opening.line, f"The formula that starts here is not closed in its paragraph. Add {closing}.")
         if re.search("alignat|IEEE|empheq", text):  # these take an argument
             tokens = tokens[next((n + 1 for n, token in enumerate(tokens) if token.text == "}"), 0) :]
-        for token in tokens:
-            if token.text.startswith("%"):
-                self.directive(token)
+        for comment in (token for token in tokens if token.text.startswith("%")):
+            self.directive(comment)
         tokens = [token for token in tokens if not token.text.startswith("%")]
         display = doubled or text not in ("$", r"\(", r"\ensuremath", r"\begin{math}")
         formula = Formula(tokens, opening.line, display, len(self.out.words), unbroken="multline" in text)
@@ -293,7 +289,7 @@ class _Reader:
             self.out.formulas.append(formula)
         self.last_piece = list(tokens)
         self.asides(Stream(tokens))
-        if solid(cleaned(tokens))[-1:] == ["."]:
+        if "." in solid(tokens) and solid(cleaned(tokens))[-1:] == ["."]:
             self.word(".", stream.line)
         self.recent.clear()
         self.parted = False

@@ -10,6 +10,7 @@ _SILENT = commands("nonumber notag qedhere displaystyle textstyle allowbreak the
 _SILENT_WITH_ARGUMENT = commands("label tag hspace vspace phantom hphantom vphantom color")
 _DECORATIONS = commands("boxed fbox underline mathbf textbf boldsymbol textcolor underbrace overbrace")
 _WRAPPERS = re.compile(r"\\(?:begin|end)\{(?:split|aligned|alignedat|gathered|multlined)\}")
+_PLAIN = dict.fromkeys(SPACES, " ") | {r"\overrightarrow": r"\vec"}
 _DENIED = {"=": r"\ne", r"\equiv": r"\nequiv", r"\mid": r"\nmid", "<": r"\ge", ">": r"\le"}
 _IN_BRACKETS = re.compile(r"\( ?(?:\\b?mod|mod|\\(?:text|mbox|mathrm|textrm|operatorname)\{ ?mod ?\})(?![a-z]{2})")
 
@@ -38,12 +39,11 @@ def cleaned(tokens: list[TexToken]) -> list[TexToken]:
             kept.append(token._replace(text=_DENIED[sign]))
         elif text == "\\\\":
             kept.append(token)
-            if re.match(r"\[-?[0-9.]+ ?[a-z]{2}\]|\[\\", source(stream.ahead(12))):
-                stream.option()
+            stream.skip(re.compile(r" ?\[(?:-?[0-9.]+ ?[a-z]{2}|\\[^\]]*)\]"))
         elif text == "(" and (modulus := _modulus_in_brackets(stream)):
             kept += [token._replace(text=MODULUS), *_grouped(modulus, "{}")]
         elif text not in _SILENT and not _WRAPPERS.fullmatch(text):
-            kept.append(token._replace(text=" ") if text in SPACES else token)
+            kept.append(token._replace(text=_PLAIN[text]) if text in _PLAIN else token)
     return _without_gaps_before_moduli(kept)
 
 

@@ -54,6 +54,8 @@ def cut(formula: Formula, before: list[TexToken]) -> tuple[list[Link], list[list
         # A quantifier reaches over all that follows, so this is one statement.
         whole = _trimmed([token for token in rows[0] if token.text != "&"])
         return [Link([], TexToken("", formula.line), whole, formula, stray=formula.spill)], []
+    if not any(token.text in RELATIONS for row in rows for token in row):
+        return [], []
     # Where even the first row begins with &, that is a margin and no indent.
     indents = (r"\quad", r"\qquad", r"&\quad", r"& \quad") + (() if source(rows[0]).startswith("&") else ("&",))
     found = _Parts({0: [list(before)]} if source(rows[0]).lstrip("& ").startswith(tuple(RELATIONS)) else {})

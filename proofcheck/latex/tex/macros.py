@@ -56,10 +56,10 @@ class Expansion:
                 yield token
             elif token.text in self.macros:
                 self._expand(token, stream)
-            elif not self._obeyed(token):
+            elif token.text in "{}" or not self._obeyed(token):
                 self._count_braces(token)
                 self._count_groups(token.text)
-                yield token._replace(text=token.text.removeprefix(_FINAL))
+                yield TexToken(token.text.removeprefix(_FINAL), token.line)
         if self.braces:
             raise Mistake(self.braces[-1], "A { on this line is never closed. Add its }.")
 
@@ -115,7 +115,9 @@ class Expansion:
 
     def _define(self, defined: dict[str, _Macro], is_global: bool) -> None:
         for name, macro in defined.items():
-            if name[:1] == "\\" and name not in _STRUCTURE:
+            # We keep to the usual meaning of \item and the like, unless the new one hides text or has a phrase in it.
+            alters_text = macro.swallows or re.search(r"(?<![\\\w])(?:[A-Za-z]{2,} ){2}[a-z]{2}", "".join(macro.body))
+            if name[:1] == "\\" and (name not in _STRUCTURE or alters_text):
                 if not is_global:
                     self.groups[-1].setdefault(name, self.macros.get(name))
                 self.macros[name] = _unknown(name) if self.branches and name in self.macros else macro

@@ -137,5 +137,10 @@ class Stream:
     def take_while(self, holds: Callable[[TexToken], object]) -> list[TexToken]:
         return [self.pop() for _ in list(itertools.takewhile(holds, self.ahead()))]
 
+    def skip(self, pattern: re.Pattern[str]) -> None:
+        """Takes the characters that come next, if they match."""
+        found = pattern.match("".join(token.text[0] for token in self.ahead(20)))
+        del self._rest[len(self._rest) - (found.end() if found else 0) :]
+
     def option(self) -> list[TexToken] | None:
         return self.until("]") if self.accept("[") else None
