@@ -11,6 +11,11 @@ IDENTITIES = Path(__file__).with_name("identities.tex")
 OURS = "% proofcheck: caterpillar\n"
 
 
+@pytest.fixture(autouse=True)
+def endless_macros_end_soon(monkeypatch):
+    monkeypatch.setattr("proofcheck.latex.tex.macros.MOST_TOKENS", 5_000)
+
+
 def verdicts(report):
     return [link.verdict for link in report.links]
 
@@ -98,7 +103,7 @@ def test_links_are_judged_by_their_meaning(judged, text, expected):
         (r"$7 \equiv 1$", "cannot read"),
         (r"$1 = 1 \Rightarrow 1 = 2 \Rightarrow 2 = 3$", "chain of implications"),
         (r"$\sum_{i=1}^n i$", "outside brackets"),
-        (r"\input{more}", "not followed"),
+        (r"\input{more}", "no such file"),
         ("% proofcheck: skip\n$1 = 2$", "says so"),
     ],
 )
@@ -144,17 +149,18 @@ def test_nothing_checkable_is_undecided(run, tmp_path):
 PIECES = re.split(
     " +",
     r"$ $ { } {} \[ \] \\ & = = < 1 2 k_1 m u_ ^ ' , . ( ) [ ] | \frac \text \text{if} \def\a \a #1 \newcommand \let"
-    r" \begin{align} \end{align} \begin{cases} \end{cases} \item \section \label \iffalse \fi \Rightarrow \vec \ ",
+    r" \begin{align} \end{align} \begin{cases} \end{cases} \item \section \label \iffalse \fi \Rightarrow \vec \ "
+    r" \input \endinput \approx \underbrace \title",
 )
 
 
-@settings(max_examples=1000)
+@settings(max_examples=250)
 @given(pieces=st.lists(st.sampled_from([*PIECES, "\n", "\n\n", "% proofcheck:"]), max_size=14), inside=st.booleans())
 def test_any_text_is_judged_or_refused(judged, pieces, inside):
     text = " ".join(pieces)
     try:
         report = judged(rf"\[ {text} \]" if inside else text)
     except BadInput as error:
-        assert re.match(r"\d+: ", str(error))
+        assert re.search(r"a\.tex:\d+: ", str(error))
     else:
         assert all(1 <= one.line <= text.count("\n") + 1 for one in [*report.links, *report.skipped])

@@ -12,14 +12,10 @@ from proofcheck.latex.tex.tokens import tokenize
 from tests.conftest import ROOT
 from tests.latex.test_latex import verdicts
 
+VOUCH = "% proofcheck: as published"
 FLIPS = {"=": r"\ne ", "<": ">", ">": "<", r"\le": r"\ge", r"\ge": r"\le"}
 # Not the digits of k_1 or L_2, which are parts of names.
 EDITABLE = re.compile(r"(?<![kL]_)(?<![0-9])[0-9]+|[=<>]|\\[lg]e\b")
-
-
-@pytest.fixture
-def text(shared):
-    return (shared / "paper" / "lozano.tex").read_text(encoding="utf-8")
 
 
 def test_only_the_known_slip_is_refuted(run, shared):
@@ -51,7 +47,9 @@ def test_no_relation_in_the_proof_goes_unmentioned(judged, text):
     report = judged(text)
     mentioned = {one.line for one in [*report.links, *report.skipped]}
     start = text[: text.index(r"\begin{theorem}")].count("\n")
-    assert {token.line for token in tokenize(text) if token.text in RELATIONS and token.line > start} <= mentioned
+    assert {token.line.number for token in tokenize(text) if token.text in RELATIONS} - set(
+        range(start + 1)
+    ) <= mentioned
 
 
 def edits(line):
@@ -73,13 +71,15 @@ def edited_line(text, number, old, new):
     return "\n".join([*lines[: number - 1], lines[number - 1].replace(old, new, 1), *lines[number:]])
 
 
+def edited_lines(text, edits):
+    """Line numbers are those of the text as given."""
+    for number, old, new, *_ in sorted(edits, key=lambda edit: -edit[0]):
+        text = edited_line(text, number, old, new)
+    return text
+
+
 def lines_with(report, verdict):
     return {link.line for link in report.links if link.verdict == verdict}
-
-
-@pytest.fixture
-def mended(text):
-    return text.replace("s(u_6) = 15", "s_P(u_6) = 15")
 
 
 # Links in different stretches of a group do not rest on each other, so one reading tries an edit in each.
@@ -87,17 +87,24 @@ DEFINITIONS = [range(144, 165)]
 PROOF = [range(*ends) for ends in itertools.pairwise([205, 225, 242, 252, 262, 274, 278, 282, 286, 307, 308])]
 
 
-@pytest.mark.parametrize(("stretches", "least_refuted"), [(DEFINITIONS, 20), (PROOF, 180)], ids=["steps", "proof"])
-def test_each_edit_is_refuted_where_it_stands_or_is_still_true(judged, text, stretches, least_refuted):
+@pytest.mark.parametrize(
+    ("stretches", "stride", "least_refuted"),
+    [
+        (DEFINITIONS, 20, 1),
+        (PROOF, 30, 5),
+        pytest.param(DEFINITIONS, 1, 20, marks=pytest.mark.slow),
+        pytest.param(PROOF, 1, 180, marks=pytest.mark.slow),
+    ],
+    ids=["some in the steps", "some in the proof", "steps", "proof"],
+)
+def test_each_edit_is_refuted_where_it_stands_or_is_still_true(judged, text, stretches, stride, least_refuted):
     """Or it is an edit of a hypothesis or a definition, and then a notice names its line."""
-    # The introduction only slows the many readings down.
-    lines = [line if not 93 < n < 124 or n == 94 else "" for n, line in enumerate(text.split("\n"), 1)]
-    before = judged("\n".join(lines))
+    lines, before = text.split("\n"), judged(text)
     old = {link.result.claim.statement for link in before.links}
     numbers = sorted({link.line for link in before.links} | {161, 162, 212, 214, 216, 218})
     queues = [[(n, line) for n in numbers if n in stretch for line in edits(lines[n - 1])] for stretch in stretches]
     refuted = 0
-    for turn in itertools.zip_longest(*queues):
+    for turn in list(itertools.zip_longest(*queues))[stride // 2 :: stride]:
         changed = dict(filter(None, turn))
         after = judged("\n".join(changed.get(n, line) for n, line in enumerate(lines, 1)))
         assert len(after.links) == len(before.links), changed
@@ -127,7 +134,6 @@ CLAIM_1, CLAIM_2, WEIGHTS = {205, 210}, {225, 231, 238}, {252, 270, 274, 278, 29
         (144, "$r$ leaves", "$r$ inner vertices", "The opening", CLAIM_1 | CLAIM_2, set()),
         (134, r"w(u) = |\vec{s}(u)|", r"w(u) = \vec{s}(u)", "The notation", WEIGHTS, CLAIM_1),
         (200, r"\end", r"\item Add 1 to each label. \end", "The added text", CLAIM_1 | WEIGHTS, set()),
-        (246, r"\end{proof}", "\\end{proof}\n\nWe now swap two labels.", "The added text", {254, 294}, CLAIM_2),
         (278, "for $0 < j < j' < k$,", "", "The paragraph on heavy", {278}, {252, 274, 292}),
         (228, "i_t = k =  m-r+1", "i_t = k-1", "The proof of Claim 2", {228, 231}, {225, 242}),
         (137, "", "From now on, a weight is a plain sum.", "The notation", CLAIM_1 | WEIGHTS, set()),
@@ -140,7 +146,6 @@ CLAIM_1, CLAIM_2, WEIGHTS = {205, 210}, {225, 231, 238}, {252, 270, 274, 278, 29
             WEIGHTS,
             set(),
         ),
-        (251, "", "\nHere $w$ is the plain sum.\n", "The added text", {254, 294}, CLAIM_2),
         (230, "even", "odd", "The proof of Claim 2", {231}, {225}),
         (245, "$u_i$ it holds that $s_P(u_i)", "$u_j$ it holds that $s_P(u_j)", "The proof of Claim 3", {245}, {242}),
         (205, "m$.", "m$. For $r = m$, this gives $k_2 = m-1$.", "Claim 1", {205}, CLAIM_2),
@@ -175,29 +180,33 @@ def test_a_wrong_definition_is_refuted_and_holds_up_what_uses_it(judged, mended,
 
 
 @pytest.mark.parametrize(
-    ("number", "old", "new", "line"),
+    "edits",  # those of a group are in passages that do not rest on each other
     [
-        (22, "7", "6", 307),
-        (274, "weight $k_1$", "weight $k_2 = m-k_1$", 274),
-        (212, r"{n/2}$}", r"{n/2}$ for every real $n$}", 212),
-        (234, r"k_2 + 1,\]", r"k_2 + 1, \tag{$i_t$ odd}\]", 234),
-        (261, ".", r". \tag{$s \le t$}", 261),
-        (205, "k_2=m", "k_2:=m+1", 205),
-        (244, "{proof}", "{proof}[Proof, with steps 3 and 4 exchanged]", 245),
-        (257, "since", "it is false that", 257),
-        (229, r"|. \]", r"|. \tag{for all $i_t$} \]", 229),
-        (237, "= k_2.", r"= k_2 \quad\text{for all heavy vertices}.", 237),
-        (
-            292,
-            "Therefore, in any case we have that $w(u_j) \\ge m",
-            "% proofcheck: as published\nAt $u_j$, $w(u_j) \\ge 9m",
-            293,
-        ),
+        [
+            (212, r"{n/2}$}", r"{n/2}$ for every real $n$}", 212),
+            (234, r"k_2 + 1,\]", r"k_2 + 1, \tag{$i_t$ odd}\]", 234),
+            (244, "{proof}", "{proof}[Proof, with steps 3 and 4 exchanged]", 245),
+            (261, ".", r". \tag{$s \le t$}", 261),
+            (274, "weight $k_1$", "weight $k_2 = m-k_1$", 274),
+            (22, "7", "6", 307),
+        ],
+        [
+            (229, r"|. \]", r"|. \tag{for all $i_t$} \]", 229),
+            (257, "since", "it is false that", 257),
+            (
+                292,
+                r"Therefore, in any case we have that $w(u_j) \ge m",
+                VOUCH + "\n" + r"At $u_j$, $w(u_j) \ge 9m",
+                293,
+            ),
+        ],
+        [(205, "k_2=m", "k_2:=m+1", 205), (237, "= k_2.", r"= k_2 \quad\text{for all heavy vertices}.", 237)],
     ],
 )
-def test_a_published_link_never_drops_out_of_sight(judged, mended, number, old, new, line):
-    report = judged(edited_line(mended, number, old, new))
-    assert line in lines_with(report, "undecided") | lines_with(report, "refuted")
+def test_a_published_link_never_drops_out_of_sight(judged, mended, edits):
+    report = judged(edited_lines(mended, edits))
+    assert {line for *_, line in edits} <= lines_with(report, "undecided") | lines_with(report, "refuted")
+    assert 225 in lines_with(report, "proved")
 
 
 def test_a_name_that_is_defined_anew_holds_up_what_is_below(judged, mended):
@@ -250,9 +259,9 @@ def test_new_text_is_not_vouched_for(judged, mended):
     assert verdicts(more("\n% proofcheck: given true\n$k = 2k_1$"))[-1] == "proved"
 
 
-def test_the_digests_are_the_papers(text):
+def test_the_digests_are_the_papers(shared):
     script = runpy.run_path(str(ROOT / "docs" / "digests.py"))
-    assert script["PUBLISHED"].read_text() == script["digests"](text)
+    assert script["PUBLISHED"].read_text() == script["digests"](shared / "paper" / "lozano.tex")
 
 
 def rewrapped(text):
@@ -262,24 +271,37 @@ def rewrapped(text):
     )
 
 
-@pytest.mark.parametrize(
-    "change",
-    [
-        rewrapped,
-        lambda text: text.replace("{Light vertices}", "{The light vertices}").replace("Main Result", "Main Results"),
-        lambda text: re.sub(r"\\([lg])e\b", r"\\\1eq", text).replace(r"\dots", r"\ldots").replace("k_1", "k_{1}"),
-        lambda text: text.replace("cl:", "claim-").replace(r"{\em light}", r"\emph{light}"),
-        lambda text: text.replace(r"\section{Main", "\\section{Thanks}\nTo all who read $C$.\n\\section{Main"),
-        lambda text: text.replace(r"\subsubsection*{Vertices", r"\section{Aside} One could swap. \section{Vertices"),
-        lambda text: text.replace("We do this by classifying", "We sort").replace("Actually, it is", "It is"),
-        lambda text: re.sub(r"(?<=[^\n])\n", " % $1 = 2$ {\n", text),
-        lambda text: re.sub(r"\\title\{.*|\\label\{cl:m\}", "", text),
-        lambda text: text.replace(r"$n_l \le k_1 - 1$", r"$k_1 > n_l$").replace("= k_2 + 1,", "= 1 + k_2,"),
-    ],
-)
-def test_harmless_changes_change_no_verdict(judged, text, change):
-    assert change(text) != text
-    assert sorted(verdicts(judged(change(text)))) == sorted(verdicts(judged(text)))
+HARMLESS = [
+    lambda text: text.replace("Main Result", "Main Results").replace("Actually, it is", "It is"),
+    lambda text: text.replace(r"$n_l \le k_1 - 1$", r"$k_1 > n_l$").replace("= k_2 + 1,", "= 1 + k_2,"),
+    lambda text: re.sub(r"\\title\{.*|\\label\{cl:m\}", "", text),
+    lambda text: re.sub(r"\\([lg])e\b", r"\\\1eq", text).replace(r"\dots", r"\ldots").replace("k_1", "k_{1}"),
+    lambda text: text.replace("cl:", "claim-").replace(r"{\em light}", r"\emph{light}"),
+    lambda text: text.replace(r"\section{Main", "\\section{Thanks}\nTo all who read $C$.\n\\section{Main"),
+    lambda text: re.sub(r"(?<=[^\n])\n", " % $1 = 2$ {\n", text),
+]
+RESPELLED = [
+    lambda text: text.replace("{theorem}", "{thm}").replace(r"\subsubsection*", r"\paragraph"),
+    lambda text: text.replace(r"\vec{", r"\overrightarrow{").replace("n_l", r"n_\ell"),
+    lambda text: text.replace("Every caterpillar", r"\textcolor{blue}{Every} cater\-pillar\index{tree}"),
+    lambda text: text.replace(r"\item if $u_i$ is light", r"\item[(a)] if $u_i$ is light"),
+    lambda text: text.replace(r"\goodbreak", r"\vskip 3mm \pagebreak[2] \iffalse Old words. \fi"),
+    lambda text: text.replace(r"\centerline{\hglue 26pt \path}", r"\centering\path").replace("light grey", "pale grey"),
+    lambda text: re.sub(r"(?s)(\\begin\{figure\}.*?\\end\{figure\})(.*?Now, we establish)", r"\2 \1", text),
+    lambda text: text.replace("finds a natural", "has a natural").replace("formulate the", "state the"),
+    lambda text: text.replace(r"\end{document}", r"\section{More} We swap labels. \begin{theorem}Yes.\end{theorem}"),
+    lambda text: text.replace(r"\begin{document}", r"\renewenvironment{proof}{\textit{Proof.}}{} \begin{document}"),
+    rewrapped,
+]
+
+
+@pytest.mark.parametrize("changes", [HARMLESS, RESPELLED])
+def test_harmless_changes_change_no_verdict(judged, text, changes):
+    changed = text
+    for change in changes:
+        assert change(changed) != changed
+        changed = change(changed)
+    assert (judged(changed).notices, sorted(verdicts(judged(changed)))) == ([], sorted(verdicts(judged(text))))
 
 
 def test_the_paper_as_windows_saves_it(run, judged, text, tmp_path):

@@ -44,6 +44,7 @@ def test_samples(judged, name, expected, suspects):
         (r"\gcd(12, 18) \operatorname{lcm}(12, 18) = 216", r"\gcd\left(4, 6\right) = 4"),
         (r"3 \mid 12", r"3 \nmid 12"),
         (r"3 | 12", r"3|7"),
+        (r"|-3| = 3", r"|2 - 5| + |2.5| = 3"),
         (r"2^5 \equiv 2 \quad (\text{mod } 5)", r"7 \not\equiv 1 \mod 3"),
         (r"7 = 1 \pmod 3", r"-1 \equiv 1 \ (\bmod\ 3)"),
         (r"1\,000 \cdot 1,000,000 = 10^9", r"1/4 = 20\%"),
@@ -67,6 +68,7 @@ def test_closed_arithmetic(judged, true, false):
         r"$1.414^2 = 2$, $(12)(23) = (123)$, $[3] + [4] = [0]$, $7 = 2 \bmod 5$, $5 + 4 \bmod 7 = 2$",
         r"$1/2 \div 1/4 = 2$, $01 + 01 = 10$, $1 2 = 12$, $1,5 < 2$, $1,500 < 2$, $\sqrt{2} = 1.41$",
         r"So $2 + 2 = 4!$",
+        r"The length of a bit string $x$ is written $|x|$, so that $|101| = 3$ and $\lvert 11 \rvert = 2$.",
         r"\[ \text{half of } 6 = 6 \] $5^{ \underline{2}} = 25$ and $2\underbrace{3}_{x} = 23$",
         r"$\underbrace{1 + 2}_{a} \cdot 3 = 9$ and \begin{align} 9 &= 7 - \\ &- 2 \end{align}",
         r"In base $2$, $1 + 1 = 10$.",
@@ -112,6 +114,23 @@ def test_a_wrong_sum_is_refuted_where_it_has_terms(judged):
 def test_rounding_is_no_error_and_more_than_that_is_a_suspect(judged, text, expected, suspects):
     report = judged(f"${text}$")
     assert (verdicts(report), [skipped.suspect for skipped in report.skipped]) == (expected.split(), suspects)
+
+
+@pytest.mark.parametrize(
+    ("exact", "right", "off"),
+    [
+        (r"\frac{46}{17}", "2.706", "2.906"),
+        ("2/3", "0.666", "0.668"),
+        ("2^{10}", "1000", "1030"),
+        ("-22/7", "-3", "-4"),
+        ("1/3", r"33\%", r"35\%"),
+        ("1/3000", r"3.3 \times 10^{-4}", r"3.3 \times 10^{-3}"),
+        ("1.414^2", "2.000", "2.010"),
+    ],
+)
+def test_an_approximation_is_a_suspect_if_it_is_off_in_the_digits_shown(judged, exact, right, off):
+    report = judged(rf"${exact} \approx {right}$, ${exact} \approx {off}$, ${off} ≈ {exact}$, ${exact} \approx 1/9$")
+    assert (report.links, [skipped.suspect for skipped in report.skipped]) == ([], [False, True, True, False])
 
 
 def test_formulas_side_by_side_are_one(judged):

@@ -85,10 +85,12 @@ def test_a_deletion_is_listed_at_what_follows_and_is_vouched_for_there_or_in_its
 
 
 def test_a_comment_does_not_reach_a_second_place_beside_its_own(judged, mended):
-    text = edited_line(mended, 252, "Note that,", f"Leaves are left out.\n\n{VOUCH}\nObserve that,")
-    text = edited_line(blanked(text, 275, 278), 279, r"\subsub", f"{VOUCH}\n" + r"\paragraph{All others}%")
-    text = edited_line(text, 282, "Let $u_j$ be", "Take for $u_j$")
-    assert places(judged(text)) == [252, 282]
+    edits = [
+        (252, "Note that,", f"Leaves are left out.\n\n{VOUCH}\nObserve that,"),
+        (276, r"\subsubsection*{Heavy", VOUCH + "\n" + r"\subsubsection*{Other"),
+        (278, "Let $u_j$ be", "Take for $u_j$"),
+    ]
+    assert places(judged(edited_lines(mended, edits))) == [252, 282]
 
 
 def test_a_moved_sentence_and_a_changed_frame_are_unread(judged, mended):
@@ -99,17 +101,17 @@ def test_a_moved_sentence_and_a_changed_frame_are_unread(judged, mended):
 
 @pytest.mark.parametrize(
     ("definition", "line"),
-    [(r"\AtBeginDocument{\renewcommand{\le}{\geq}}", 136), (r"\excludecomment{proof}", 141)],
+    [(r"\AtBeginDocument{\renewcommand{\le}{\geq}}", 136), (r"\renewenvironment{proof}{This is not so.}{}", 143)],
 )
 def test_what_the_preamble_redefines_is_seen(judged, mended, definition, line):
-    text = edited_line(mended, 91, "", definition)
-    if "proof" in definition:  # the first \end{proof} would end what is left out
-        text = blanked(text, 204, 246)
-    assert any(line <= place for place in places(judged(text)))
+    assert places(judged(edited_line(mended, 91, "", definition)))[0] == line
 
 
 def test_skip_and_given_do_not_vouch(judged, mended):
-    edits = [(205, "m$.", "m+1$. % proofcheck: skip"), (278, "Let $u_j$ be", "% proofcheck: given bare(i)\nTake $u_j$,")]
+    edits = [
+        (205, "m$.", "m+1$. % proofcheck: skip"),
+        (278, "Let $u_j$ be", "% proofcheck: given bare(i)\nTake $u_j$,"),
+    ]
     assert places(judged(edited_lines(mended, edits))) == [205, 279]
 
 

@@ -148,8 +148,7 @@ class _Reader:
     def directive(self, token: TexToken) -> None:
         keyword, rest = [*token.text[1:].split(None, 1), "", ""][:2]
         above = next((later for later in self.stream.ahead(40) if later.text[0] not in " %"), token)
-        line = token.line if above.text == PARAGRAPH else above.line
-        self.out.directives.append(Directive(keyword, rest, token.line, self.paragraph, len(self.out.words), line))
+        self.out.directives += [Directive(keyword, rest, token.line, self.paragraph, len(self.out.words), above.line)]
 
     def take(self, token: TexToken) -> None:
         text = token.text

@@ -20,6 +20,7 @@ from proofcheck.latex.tex.tokens import (
 MOST_TOKENS = 1_000_000  # that expansion may add
 _COMMANDS = {rf"\{verb}command" for verb in ("new", "renew", "provide")} | {r"\DeclareRobustCommand"}
 _STRUCTURE = {r"\section", r"\subsection", r"\subsubsection", r"\item", r"\label", r"\begin{proof}", r"\end{proof}"}
+_PHRASE = re.compile(r"(?<![\\\w])(?:[A-Za-z]{2,} ){2}[a-z]{2}")
 _FOLLOWED = commands("input include subfile")
 _NOT_FOLLOWED = commands("import subimport inputfrom includefrom subinputfrom InputIfFileExists includestandalone")
 # They declare an environment whose text is no LaTeX, and this is what stands for that text.
@@ -114,9 +115,9 @@ class Expansion:
             self.stream.push(edge + self.files.brought_in(name, by) + edge)
 
     def _define(self, defined: dict[str, _Macro], is_global: bool) -> None:
+        # We keep to the usual meaning of \item and the like, unless the new one hides text or has a phrase in it.
+        alters_text = any(macro.swallows or _PHRASE.search("".join(macro.body)) for macro in defined.values())
         for name, macro in defined.items():
-            # We keep to the usual meaning of \item and the like, unless the new one hides text or has a phrase in it.
-            alters_text = macro.swallows or re.search(r"(?<![\\\w])(?:[A-Za-z]{2,} ){2}[a-z]{2}", "".join(macro.body))
             if name[:1] == "\\" and (name not in _STRUCTURE or alters_text):
                 if not is_global:
                     self.groups[-1].setdefault(name, self.macros.get(name))
