@@ -13,7 +13,7 @@ from hypothesis import HealthCheck, settings
 import proofcheck
 from proofcheck import parallel
 from proofcheck.cli import main
-from proofcheck.judge.examiner import Examiner
+from proofcheck.judge.tester import Tester
 from proofcheck.kernel import solvers
 from proofcheck.prover.tactics import Tactics
 from proofcheck.theory.loader import paper
@@ -46,9 +46,9 @@ def remembered_answers():
     """Many tests prove and try the paper's lemmas. The same question gets the same answer, so it is put once."""
     library = {claim for claim in paper().claims.values() if claim.statement}
 
-    def trial_key(examiner, claim):
-        if claim in library and not examiner.theory.change:
-            return claim, examiner.plan, examiner.questions_only
+    def trial_key(tester, claim):
+        if claim in library and tester.mode.as_published:
+            return claim, tester.plan, tester.mode
 
     def sketch_key(tactics, lemma, sources, **options):
         if lemma in library and [source.fact.name for source in sources] == [cited.id for cited in lemma.by]:
@@ -57,7 +57,7 @@ def remembered_answers():
     with pytest.MonkeyPatch.context() as patch:
         for name in ("ask_z3", "ask_cvc5"):
             patch.setattr(solvers, name, functools.cache(getattr(solvers, name)))
-        patch.setattr(Examiner, "_trial", remembering(Examiner._trial, trial_key))
+        patch.setattr(Tester, "_trial", remembering(Tester._trial, trial_key))
         patch.setattr(Tactics, "as_cited", remembering(Tactics.as_cited, sketch_key))
         patch.setattr(parallel, "cores", lambda: 1)  # the tests themselves keep the cores busy
         yield

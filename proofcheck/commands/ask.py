@@ -11,7 +11,6 @@ from proofcheck.evaluator.search import is_pure, window
 from proofcheck.judge.examiner import QUESTION_PLAN, Examiner, never
 from proofcheck.judge.values import refuse_out_of_range, require_in_range
 from proofcheck.judge.verdicts import Result, Verdict
-from proofcheck.judge.vetting import vet
 from proofcheck.kernel.terms import Term, split
 from proofcheck.notation.parser import parse
 from proofcheck.parallel import one_at_a_time
@@ -52,8 +51,6 @@ def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     examiner = Examiner(theory, QUESTION_PLAN, jobs, questions_only=True)
     claim = examiner.question(term)
     require_in_range(claim, examiner)
-    if not examiner.trial(claim).witness:
-        vet(examiner, theory.main_ids())
     result = examiner.settle([claim])[0]
     if (
         not result.holds
@@ -70,7 +67,7 @@ def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     tested = ", for ".join(filter(None, ["" if pure else str(QUESTION_PLAN), window(term, theory.bodies)]))
     tested = f"The search covers {tested}." if tested else ""
     why = result.problem if result.verdict is Verdict.UNDECIDED else ""
-    uses = tuple(id for id in theory.claims if id in result.uses)
+    uses = tuple(id for id in examiner.library.claims if id in result.uses)
     return Answer(
         claim.text, result.verdict, uses, result.witness, vacuous, result.instances, tested, why, pure, result, theory
     )

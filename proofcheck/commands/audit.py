@@ -39,8 +39,11 @@ class Audit:
 
 def audit(report: Report, jobs: int = 1, progress: Callable[[int, int], None] | None = None) -> Audit:
     """Audit whatever holds in the report. `progress` is told how many claims are done, and of how many."""
-    report.examiner.examine([claim.id for claim in report.theory.claims.values() if claim.offered and claim.statement])
-    mutator = Mutator(report.examiner)
+    examiner = report.examiner
+    standing = examiner.vetting.standing()
+    usable = (claim for claim in examiner.library.claims.values() if claim in standing or not isinstance(claim, Lemma))
+    examiner.examine([claim.id for claim in usable if claim.offered and claim.statement])
+    mutator = Mutator(examiner)
     results = [result for result in report.results.values() if result.holds and result.claim.statement is not None]
     total = Audit()
     with started([partial(_audited, result, report.theory, mutator) for result in results], jobs) as parts:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -14,12 +14,11 @@ from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.judge.examiner import Examiner
 from proofcheck.judge.values import refuse_out_of_range
 from proofcheck.judge.verdicts import Result, Verdict
-from proofcheck.judge.vetting import vet
 from proofcheck.kernel.terms import FALSE, make
 from proofcheck.notation.printer import show
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Role
-from proofcheck.theory.loader import ChangeName, change_file, load, paper
+from proofcheck.theory.loader import ChangeName, change_file, loaded, paper
 from proofcheck.theory.theory import Erratum, Theory
 
 TRUSTED = (
@@ -70,6 +69,7 @@ class Report(Shown):
     errata: tuple[ErratumResult, ...] = field(repr=False)
     bounds: tuple[Tightness, ...] = field(repr=False)
     examiner: Examiner = field(repr=False)
+    judged: dict[str, Result] = field(repr=False)  # the results that `ok` depends on
     own: tuple[str, ...] = ()  # the ids that the user's files declare
 
     def __bool__(self) -> bool:
@@ -88,18 +88,17 @@ class Report(Shown):
         return {id: str(result.verdict) for id, result in self.results.items() if not result.claim.is_premise}
 
     @property
-    def _judged(self) -> list[Result]:
-        """Under a change, a broken lemma of the paper's proof leaves a target undecided, and is no failure itself."""
-        return [r for id, r in self.results.items() if not self.theory.change or id in self.targets]
+    def in_proof_order(self) -> list[Result]:
+        return [self.results[claim.id] for claim in self.examiner.library.closure(self.results)]
 
     @property
     def failed(self) -> bool:
-        parts: list[Result | ErratumResult] = [*self._judged, *self.errata]
+        parts: list[Result | ErratumResult] = [*self.judged.values(), *self.errata]
         return any(part.failed for part in parts) or any(bound.witness is None for bound in self.bounds)
 
     @property
     def ok(self) -> bool:
-        return not self.failed and all(r.holds for r in self._judged) and all(e.ok for e in self.errata)
+        return not self.failed and all(r.holds for r in self.judged.values()) and all(e.ok for e in self.errata)
 
     def claims_used(self, id: str) -> list[str]:
         """The claims that a proof uses directly. A rule stands for the proof that it can be obeyed."""
@@ -111,49 +110,54 @@ class Report(Shown):
 
 def check_claims(*targets: str | os.PathLike[str], jobs: int = 1, change: ChangeName | None = None) -> Report:
     """Prove and cross-check claims, given by id or as claims files; with no target, the whole paper."""
-    theory = paper(change)
     names = list(dict.fromkeys(os.fspath(target) for target in targets))
-    files = {Path(name).resolve(): Path(name) for name in names if name.lower().endswith(".py")}
     named = [name for name in names if not name.lower().endswith(".py")]
-    ids = [] if named else list(theory.own)
-    for path in files.values():
-        ids += theory.own if change and path.resolve() == change_file(change).resolve() else _declared(path, theory)
+    theory, ids = _with_files([Path(name) for name in names if name not in named], change, with_change=not named)
     errata = [erratum for erratum in theory.errata if erratum.id in names or not names]
     ids += [known(name, theory) for name in named if name not in {e.id for e in errata}]
     ids += [id for erratum in errata for id in erratum.repaired]
-    if theory.change and not named:
-        names = ids = [*DECIDING, *ids]
     examiner = Examiner(theory, jobs=jobs)
-    vet(examiner, ids)
-    results = {result.claim.id: result for result in examiner.examine(ids if names else list(theory.claims))}
-    own = [theory.claims[id] for id in theory.own if id in results]
-    for claim in own:
-        refuse_out_of_range(claim, results[claim.id].witness)
-    stuck = [id for id, result in results.items() if result.verdict is Verdict.UNDECIDED and not result.blocked_by]
-    results |= {id: examiner.advised(results[id]) for id in stuck[:MOST_ADVISED]}
+    is_changed = not examiner.mode.as_published
+    asked = tuple(dict.fromkeys([*DECIDING, *ids] if is_changed and not named else ids if names else ()))
+    results = _examined(asked or list(theory.claims), examiner)
     slips = tuple(
-        ErratumResult(
-            erratum, tuple(map(examiner.tried, erratum.printed)), tuple(results[id] for id in erratum.repaired)
-        )
-        for erratum in errata
+        ErratumResult(e, tuple(map(examiner.tried, e.printed)), tuple(results[id] for id in e.repaired)) for e in errata
     )
     bounds = tuple(
         Tightness(b.of, show(b.hypothesis), examiner.trials.run(make("=>", b.hypothesis, FALSE)).witness)
         for b in theory.bounds
-        if not names or b.of in ids
+        if not asked or b.of in asked
     )
-    return Report(
-        results, tuple(dict.fromkeys(ids)) if names else (), slips, bounds, examiner, tuple(c.id for c in own)
-    )
+    own = tuple(id for id in theory.own if id in results)
+    # Under a change, a broken lemma of the paper's proof leaves a target undecided, and is no failure itself.
+    judged = {id: results[id] for id in asked} if is_changed else results
+    return Report(results, asked, slips, bounds, examiner, judged, own)
 
 
-def _declared(path: Path, theory: Theory) -> Iterable[str]:
-    before, ids = theory.change, load(path, theory)
-    if theory.change is before and all(theory.claims[id].role is Role.DEFINITION for id in ids):
-        raise BadInput(
-            f"{path}: There is no claim in this file. Declare one with proofcheck.lemma(id, about, statement)."
-        )
-    return ids
+def _with_files(paths: list[Path], change: ChangeName | None, with_change: bool) -> tuple[Theory, list[str]]:
+    """The theory, and the ids that the files declare. `with_change` counts the file of the change among them."""
+    theory = paper(change)
+    ids = list(theory.own if with_change else ())
+    for place, path in {path.resolve(): path for path in paths}.items():
+        if change and place == change_file(change).resolve():
+            ids += theory.own
+            continue
+        before, theory = theory, loaded(path, theory)
+        added = theory.own[len(before.own) :]
+        if theory.change is before.change and all(theory.claims[id].role is Role.DEFINITION for id in added):
+            raise BadInput(
+                f"{path}: There is no claim in this file. Declare one with proofcheck.lemma(id, about, statement)."
+            )
+        ids += added
+    return theory, ids
+
+
+def _examined(ids: Sequence[str], examiner: Examiner) -> dict[str, Result]:
+    results = {result.claim.id: result for result in examiner.examine(ids)}
+    for result in (results[id] for id in examiner.theory.own if id in results):
+        refuse_out_of_range(result.claim, result.witness)
+    stuck = [id for id, result in results.items() if result.verdict is Verdict.UNDECIDED and not result.blocked_by]
+    return results | {id: examiner.advised(results[id]) for id in stuck[:MOST_ADVISED]}
 
 
 def known(name: str, theory: Theory) -> str:

@@ -21,7 +21,7 @@ THEOREM = "theorem-1"
 
 
 @dataclass(frozen=True)
-class Step:
+class Ingredient:
     """A claim that a proof uses, with its links if it is a calculation."""
 
     result: Result
@@ -32,7 +32,7 @@ class Step:
 class Explanation:
     result: Result = field(repr=False)
     id: str
-    steps: tuple[Step, ...] = field(repr=False)
+    steps: tuple[Ingredient, ...] = field(repr=False)
     uses: tuple[str, ...]
     used_by: tuple[str, ...]
     example: Witness | None = field(repr=False)  # a case that meets the hypothesis, with the values there
@@ -75,7 +75,7 @@ class Explainer:
         """For each shown claim under the theorem, the nearest shown claims under it, less those that others imply."""
         nearest: dict[str, set[str]] = {}
         below: dict[str, set[str]] = {}
-        for claim in self.theory.closure([THEOREM]):
+        for claim in self.report.examiner.library.closure([THEOREM]):
             if claim.id in self._uses:
                 used = self._uses[claim.id]
                 near = {id for name in used for id in ([name] if shown(self.theory.claims[name]) else nearest[name])}
@@ -93,7 +93,7 @@ class Explainer:
         return Explanation(
             result,
             id,
-            tuple(Step(self.results[name], self._links(name)) for name in steps),
+            tuple(Ingredient(self.results[name], self._links(name)) for name in steps),
             tuple(uses),
             tuple(other for other, used in self._uses.items() if id in used or other == result.claim.part_of),
             self._example(result.claim),

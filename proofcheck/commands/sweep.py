@@ -23,7 +23,7 @@ from proofcheck.parallel import Workers
 from proofcheck.textfiles import read_text
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Case, Claim, Role
-from proofcheck.theory.loader import MAX_BYTES, ChangeName, change_file, load, paper
+from proofcheck.theory.loader import MAX_BYTES, ChangeName, change_file, loaded, paper
 from proofcheck.theory.theory import Theory
 
 CHUNK_READINGS = 4096  # enough to outweigh sending a chunk, and few enough to stay in the cache
@@ -98,10 +98,7 @@ def chunks(max_edges: int) -> Iterator[Chunk]:
 
 @lru_cache(maxsize=1)
 def _theory(change: ChangeFile | None) -> Theory:
-    theory = paper()
-    if change:
-        load(change.path, theory, change.source)
-    return theory
+    return loaded(change.path, paper(), change.source) if change else paper()
 
 
 def evaluate(
@@ -142,7 +139,7 @@ def sweep(result: Sweep, workers: Workers, progress: Callable[[int, int], None] 
             if trial.witness:
                 result.failures.setdefault(id, trial.witness)
             if trial.cut_short:
-                result.cut_short.setdefault(id, f"at {chunk.m} edges, {trial.cut_short.partition(': ')[2]}")
+                result.cut_short.setdefault(id, f"at {chunk.m} edges, {trial.obstacle}")
         if chunk.stop == 2 ** (chunk.m - 2):
             result.readings, result.instances, result.completed_edges = count, instances.copy(), chunk.m
         progress(count, 2 ** (result.max_edges - 1) - 1)

@@ -18,7 +18,6 @@ from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import Step
 from proofcheck.judge.examiner import Examiner
 from proofcheck.judge.verdicts import Result, Verdict
-from proofcheck.judge.vetting import vet
 from proofcheck.parallel import one_at_a_time, started
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Claim, Lemma, Role
@@ -74,7 +73,7 @@ def whatif(
         assert theory.change is not None
         name, about, steps = theory.change.id, theory.change.about, steps_of(theory)
     order = [claim.id for claim in theory.closure(theory.claims) if claim.id in theory.own or _is_general(claim)]
-    search = _Search(theory, steps, jobs)
+    search = _Breakage(theory, steps, jobs)
     searched = search.up_to(max_edges, brief)
     tried = replace(searched, shapes=min(searched.shapes, EVERY_CHOICE if brief else EVERY_CHOICE_BELOW_A_COLLISION))
     for lemma in (lemma for lemma in theory.every(Lemma) if lemma.id in (WEIGHTS, SUMS) and lemma.id in search.found):
@@ -115,15 +114,15 @@ def _is_general(claim: Claim) -> bool:
 def _proved(theory: Theory, ids: list[str], refuted: dict[str, Witness], jobs: int) -> dict[str, Result]:
     examiner = Examiner(theory, jobs=jobs)
     examiner.refute(refuted)
-    vet(examiner, [id for id in ids if theory.claims[id].main])
-    results = {result.claim.id: result for result in examiner.examine(ids)}
+    results = {result.claim.id: result for result in examiner.examine(ids, theory.main_ids())}
     if not any(results[id].failed for id in DECIDING):
-        under = [claim.id for claim in theory.closure([*DECIDING, *theory.own]) if claim.by is None]
-        results |= {id: examiner.advised(results[id]) for id in under[:MOST_ADVISED]}
+        under = [claim.id for claim in examiner.library.closure([*DECIDING, *theory.own])]
+        stops = list(filter(examiner.prover.found_no_proof, under))
+        results |= {id: examiner.advised(results[id]) for id in stops[:MOST_ADVISED]}
     return results
 
 
-class _Search:
+class _Breakage:
     """Tries claims on the changed runs, size by size."""
 
     def __init__(self, theory: Theory, steps: Mapping[int, Step], jobs: int) -> None:

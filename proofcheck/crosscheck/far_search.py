@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 import numpy as np
@@ -19,8 +19,7 @@ from proofcheck.kernel.terms import Term, applications, number, subterms
 from proofcheck.notation.forms import with_insides
 from proofcheck.notation.parser import parse_term
 from proofcheck.prover.attempt import Attempt
-from proofcheck.prover.instances import index_terms
-from proofcheck.prover.library import offered
+from proofcheck.prover.instances import Source, index_terms
 from proofcheck.prover.selection import richest
 from proofcheck.theory.theory import Theory
 
@@ -33,9 +32,10 @@ EVERY_SHAPE = range(13, 17)  # edges
 NUDGES = ((0, 0), (0, 0), (0, 0), (0, 1), (0, -1), (2, 0), (4, 0))
 
 
-def hunt(statement: Term, theory: Theory) -> Witness | None:
+def hunt(statement: Term, theory: Theory, facts: Sequence[Source]) -> Witness | None:
+    """The facts guide the first guesses."""
     random = np.random.default_rng(0)
-    for counts, fixed in _after_models(statement, theory, random):
+    for counts, fixed in _after_models(statement, theory, facts, random):
         own = {variable: value for variable, value in fixed.items() if variable.kind and not variable.kind.bounds}
         trials = _trials(theory, counts, random)
         for pinned in (fixed, own) if own != fixed else (fixed,):
@@ -67,7 +67,7 @@ def _trials(theory: Theory, counts: Array, random: np.random.Generator) -> Trial
 
 
 def _after_models(
-    statement: Term, theory: Theory, random: np.random.Generator
+    statement: Term, theory: Theory, facts: Sequence[Source], random: np.random.Generator
 ) -> Iterator[tuple[Array, Mapping[Term, Fraction]]]:
     """Caterpillars built after the solver's smallest models, each with the model's values for the variables."""
     m, r, n_l, n_h = (parse_term(name, theory.scope) for name in ("m", "r", "n_l", "n_h"))
@@ -79,7 +79,7 @@ def _after_models(
     ranged = [variable for variable in statement.variables if variable.kind and variable.kind.bounds]
     places = list(dict.fromkeys([*ranged, *index_terms(statement)]))
     counted = [term for term in (n_l, n_h) if term in applications(statement)]
-    attempt = richest(goal(statement), offered(theory))
+    attempt = richest(goal(statement), facts)
     wanted = [m, r, *counted, *statement.variables, *places, *map(d, places)]
     # The lemmas pin down a vertex with few edges exactly, so such a model is the likeliest to be real.
     for most in (0, 1, 2, FAR_EDGES) if places else (0,):

@@ -113,10 +113,16 @@ class Trial:
 
     instances: int = 0
     witness: Witness | None = None
-    cut_short: str = ""  # why not everything was tried
+    obstacle: str = ""  # why not everything was tried
     graphs: tuple[LabeledDigraph, ...] = ()  # counterexamples to a fact outside the notation
     vacuous: bool = False  # nothing meets the hypothesis, near or far
     labelings: int = 0  # how many it was tried on
+    reached: int = 0  # edges, if there was an obstacle
+
+    @property
+    def cut_short(self) -> str:
+        extent = f"tried only up to {self.reached} edges" if self.reached else "not tried in full at any size"
+        return self.obstacle and f"{extent}: {self.obstacle}"
 
 
 def _sample_of(plan: Plan, low: int, high: int, steps: Mapping[int, Step]) -> Sample:
@@ -182,6 +188,5 @@ class Trials:
                     break
         except (CannotEvaluate, RecursionError) as error:
             reason = error if isinstance(error, CannotEvaluate) else "its definitions are nested too deeply"
-            extent = f"tried only up to {reached} edges" if reached else "not tried in full at any size"
-            return Trial(instances, cut_short=f"{extent}: {reason}", labelings=labelings)
+            return Trial(instances, obstacle=str(reason), labelings=labelings, reached=reached)
         return Trial(instances, labelings=labelings)

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import replace
 from enum import StrEnum
 
-from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.sample import is_observed
 from proofcheck.errors import BadInput
 from proofcheck.judge.examiner import Examiner
@@ -14,8 +13,7 @@ from proofcheck.kernel.kernel import Refused, check_definition
 from proofcheck.kernel.ranges import equation
 from proofcheck.kernel.terms import Term, make, number
 from proofcheck.notation.printer import show_statement
-from proofcheck.prover.library import cited, offered
-from proofcheck.prover.tactics import Tactics
+from proofcheck.prover.library import Library, cited
 from proofcheck.theory.claims import Case, Citation, Claim, Definition, Lemma, Role
 
 # Each comparison is turned round, and an inequality also has its strictness changed.
@@ -49,9 +47,9 @@ class Fate(StrEnum):
 
 class Mutator:
     def __init__(self, examiner: Examiner) -> None:
-        self.examiner, self.theory = examiner, examiner.theory
+        self.examiner, self.theory, self.library = examiner, examiner.theory, examiner.library
         self.small = examiner.trials.first()
-        self.library = offered(self.theory, without=[id for id, r in examiner.results.items() if not r.holds])
+        self.offered = examiner.prover.offered(without=[id for id, r in examiner.results.items() if not r.holds])
 
     def fates(self, claim: Claim) -> list[tuple[Fate, str]]:
         assert claim.statement is not None
@@ -73,7 +71,7 @@ class Mutator:
                 witness = self.examiner.trials.run(mutant).witness
                 true = not witness and self._any_proof(claim, mutant)
             if not witness and not true:
-                witness = hunt(mutant, self.theory)
+                witness = self.examiner.vetting.hunt(mutant)
         if witness:
             return Fate.OUT_OF_RANGE if witness.out_of_range else Fate.REFUTED
         return Fate.TRUE if true else Fate.SURVIVED
@@ -103,21 +101,21 @@ class Mutator:
 
     def _carries(self, claim: Claim, mutant: Term) -> bool:
         """Whether every proof that cites the claim still closes. Those above see no change."""
-        theory = replace(self.theory, claims=self.theory.claims | {claim.id: replace(claim, statement=mutant)})
-        users = [c for c in theory.every(Lemma) if any(citation.id == claim.id for citation in c.by or ())]
-        tactics = Tactics(theory, self.examiner.prover.tactics.oracle)
-        return all(tactics.as_cited(user, cited(theory, user.by or ()), thorough=False)[1] for user in users)
+        library = Library([*self.library.claims.values(), replace(claim, statement=mutant)])
+        users = [c for c in library.every(Lemma) if any(citation.id == claim.id for citation in c.by or ())]
+        tactics = self.examiner.prover.tactics
+        return all(tactics.as_cited(user, cited(library, user.by or ()), thorough=False)[1] for user in users)
 
     def _same_proof(self, claim: Claim, mutant: Term) -> bool:
-        by = (Citation(claim.id), *(c for c in claim.by or () if self.theory.claims[c.id].statement))
+        by = (Citation(claim.id), *(c for c in claim.by or () if self.library.claims[c.id].statement))
         return self._proved(self._as_lemma(claim, mutant, by))
 
     def _any_proof(self, claim: Claim, mutant: Term) -> bool:
-        own = [*(c for c in claim.by or () if self.theory.claims[c.id].statement), Citation(claim.id)]
+        own = [*(c for c in claim.by or () if self.library.claims[c.id].statement), Citation(claim.id)]
         lemma, prover = self._as_lemma(claim, mutant, None), self.examiner.prover
         for attempt in dict.fromkeys([lemma.induction, None]):
             lemma = replace(lemma, induction=attempt)
-            if sketch := prover.tactics.search(lemma, [*self.library, *cited(self.theory, own)], inductions=False):
+            if sketch := prover.tactics.search(lemma, [*self.offered, *cited(self.library, own)], inductions=False):
                 return prover.proves(lemma, sketch)
         return False
 

@@ -1,43 +1,22 @@
-"""Checks that a user's statement or definition has a value: whole where it must be, with each argument in range."""
+"""Refuses a statement that has no value on a real caterpillar, as an argument is out of range."""
 
-from __future__ import annotations
-
-from dataclasses import replace
-
-from proofcheck.crosscheck.far_search import hunt
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.errors import BadInput
-from proofcheck.judge.examiner import Examiner, in_range
-from proofcheck.prover.mending import Mender
-from proofcheck.theory.claims import Claim, Definition, Lemma, Role
+from proofcheck.judge.tester import Tester
+from proofcheck.kernel.terms import TRUE, Term, conjunction, implication, make, split
+from proofcheck.theory.claims import Claim
 
 
-def require_value(claim: Claim, examiner: Examiner, mender: Mender | None = None) -> None:
-    failure = examiner.prover.stuck.get(claim.id)
-    if isinstance(claim, Definition) and failure and "sat" in failure.answers.values():
-        problem = f"{claim.function.name} must be a whole number, and its formula may give a fraction."
-        raise BadInput(f"{claim.place.source}: {problem} Put floor(...) or ceil(...) round it.")
-    require_in_range(claim, examiner)
-    if isinstance(claim, Definition) and not _stays_in_range(claim, examiner, mender):
-        examiner.prover.kernel.doubt(claim.id, claim.function)
+def in_range(statement: Term) -> Term:
+    """Fails only where the statement has no value."""
+    hypotheses, conclusion = split(statement)
+    return implication(conjunction(*hypotheses), make("or", conclusion, TRUE))
 
 
-def _stays_in_range(definition: Definition, examiner: Examiner, mender: Mender | None) -> bool:
-    """Whether a user's definition is proved to have a value wherever it says it has."""
-    # Searched for where the definition stands, so that it cannot lean on later lemmas about itself.
-    lemma = Lemma(definition.id, Role.LEMMA, "", statement=in_range(definition.statement), place=definition.place)
-    prover = examiner.prover
-    sketch = prover.tactics.search(lemma, mender.library()) if mender else prover.search(replace(lemma, by=None))
-    if sketch and prover.proves(lemma, sketch):
-        return True
-    refuse_out_of_range(definition, hunt(lemma.statement, examiner.theory))
-    return False
-
-
-def require_in_range(claim: Claim, examiner: Examiner) -> None:
+def require_in_range(claim: Claim, tester: Tester) -> None:
     """A statement with no value on a real caterpillar is bad input, even if it is false on a smaller one."""
     if claim.statement is not None:
-        refuse_out_of_range(claim, examiner.labelings_for(claim).run(in_range(claim.statement)).witness)
+        refuse_out_of_range(claim, tester.labelings_for(claim).run(in_range(claim.statement)).witness)
 
 
 def refuse_out_of_range(claim: Claim, witness: Witness | None) -> None:

@@ -12,7 +12,7 @@ from proofcheck.graphs.verifier import LabeledDigraph
 from proofcheck.kernel.kernel import Unproved
 from proofcheck.kernel.smtlib import Obligation
 from proofcheck.prover.advice import Advice
-from proofcheck.theory.claims import Claim, Definition, Role
+from proofcheck.theory.claims import Claim, Definition, Lemma, Role
 
 NOT_COMPARED = "not compared with the implementation, which has no values for it"
 
@@ -111,7 +111,7 @@ def doubt(claim: Claim, trial: Trial, proof: Proof) -> str:
 
 def _why_stuck(claim: Claim, proof: Proof) -> str:
     if proof.failure is None:
-        return "no proof was found" if claim.by is None else "assumed, not proved"
+        return "no proof was found" if isinstance(claim, Lemma) else "assumed, not proved"
     if proof.solvers_disagree:
         return f"THE SOLVERS DISAGREE on {proof.failure}"
     if isinstance(claim, Definition):

@@ -5,9 +5,9 @@ from dataclasses import replace
 from decimal import Decimal
 
 from proofcheck.evaluator.search import is_pure
-from proofcheck.judge.examiner import QUESTION_PLAN, Examiner, in_range
+from proofcheck.judge.examiner import QUESTION_PLAN, Examiner
+from proofcheck.judge.values import in_range
 from proofcheck.judge.verdicts import Result, Verdict
-from proofcheck.judge.vetting import vet
 from proofcheck.kernel.kernel import Kernel, Unproved
 from proofcheck.kernel.terms import Term, applications, conjunction, conjuncts, implication, make, number, split
 from proofcheck.latex import slips
@@ -31,12 +31,10 @@ class LinkJudge:
 
     def __init__(self, theory: Theory) -> None:
         self.examiner, self.theory = Examiner(theory, QUESTION_PLAN, questions_only=True), theory
-        vet(self.examiner, theory.main_ids())
         self._results: dict[tuple[Term, Example | None], Result] = {}
         self._concluding: dict[Term, list[Lemma]] = {}
-        for lemma in theory.every(Lemma):
-            stands = theory.change is None or self.examiner.prover.proved(lemma.id)
-            for part in conjuncts(split(lemma.statement)[1]) if stands else ():
+        for lemma in self.examiner.vetting.standing():
+            for part in conjuncts(split(lemma.statement)[1]):
                 self._concluding.setdefault(part, []).append(lemma)
 
     def result(self, statement: Term, example: Example | None = None) -> Result:
@@ -52,13 +50,8 @@ class LinkJudge:
 
     def _question(self, statement: Term) -> Lemma:
         """A lemma with the same conclusion saves the search for a proof. The kernel checks the step all the same."""
-        question = self.examiner.question(statement)
-        for lemma in self._concluding.get(split(statement)[1], []):
-            by = (Citation(lemma.id), *(lemma.by or ()))
-            if self.examiner.prover.follows(question, by):
-                question = self.theory.claims[question.id] = replace(question, by=by)
-                break
-        return question
+        alike = self._concluding.get(split(statement)[1], [])
+        return self.examiner.question(statement, ((Citation(lemma.id), *(lemma.by or ())) for lemma in alike))
 
     def is_pure(self, statement: Term) -> bool:
         return is_pure(statement, self.theory.bodies)

@@ -12,7 +12,7 @@ from proofcheck.kernel.terms import Term, applications, conjunction, implication
 from proofcheck.notation.forms import Defined, form_of
 from proofcheck.notation.printer import show
 from proofcheck.prover.attempt import Attempt
-from proofcheck.prover.library import cited, offered
+from proofcheck.prover.library import cited
 from proofcheck.prover.prover import Prover
 from proofcheck.prover.selection import richest
 from proofcheck.prover.tactics import Sketch, goals
@@ -32,11 +32,11 @@ class Advice:
 
 def advice(lemma: Lemma, prover: Prover) -> Advice | None:
     theory, all_goals = prover.theory, goals(lemma.statement, lemma.induction)
-    library = offered(theory, lemma.id, [id for id in prover.facts if not prover.proved(id)])
-    if lemma.by is None:
-        sources, attempts = library, {case: richest(goal, library) for case, goal in all_goals.items()}
+    if searched := prover.found_no_proof(lemma.id):
+        sources = prover.offered(lemma.id)
+        attempts = {case: richest(goal, sources) for case, goal in all_goals.items()}
     else:
-        sources = cited(theory, lemma.by)
+        sources = cited(prover.library, lemma.by or ())
         sketch, _ = prover.tactics.as_cited(lemma, sources, thorough=False)
         attempts = {c: Attempt(goal, sketch.instances[goal], lemma.opaque_rounding) for c, goal in all_goals.items()}
     case = next((case for case, attempt in attempts.items() if attempt.check() != "unsat"), None)
@@ -47,16 +47,16 @@ def advice(lemma: Lemma, prover: Prover) -> Advice | None:
         return None
     goal = _readable(lemma, case)
     brought = applications(*(premise(*instance) for instance in attempts[case].instances))
-    if lemma.by is None:  # the whole library speaks of much that has no bearing on the goal
+    if searched:  # the whole library speaks of much that has no bearing on the goal
         bearing = mentioned([goal], theory.bodies)
         brought = tuple(term for term in brought if term.function in bearing)
     values = attempts[case].model(_worth_showing(goal, brought))
-    if lemma.by is None and any(map(form_of, applications(goal))):
+    if searched and any(map(form_of, applications(goal))):
         values = {}  # nothing is known here of what a count or a sum comes to, so its value would be nonsense
     if values and values[goal] and (missing := well_defined(goal)).op != "true":
         goal = missing  # it is an argument that may be out of range
     shown = {show(term): value for term, value in values.items() if term.op in ("var", "app")}
-    return Advice(case, show(goal), shown, lemma.by is None, "" if lemma.by is None else _suggestion(lemma, prover))
+    return Advice(case, show(goal), shown, searched, "" if searched else _suggestion(lemma, prover))
 
 
 def _readable(lemma: Lemma, case: str) -> Term:
@@ -95,7 +95,7 @@ def _suggestion(lemma: Lemma, prover: Prover) -> str:
         for id in [id for id in ids if id not in own]:  # drop what the reader's own citations make needless
             fewer = [other for other in ids if other != id]
             ids = fewer if prover.follows(attempt, map(Citation, fewer)) else ids
-        as_typed, closed = prover.tactics.as_cited(attempt, cited(prover.theory, map(Citation, ids)))
+        as_typed, closed = prover.tactics.as_cited(attempt, cited(prover.library, map(Citation, ids)))
         if closed and prover.proves(attempt, as_typed):  # z3 alone found it, and cvc5 must follow
             return "by=[" + ", ".join(f'"{id}"' for id in ids) + f"]{induction}"
     return f"by=None{induction}" if prover.proves(plain, sketch) else ""
@@ -103,4 +103,4 @@ def _suggestion(lemma: Lemma, prover: Prover) -> str:
 
 def _ids(sketch: Sketch, prover: Prover) -> list[str]:
     used = {citation.id for citation in prover.citations(sketch)}
-    return [id for id in prover.theory.claims if id in used]
+    return [id for id in prover.library.claims if id in used]

@@ -51,7 +51,7 @@ def pick(
         }
         if all(len(function.params) < 2 or isinstance(function, Defined) for function in own):
             lemmas = [fact for fact in lemmas if len(fact.statement.variables) < 4]
-    search = _Search(goal, definitions, indices)
+    search = _Matcher(goal, definitions, indices)
     search.meet(goal)
     for source in sources:
         if source.at is not None:
@@ -136,7 +136,7 @@ def _alike(x: Term, y: Term) -> bool:
     return x is y or bool(a and b and a.bounds and (a is b or a.numbered_by is b or b.numbered_by is a))
 
 
-class _Search:
+class _Matcher:
     def __init__(self, goal: Term, definitions: Mapping[Function, Fact], indices: Sequence[Term] | None) -> None:
         self.variables, self.indices = goal.variables, indices
         self.definitions = definitions

@@ -8,13 +8,23 @@ from functools import lru_cache
 from proofcheck.kernel.kernel import Fact
 from proofcheck.kernel.terms import TRUE, Term, subterms
 from proofcheck.prover.instances import Source
-from proofcheck.theory.claims import Citation, Definition, Role
-from proofcheck.theory.theory import Theory
+from proofcheck.theory.claims import Citation, Claim, Definition, Role
+from proofcheck.theory.theory import Claims
 
 _stand_in = lru_cache(maxsize=2048)(Fact)  # no kernel accepts one of these
 
 
-def cited(theory: Theory, citations: Iterable[Citation]) -> list[Source]:
+class Library(Claims):
+    """A prover's own copy of the claims, in which a lemma cites what its proof was found to need. Questions join it."""
+
+    def __init__(self, claims: Iterable[Claim]) -> None:
+        self.claims: dict[str, Claim] = {claim.id: claim for claim in claims}
+
+    def put(self, claim: Claim) -> None:
+        self.claims[claim.id] = claim
+
+
+def cited(theory: Claims, citations: Iterable[Citation]) -> list[Source]:
     sources = []
     for citation in citations:
         claim = theory.claims[citation.id]
@@ -28,7 +38,7 @@ def is_nonlinear(term: Term) -> bool:
     return any(part.op == "*" and all(arg.value is None for arg in part.args) for part in subterms(term))
 
 
-def offered(theory: Theory, before: str = "", without: Iterable[str] = ()) -> list[Source]:
+def offered(theory: Claims, before: str = "", without: Iterable[str] = ()) -> list[Source]:
     """Every definition, and the rules and lemmas of the sections that are offered, up to the claim `before`."""
     citations, barred = [], set(without)
     for claim in theory.claims.values():

@@ -12,7 +12,8 @@ from proofcheck.kernel.smtlib import Obligation
 from proofcheck.prover.aids import Aid
 from proofcheck.prover.deriving import Deriver
 from proofcheck.prover.guesses import Oracle
-from proofcheck.prover.library import cited, offered
+from proofcheck.prover.instances import Source
+from proofcheck.prover.library import Library, cited, offered
 from proofcheck.prover.tactics import Sketch, Tactics
 from proofcheck.theory.claims import Choice, Citation, Claim, Definition, Lemma, Role
 from proofcheck.theory.theory import Theory
@@ -24,6 +25,8 @@ class Prover(Deriver):
     def __init__(self, theory: Theory, oracle: Oracle) -> None:
         super().__init__()
         self.theory, self.tactics = theory, Tactics(theory, oracle)
+        self.library = Library(theory.claims.values())
+        self.withheld: set[str] = set()  # from searches, as they were tried and do not stand
         self.sketches: dict[str, Sketch] = {}  # the proofs that searches have found
         self.stuck: dict[str, Unproved | None] = {}  # claims whose own step failed; None if no proof was found to try
         definitions = {claim.function: claim for claim in theory.every(Definition)}
@@ -59,7 +62,7 @@ class Prover(Deriver):
 
     def prove(self, id: str) -> None:
         """Make a fact of the claim and of all it cites."""
-        for claim in () if id in self.facts else self.theory.closure([id]):
+        for claim in () if id in self.facts else self.library.closure([id]):
             if claim.id not in self.facts and claim.role not in (Role.EXAMPLE, Role.COMPUTED):
                 try:
                     self._step(claim)
@@ -73,6 +76,15 @@ class Prover(Deriver):
         self.define_forms(claim.statement)
         self.stuck[claim.id] = failure
         self.facts[claim.id] = self.kernel.assume(claim.id, claim.statement)
+
+    def abandon(self, lemma: Lemma) -> None:
+        """Give up on the lemma's own citations too, so that it rests on none of them."""
+        self.library.put(replace(lemma, by=()))
+        self.give_up(lemma)
+
+    def found_no_proof(self, id: str) -> bool:
+        """There was not even a proof of this lemma to try."""
+        return id in self.stuck and self.stuck[id] is None and isinstance(self.library.claims[id], Lemma)
 
     def _step(self, claim: Claim) -> None:
         if isinstance(claim, Choice):
@@ -90,20 +102,20 @@ class Prover(Deriver):
         else:
             self.give_up(claim)
 
-    def prepare(self, lemma: Lemma, barred: Iterable[str] = ()) -> None:
-        """Search for a proof, and note in the theory which facts it cites."""
-        if sketch := self.search(lemma, barred):
-            self.adopt(lemma, sketch)
+    def prepare(self, lemma: Lemma) -> None:
+        """Search for a proof, and note in the library which facts it cites."""
+        if sketch := self.search(lemma):
+            self.library.put(self.citing(lemma, sketch))
+            self.sketches[lemma.id] = sketch
 
-    def adopt(self, lemma: Lemma, sketch: Sketch) -> None:
-        self.theory.claims[lemma.id] = replace(lemma, by=self.citations(sketch), induction=sketch.induction)
-        self.sketches[lemma.id] = sketch
+    def citing(self, lemma: Lemma, sketch: Sketch) -> Lemma:
+        return replace(lemma, by=self.citations(sketch), induction=sketch.induction)
 
     def establish(self, lemma: Lemma, sketch: Sketch) -> None:
-        """Put the lemma in the theory as a fact, if the kernel accepts this proof from facts already made."""
+        """Put the lemma in the library as a fact, if the kernel accepts this proof from facts already made."""
         with contextlib.suppress(Unproved):
             self.facts[lemma.id] = self._derived(lemma, sketch)
-            self.theory.claims[lemma.id] = lemma
+            self.library.put(lemma)
 
     def citations(self, sketch: Sketch) -> tuple[Citation, ...]:
         found = []
@@ -114,11 +126,16 @@ class Prover(Deriver):
                 found.append(Citation(fact.name, values))
         return tuple(found)
 
-    def search(self, lemma: Lemma, barred: Iterable[str] = ()) -> Sketch | None:
-        """From the claims before the lemma. Leaning on one that fails would spoil a proof that may not need it."""
-        barred = {*barred, *(id for id in self.facts if not self.proved(id))}
-        while sketch := self.tactics.search(lemma, offered(self.theory, lemma.id, barred)):
-            beside = [c.id for c in self.citations(sketch) if self._file(c.id) == lemma.place.source.rpartition(":")[0]]
+    def offered(self, before: str = "", without: Iterable[str] = ()) -> list[Source]:
+        """What a search may use. Leaning on a claim that fails would spoil a proof that may not need it."""
+        failed = (id for id in self.facts if not self.proved(id))
+        return offered(self.library, before, {*without, *self.withheld, *failed})
+
+    def search(self, lemma: Lemma) -> Sketch | None:
+        """From the claims before the lemma. Those of its own file are proved first, as they may well be false."""
+        barred: set[str] = set()
+        while sketch := self.tactics.search(lemma, self.offered(lemma.id, barred)):
+            beside = [c.id for c in self.citations(sketch) if self.library.claims[c.id].place.file == lemma.place.file]
             for id in beside:
                 self._prepare_below(id)
                 self.prove(id)
@@ -128,22 +145,19 @@ class Prover(Deriver):
         return None
 
     def _prepare_below(self, id: str) -> None:
-        for claim in self.theory.closure([id]):
+        for claim in self.library.closure([id]):
             if isinstance(claim, Lemma) and claim.by is None and claim.id not in self.facts:
                 self.prepare(claim)
 
-    def _file(self, id: str) -> str:
-        return self.theory.claims[id].place.source.rpartition(":")[0]
-
     def follows(self, lemma: Lemma, citations: Iterable[Citation]) -> bool:
         """Whether z3 gets the lemma from just these citations, matched as they stand. It makes no fact."""
-        return self.tactics.as_cited(lemma, cited(self.theory, citations), thorough=False)[1]
+        return self.tactics.as_cited(lemma, cited(self.library, citations), thorough=False)[1]
 
     def proves(self, lemma: Lemma, sketch: Sketch | None = None) -> bool:
-        """Try a lemma that is not in the theory, after proving what it cites."""
+        """Try a lemma that is not in the library, after proving what it cites."""
         for citation in self.citations(sketch) if sketch else lemma.by or ():
             self.prove(citation.id)
-        sketch = sketch or self.tactics.as_cited(lemma, cited(self.theory, lemma.by or ()), thorough=False)[0]
+        sketch = sketch or self.tactics.as_cited(lemma, cited(self.library, lemma.by or ()), thorough=False)[0]
         try:
             return self.kernel.proved(self._derived(replace(lemma, id=self.numbered(lemma.id)), sketch))
         except (Unproved, Refused):
@@ -151,7 +165,7 @@ class Prover(Deriver):
 
     def _derived(self, lemma: Lemma, sketch: Sketch | None) -> Fact:
         if sketch is None:
-            sources = cited(self.theory, lemma.by or ())
+            sources = cited(self.library, lemma.by or ())
             if matched := self.tactics.as_matched(lemma, sources):
                 with contextlib.suppress(Unproved):
                     return self._derived(lemma, matched)

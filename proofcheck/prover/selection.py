@@ -87,10 +87,10 @@ def select(
     goal: Term, sources: Sequence[Source], expansions: Iterable[list[Instance]], budget: Budget
 ) -> list[Instance] | None:
     """Each expansion is a set of instances to have at hand. They take turns, or a wrong one might use up the budget."""
-    searches: list[_Search] = []
+    searches: list[_Widening] = []
     for given in expansions if budget.left > 0 else ():
         budget.left += GLANCE if searches else 0
-        searches.append(search := _Search(goal, sources, given, budget))
+        searches.append(search := _Widening(goal, sources, given, budget))
         while search.next_size <= GLANCE:
             if (proof := search.step()) is not None:
                 return proof
@@ -104,7 +104,7 @@ def _facts(instances: list[Instance]) -> int:
     return len({fact for fact, _ in instances if not isinstance(fact, Aid)})
 
 
-class _Search:
+class _Widening:
     """Tries ever larger selections of instances beside the given ones."""
 
     def __init__(self, goal: Term, sources: Sequence[Source], given: list[Instance], budget: Budget) -> None:

@@ -2,19 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import itertools
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from proofcheck.kernel.kernel import Instance, goal, induction_goals, is_recursive, mentioned, premise
 from proofcheck.kernel.terms import Sort, Term, applications, linear_form, make, substitute
 from proofcheck.notation.forms import ONE, N, form_of, opened
 from proofcheck.prover.attempt import Attempt
 from proofcheck.prover.expansion import UPPER, Expansion, bounds_needed, spoken_of
-from proofcheck.prover.guesses import Oracle
+from proofcheck.prover.guesses import Oracle, add_witnesses
 from proofcheck.prover.instances import Source, pick
 from proofcheck.prover.selection import Budget, select
-from proofcheck.prover.series import Comparer, defined_series, remainders, series_of
-from proofcheck.prover.witnesses import add_witnesses
+from proofcheck.prover.series import Comparer, Comparison, defined_series, remainders, series_of
 from proofcheck.theory.claims import Lemma
 from proofcheck.theory.theory import Theory
 
@@ -117,81 +118,101 @@ class Tactics:
         self, statement: Term, term: Term, sources: list[Source], is_cited: bool, guessing: bool = True
     ) -> Iterator[list[Instance]]:
         """Ever bolder sets of instances about the goal's forms. Without forms, just the empty one."""
-        if not _involves_forms(term, sources):
-            yield []
-            return
-        definitions = [source for source in sources if source.defines and source.at is None]
-        seen = pick(term, sources if is_cited else definitions)
-        lemmas = [s for s in sources if not s.defines and self._shares_a_term(s.fact.statement, term)]
-        seen += [] if is_cited else pick(term, lemmas, rounds=1)
-        known = [premise(*instance) for instance in seen if _has_forms(instance[0].statement)]
+        known = _known_of_forms(term, sources, is_cited) if _involves_forms(term, sources) else []
         if not known and not _has_forms(term):
             yield []
             return
-        stated = [premise(source.fact, source.at) for source in sources if source.at is not None]
-
-        def started(settled: Sequence[Term] = ()) -> Expansion:
-            expansion = Expansion(term, *stated)
-            expansion.settled.update(settled)
-            expansion.meet(term)
-            for fact in known[:8]:
-                expansion.meet(fact, UPPER, depth=1)
-            return expansion
-
         if is_cited or not guessing:
-            yield started().finished()
-        if not guessing:
+            yield _started(term, sources, known).finished()
+        if guessing:
+            yield from map(Expansion.finished, _Guesser(self, statement, term, sources, known).expansions())
+
+
+class _Guesser:
+    """Expansions that compare the statement's sums and counts with known series, as small runs suggest."""
+
+    def __init__(self, tactics: Tactics, statement: Term, term: Term, sources: list[Source], known: list[Term]) -> None:
+        self.theory, self.oracle, self.statement = tactics.theory, tactics.oracle, statement
+        self.start = partial(_started, term, sources, known)
+        forms = dict.fromkeys(form for form, _ in bounds_needed(make("and", statement, *known[:2])))
+        self.forms = [f for f in forms if f.name in ("sum", "count") and set(f.variables) <= set(statement.variables)]
+        defined = [source.defines for source in sources if source.defines and source.at is None]
+        self.comparer = Comparer(statement, defined_series(defined, statement, self.theory), self.theory, self.oracle)
+        self.exact = {form: self.comparer.exact(form, self.forms[at + 1 :]) for at, form in enumerate(self.forms)}
+
+    def expansions(self) -> Iterator[Expansion]:
+        if congruences := self._congruences():
+            yield from (self._settling({form: [comparison]}) for form, comparison in congruences)
             return
-        forms = list(dict.fromkeys(form for form, _ in bounds_needed(make("and", statement, *known[:2]))))
-        forms = [f for f in forms if f.name in ("sum", "count") and set(f.variables) <= set(statement.variables)]
-        series = defined_series([source.defines for source in definitions if source.defines], statement, self.theory)
-        comparer = Comparer(statement, series, self.theory, self.oracle)
-        exact = {form: comparer.exact(form, forms[place + 1 :]) for place, form in enumerate(forms)}
+        fitted = {form: comparisons for form, comparisons in self.exact.items() if comparisons}
+        yield self._with_witnesses(fitted)
+        # An equation that fits all small runs may still be false, so it is also left out, or a bound tried instead.
+        if fitted:
+            yield self._with_witnesses({})
+        for form, bound in self._bounds()[:MOST_BOUNDS]:
+            expansion = self._with_witnesses({other: fitted[other] for other in fitted if other is not form})
+            bound.add_to(expansion)
+            yield expansion
+            yield from self._at_one_term(form, bound, expansion)
 
-        def guessed(besides: Term | None = None) -> Expansion:
-            fitted = [form for form in forms if exact[form] and form is not besides]
-            expansion = started(fitted)
-            for comparison in (comparison for form in fitted for comparison in exact[form]):
-                comparison.add_to(expansion)
-            add_witnesses(statement, expansion, self.theory, self.oracle)
-            return expansion
-
-        unfitted = [(form, modulus) for form, modulus in remainders(statement) if form in exact and not exact[form]]
-        congruences = [(form, c) for form, modulus in unfitted for c in comparer.congruent(form, modulus)[:2]]
-        for form, comparison in congruences:
-            expansion = started([form])
+    def _settling(self, comparisons: Mapping[Term, list[Comparison]]) -> Expansion:
+        expansion = self.start(comparisons)
+        for comparison in itertools.chain(*comparisons.values()):
             comparison.add_to(expansion)
-            yield expansion.finished()
-        if congruences:
-            return
-        yield guessed().finished()
-        if any(exact.values()):
-            plain = started()
-            add_witnesses(statement, plain, self.theory, self.oracle)
-            yield plain.finished()
-        # An equation that fits all small runs may still be false, so where one bound will do, that is tried too.
-        needed = [(form, bound) for form, bound in dict.fromkeys(bounds_needed(statement)) if form in exact]
-        needed = [(form, bound) for form, bound in needed if not exact[form] or (form, -bound) not in needed]
-        bounds = [
-            (f, c) for f, bound in needed for c in comparer.bounds(f, bound, [o for o in forms if o is not f])[:2]
+        return expansion
+
+    def _with_witnesses(self, comparisons: Mapping[Term, list[Comparison]]) -> Expansion:
+        expansion = self._settling(comparisons)
+        add_witnesses(self.statement, expansion, self.theory, self.oracle)
+        return expansion
+
+    def _congruences(self) -> list[tuple[Term, Comparison]]:
+        """For the forms that no equation fits, and of which the statement takes a remainder."""
+        unfitted = [(form, modulus) for form, modulus in remainders(self.statement) if self.exact.get(form) == []]
+        return [(form, c) for form, modulus in unfitted for c in self.comparer.congruent(form, modulus)[:2]]
+
+    def _bounds(self) -> list[tuple[Term, Comparison]]:
+        """For the forms that no equation fits, or for which a bound on one side will do."""
+        needed = [(form, side) for form, side in dict.fromkeys(bounds_needed(self.statement)) if form in self.exact]
+        return [
+            (form, comparison)
+            for form, side in needed
+            if not self.exact[form] or (form, -side) not in needed
+            for comparison in self.comparer.bounds(form, side, [other for other in self.forms if other is not form])[:2]
         ]
-        for form, comparison in bounds[:MOST_BOUNDS]:
-            expansion = guessed(form)
-            comparison.add_to(expansion)
-            yield expansion.finished()
-            # With no step below 0, a sum is also at least any one of its terms.
-            for place in [v for v in statement.variables if v.kind and v.kind.bounds][:1] or [*expansion.places][-1:]:
-                t = make("-", place, opened(form)[1])
-                comparison._replace(stop=t).add_to(expansion)
-                comparison._replace(start=make("+", t, ONE)).add_to(expansion)
-                expansion.unfold(substitute(series_of(form).total, {N: make("+", t, ONE)}))
-                yield expansion.finished()
 
-    def _shares_a_term(self, lemma: Term, term: Term) -> bool:
-        """Whether a lemma has a form over the same term as one of the goal's, or says that something exists."""
-        own = {application.data.term for application in applications(term) if form_of(application)}
-        forms = [application for application in applications(lemma) if form_of(application)]
-        return any(form.data.term in own or form.name not in ("sum", "count") for form in forms)
+    def _at_one_term(self, form: Term, bound: Comparison, expansion: Expansion) -> Iterator[Expansion]:
+        """With no step below 0, a sum is also at least any one of its terms."""
+        for place in [v for v in self.statement.variables if v.kind and v.kind.bounds][:1] or [*expansion.places][-1:]:
+            t = make("-", place, opened(form)[1])
+            bound._replace(stop=t).add_to(expansion)
+            bound._replace(start=make("+", t, ONE)).add_to(expansion)
+            expansion.unfold(substitute(series_of(form).total, {N: make("+", t, ONE)}))
+            yield expansion
+
+
+def _known_of_forms(term: Term, sources: list[Source], is_cited: bool) -> list[Term]:
+    """The instances near the goal that have a form in them."""
+    seen = pick(term, [source for source in sources if is_cited or (source.defines and source.at is None)])
+    if not is_cited:
+        seen += pick(term, [s for s in sources if not s.defines and _shares_a_term(s.fact.statement, term)], rounds=1)
+    return [premise(*instance) for instance in seen if _has_forms(instance[0].statement)]
+
+
+def _started(term: Term, sources: list[Source], known: list[Term], settled: Iterable[Term] = ()) -> Expansion:
+    expansion = Expansion(term, *(premise(source.fact, source.at) for source in sources if source.at is not None))
+    expansion.settled.update(settled)
+    expansion.meet(term)
+    for fact in known[:8]:
+        expansion.meet(fact, UPPER, depth=1)
+    return expansion
+
+
+def _shares_a_term(lemma: Term, term: Term) -> bool:
+    """Whether a lemma has a form over the same term as one of the goal's, or says that something exists."""
+    own = {application.data.term for application in applications(term) if form_of(application)}
+    forms = [application for application in applications(lemma) if form_of(application)]
+    return any(form.data.term in own or form.name not in ("sum", "count") for form in forms)
 
 
 def _has_forms(term: Term) -> bool:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
+from typing import NamedTuple
 
 from proofcheck.errors import BadInput
 from proofcheck.kernel.kernel import check_definition, is_recursive, mentioned
 from proofcheck.kernel.ranges import domain, equation
-from proofcheck.kernel.terms import Function, Sort, Term, applications, make, rename, substitute
+from proofcheck.kernel.terms import Function, Sort, Term, applications, conjuncts, make, rename, substitute
 from proofcheck.notation.forms import Defined, rebound, recurs_inside_a_form, with_insides
 from proofcheck.notation.grammar import Parser
 from proofcheck.notation.parser import parse_term
@@ -24,41 +26,55 @@ STEP_OF = {("k1", 0): 1, ("k2", 0): 1, ("phi", 1): 2, ("light", 1): 3, ("forward
 _NAMES = "k1, k2, phi(i), light(v), forward(i) or inward(i, a)"
 
 
+class _Sorting(NamedTuple):
+    """How the paper orders the vertices in step 6 or 7."""
+
+    members: str
+    key: str
+    rule: str
+
+
+_SORTS = {6: _Sorting("light(i)", "w_P(i)", "light-order"), 7: _Sorting("loaded(i)", "w'(i)", "heavy-order")}
+
+
 def change(id: str, about: str, *definitions: str, light_order: str = "w_P(i)", heavy_order: str = "w'(i)") -> str:
     """Replace some of the paper's definitions or sort keys. The rest of the file is about the result."""
     current = draft()
-    theory, named = current.theory, current.claim(id, Role.TESTED, about)
-    if theory.change:
-        raise BadInput(f"The construction is already changed, by {theory.change.id}. Put all into one change(...).")
-    before = {claim.id: claim.statement for claim in theory.claims.values() if claim.is_premise and claim.offered}
+    before, source = current.theory, current.claim(id, Role.TESTED, about).place.source
+    if before.change:
+        raise BadInput(f"The construction is already changed, by {before.change.id}. Put all into one change(...).")
+    bodies = _bodies(definitions, before)
+    _require_description(about, bodies, before)
+    for function, body in bodies.items():
+        _redefine(function, body)
+    keys = {6: _key(light_order, before), 7: _key(heavy_order, before)}
+    keys = {step: key for step, key in keys.items() if key is not parse_term(_SORTS[step].key, before.scope)}
+    if not bodies and not keys:
+        raise BadInput(f"This change replaces nothing. After its description, define {_NAMES}, or give a new sort key.")
+    for step, key in keys.items():
+        _reorder(step, key)
+    if before.function("light", 1) in bodies:
+        one_edge = parsed("light(v) => on_path(v) and d(v) = 1")
+        _demand("light-edge", "A light vertex has one edge for step 6 to label.", one_edge, "light")
+    for step, key in keys.items():
+        has_value = make("=>", parsed(_SORTS[step].members), make("=", key, key))
+        _demand(f"key-{step}", f"The key of step {step} has a value.", has_value)
+    after = current.theory
+    premises = {c.id: c.statement for c in before.claims.values() if c.is_premise and c.offered and c.statement}
+    published = {name: old for name, old in premises.items() if old is not after.claims[name].statement}
+    made = Change(id, about, source, tuple(bodies), keys, published)
+    current.theory = replace(after, functions=_in_order(after), errata=(), bounds=(), change=made)
+    return id
+
+
+def _bodies(definitions: Iterable[str], theory: Theory) -> dict[Function, Term]:
     bodies: dict[Function, Term] = {}
     for definition in definitions:
         function, body = _parsed(text(definition, "A definition"), theory)
         if function in bodies:
             raise NotationError(definition, 0, f"This defines {function.name} a second time. Leave one out.")
         bodies[function] = body
-    _require_description(about, bodies, theory)
-    for function, body in bodies.items():
-        _redefine(theory, function, body, named.place.source)
-    keys = {6: _key(light_order, theory), 7: _key(heavy_order, theory)}
-    keys = {step: key for step, key in keys.items() if _reorder(theory, step, key, named.place.source)}
-    if not bodies and not keys:
-        raise BadInput(f"This change replaces nothing. After its description, define {_NAMES}, or give a new sort key.")
-    theory.functions = _in_order(theory)
-    if theory.function("light", 1) in bodies:
-        _demand(
-            "light-edge",
-            "A light vertex has one edge for step 6 to label.",
-            parsed("light(v) => on_path(v) and d(v) = 1"),
-            "light",
-        )
-    for step, key in keys.items():
-        members = parsed("light(i)" if step == 6 else "loaded(i)")
-        _demand(f"key-{step}", f"The key of step {step} has a value.", make("=>", members, make("=", key, key)))
-    theory.errata, theory.bounds = [], []
-    published = {name: old for name, old in before.items() if old and old is not theory.claims[name].statement}
-    theory.change = Change(id, about, named.place.source, tuple(bodies), keys, published)
-    return id
+    return bodies
 
 
 def _require_description(about: str, bodies: dict[Function, Term], theory: Theory) -> None:
@@ -78,12 +94,11 @@ def _require_description(about: str, bodies: dict[Function, Term], theory: Theor
 
 def _demand(name: str, about: str, statement: Term, *by: str) -> None:
     """One more thing that must be proved for a run to exist."""
-    theory = draft().theory
-    (choice,) = theory.every(Choice)
+    (choice,) = draft().theory.every(Choice)
     id = draft().add(
         f"{choice.id}.{name}", Role.LEMMA, about, statement=statement, by=tuple(map(Citation, by)), part_of=choice.id
     )
-    theory.claims[choice.id] = replace(choice, by=(*(choice.by or ()), Citation(id)))
+    draft().amend(choice.id, by=(*(choice.by or ()), Citation(id)))
 
 
 def changed_steps(change: Change) -> list[int]:
@@ -133,16 +148,14 @@ def _require_settled(term: Term, theory: Theory, what: str) -> None:
         raise BadInput(f"{what} depends on {late[0]}, which steps 6 and 7 have yet to settle. Use what comes before.")
 
 
-def _redefine(theory: Theory, function: Function, body: Term, source: str) -> None:
-    theory.bodies[function] = body
-    _restate(
-        theory, next(c for c in theory.every(Definition) if c.function is function), equation(function, body), source
-    )
+def _redefine(function: Function, body: Term) -> None:
+    draft().extend(bodies={function: body})
+    _restate(next(c for c in draft().theory.every(Definition) if c.function is function), equation(function, body))
 
 
-def _restate(theory: Theory, claim: Claim, statement: Term, source: str) -> None:
-    place = replace(claim.place, source=source)
-    theory.claims[claim.id] = replace(claim, statement=statement, about=f"{claim.where}, as changed.", place=place)
+def _restate(claim: Claim, statement: Term) -> None:
+    place = replace(claim.place, file=draft().file, line=draft().line())
+    draft().amend(claim.id, statement=statement, about=f"{claim.where}, as changed.", place=place)
 
 
 def _key(order: str, theory: Theory) -> Term:
@@ -152,27 +165,25 @@ def _key(order: str, theory: Theory) -> Term:
     return key
 
 
-def _reorder(theory: Theory, step: int, key: Term, source: str) -> bool:
-    """Put the key into the step's rule, and into the witness that counts who is ahead. False if it is the paper's."""
-    i, partial, witness = theory.scope.variables["i"], theory.function("w'", 1), theory.function("w0'", 1)
-    usual = theory.function("w_P", 1) if step == 6 else partial
-    if key is usual(i):
-        return False
+def _reorder(step: int, key: Term) -> None:
+    """Put the key into the step's rule, and into the witness that counts who is ahead."""
+    theory, sorting = draft().theory, _SORTS[step]
+    i, partial, ahead = theory.scope.variables["i"], theory.function("w'", 1), theory.function("ahead", 2)
+    usual, members = parse_term(sorting.key, theory.scope).function, parsed(sorting.members).function
+    (choice,), rule = theory.every(Choice), theory.claims[sorting.rule]
     # In step 7, w' is known by then. Its argument is all that counts.
-    _require_settled(key if step == 6 else _put(key, partial, i, i), theory, f"The key of step {step}")
-    rule = theory.claims["light-order" if step == 6 else "heavy-order"]
+    _require_settled(_put(key, partial, i, i) if usual is partial else key, theory, f"The key of step {step}")
     assert rule.statement is not None
     statement = _put(rule.statement, usual, i, key)
-    _restate(theory, rule, statement, source)
-    (choice,) = theory.every(Choice)
-    part = theory.claims[f"{choice.id}.{rule.id}"]
-    theory.claims[part.id] = replace(part, statement=rename(statement, choice.witnesses))
-    # `ahead` has one case for each of the two steps.
-    ahead = theory.function("ahead", 2)
-    cases = list(theory.bodies[ahead].args)
-    cases[step - 6] = _put(cases[step - 6], usual if step == 6 else witness, i, rename(key, {partial: witness}))
-    _redefine(theory, ahead, make("or", *cases), source)
-    return True
+    _restate(rule, statement)
+    draft().amend(f"{choice.id}.{rule.id}", statement=rename(statement, choice.witnesses))
+    # `ahead` speaks of the witnesses, and has a case for the members of each step.
+    usual, key = choice.witnesses.get(usual, usual), rename(key, choice.witnesses)
+    cases = [
+        _put(case, usual, i, key) if any(part.data is members for part in conjuncts(case)) else case
+        for case in theory.bodies[ahead].args
+    ]
+    _redefine(ahead, make("or", *cases))
 
 
 def _put(term: Term, function: Function, variable: Term, body: Term) -> Term:
@@ -182,7 +193,7 @@ def _put(term: Term, function: Function, variable: Term, body: Term) -> Term:
     return make(term.op, *(_put(arg, function, variable, body) for arg in term.args), data=term.data)
 
 
-def _in_order(theory: Theory) -> list[Function]:
+def _in_order(theory: Theory) -> tuple[Function, ...]:
     """Each function after those that it is defined by."""
     done: dict[Function, None] = {}
 
@@ -199,4 +210,4 @@ def _in_order(theory: Theory) -> list[Function]:
 
     for function in theory.functions:
         visit(function, [])
-    return list(done)
+    return tuple(done)

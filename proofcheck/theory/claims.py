@@ -60,7 +60,12 @@ class Place:
     where: str = ""  # in the paper
     origin: Origin = Origin.ADDED
     section: str = ""  # of our claims
-    source: str = ""  # file:line
+    file: str = ""
+    line: int = 0
+
+    @property
+    def source(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
 
 
 @dataclass(frozen=True, eq=False)

@@ -40,8 +40,7 @@ def defined(function: Function, body: Term, about: str, where: str) -> str:
     is_taken = function.name in theory.claims and function.name not in theory.hideable
     id = f"{function.name}/{len(function.params)}" if is_taken else function.name
     theory.scope.add(function)
-    theory.functions.append(function)
-    theory.bodies[function] = body
+    draft().extend(functions=[function], bodies={function: body})
     return draft().add(id, Role.DEFINITION, about, where, statement=equation(function, body), function=function)
 
 

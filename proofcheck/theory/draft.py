@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from proofcheck.errors import BadInput, clipped, nearest
@@ -47,24 +47,30 @@ class Draft:
         finally:
             _current.reset(token)
 
-    def source(self) -> str:
+    def line(self) -> int:
         frame = inspect.currentframe()
         while frame and frame.f_code.co_filename != self.file:
             frame = frame.f_back
-        return f"{self.file}:{frame.f_lineno}" if frame else self.file
+        return frame.f_lineno if frame else 0
 
     def claim(self, id: str, role: Role, about: str, where: str = "", tacit: bool = False, **details: Any) -> Claim:
         """`details` are the fields of the role's class. A claim with no place in the paper is one that we added."""
         if not re.fullmatch(r"[A-Za-z][\w'./-]{0,79}", text(id, "An id"), re.ASCII) or id.endswith((".py", ".tex")):
             raise BadInput(f"'{clipped(id)}' cannot be an id. Use letters, digits and hyphens, as in 'my-lemma'.")
         origin = Origin.TACIT if tacit else Origin.PAPER if where else Origin.ADDED
-        place = Place(text(where, "A place") or self.section, origin, self.section, self.source())
+        place = Place(text(where, "A place") or self.section, origin, self.section, self.file, self.line())
         kind = _CLASSES.get(role, Claim)
         return kind(id, role, text(about, "A description"), place=place, offered=self.offered, **details)
 
     def add(self, id: str, role: Role, about: str, where: str = "", tacit: bool = False, **details: Any) -> str:
-        self.theory.add(self.claim(id, role, about, where, tacit, **details))
+        self.theory = self.theory.adding(self.claim(id, role, about, where, tacit, **details))
         return id
+
+    def extend(self, **more: Any) -> None:
+        self.theory = self.theory.extended(**more)
+
+    def amend(self, id: str, **details: Any) -> None:
+        self.extend(claims={id: replace(self.theory.claims[id], **details)})
 
     def citations(self, by: Iterable[str] | str | None, variables: tuple[Term, ...]) -> tuple[Citation, ...] | None:
         """Each entry is an id, or an id with values, as in 'floor-shift at x = m/2, n = 1'."""

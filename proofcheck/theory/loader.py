@@ -7,6 +7,7 @@ import os
 import runpy
 import sys
 import traceback
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -32,24 +33,22 @@ def _paper() -> Theory:
     index = runpy.run_path(str(folder / "__init__.py"))
     later: list[str] = []
     for name in index["READING_ORDER"]:
-        ids = load(folder / f"{name}.py", theory)
-        later += ids if name in index["SINCE_THE_FIRST_RELEASE"] else []
-    theory.hideable |= set(later)
-    theory.own.clear()
+        theory = loaded(folder / f"{name}.py", replace(theory, own=()))
+        later += theory.own if name in index["SINCE_THE_FIRST_RELEASE"] else ()
     theory.scope.hideable = frozenset(later).intersection(theory.scope.functions)
     theory.scope.allow_loose_spellings()
-    return theory
+    return replace(theory, hideable=frozenset(later), own=())
 
 
 def paper(change: ChangeName | None = None) -> Theory:
-    """The paper's claims, in a copy that may be added to; under a change, if one is named."""
-    theory = _paper().copy()
-    if change is not None:
-        load(change_file(change), theory)
-        if theory.change is None:
-            raise BadInput(
-                f"{change}: There is no change in this file. Declare one with proofcheck.change(id, about, ...)."
-            )
+    """The paper's claims; under a change, if one is named."""
+    if change is None:
+        return replace(_paper(), scope=_paper().scope.copy())
+    theory = loaded(change_file(change), _paper())
+    if theory.change is None:
+        raise BadInput(
+            f"{change}: There is no change in this file. Declare one with proofcheck.change(id, about, ...)."
+        )
     return theory
 
 
@@ -76,13 +75,14 @@ def change_file(change: ChangeName) -> Path:
     return known.get(name, Path(name))
 
 
-def load(path: Path, theory: Theory, source: str | None = None) -> list[str]:
-    """Add a claims file to the theory, and return the ids it declares. The file is Python, and is run."""
-    source, before = read_text(path, MAX_BYTES) if source is None else source, len(theory.claims)
+def loaded(path: Path, theory: Theory, source: str | None = None) -> Theory:
+    """The theory with the claims of a file, whose ids join its `own`. The file is Python, and is run."""
+    source = read_text(path, MAX_BYTES) if source is None else source
+    draft = Draft(replace(theory, scope=theory.scope.copy()), str(path))
     try:
         code = compile(source, str(path), "exec")
         # Standard output is for results alone.
-        with Draft(theory, str(path)).opened(), contextlib.redirect_stdout(sys.stderr):
+        with draft.opened(), contextlib.redirect_stdout(sys.stderr):
             exec(code, {"__name__": "__claims__", "__file__": str(path)})
     except SyntaxError as error:
         raise BadInput(
@@ -91,10 +91,9 @@ def load(path: Path, theory: Theory, source: str | None = None) -> list[str]:
     except (Exception, SystemExit) as error:
         problem = str(error) if isinstance(error, BadInput) else f"{type(error).__name__}: {error}"
         raise BadInput(f"{path}:{_line(error, str(path), source)}: {problem}") from None
-    added = list(theory.claims)[before:]
-    theory.closure(added)
-    theory.own += added
-    return added
+    added = list(draft.theory.claims)[len(theory.claims) :]
+    draft.theory.closure(added)
+    return draft.theory.extended(own=added)
 
 
 def _line(error: BaseException, file: str, source: str) -> int:

@@ -28,7 +28,7 @@ def declare(head: str, on: str = "", tex: str = "") -> None:
     theory = draft().theory
     function = parse_declaration(head, on, theory.scope, tex)
     theory.scope.add(function)
-    theory.functions.append(function)
+    draft().extend(functions=[function])
 
 
 def variables(names: str, kind: str, low: str, high: str, numbered_by: str = "", subscripted: str = "") -> None:
@@ -49,8 +49,7 @@ def define_member(definition: str, about: str, *, on: str, of: str) -> str:
 
 def notable(*places: str) -> None:
     """Where a search looks for a witness to `exists`. A t stands for any number that the question mentions."""
-    theory = draft().theory
-    theory.notable += [parse_term(place, theory.scope, (variable("t"),)) for place in places]
+    draft().extend(notable=[parse_term(place, draft().theory.scope, (variable("t"),)) for place in places])
 
 
 def describe_input(*conditions: tuple[str, str, str], where: str) -> None:
@@ -86,7 +85,7 @@ def choose(id: str, about: str, witnesses: Mapping[str, str], by: Mapping[str, I
         cited, said = current.citations(by[name], statement.variables), f"The witnesses obey {name}."
         parts.append(Citation(current.add(f"{id}.{name}", Role.LEMMA, said, statement=statement, by=cited, part_of=id)))
     for name in rules:
-        theory.claims[name] = replace(theory.claims[name], by=(Citation(id),))
+        current.amend(name, by=(Citation(id),))
     return current.add(id, Role.CHOICE, about, where, tacit=True, by=tuple(parts), witnesses=standing, main=True)
 
 
@@ -108,46 +107,43 @@ def as_searched(about: str, search: Search) -> Claim:
 
 
 def erratum(id: str, where: str, about: str, *printed: Claim, repair: str, repaired: Iterable[str]) -> None:
-    theory = draft().theory
-    ids = tuple(theory.claim(name).id for name in repaired)
-    theory.errata.append(Erratum(id, where, about, tuple(replace(claim, id=id) for claim in printed), repair, ids))
+    ids = tuple(draft().theory.claim(name).id for name in repaired)
+    draft().extend(errata=[Erratum(id, where, about, tuple(replace(claim, id=id) for claim in printed), repair, ids)])
 
 
 def corrected(*ids: str) -> None:
     """These claims say what the paper means, not what it prints."""
-    claims = draft().theory.claims
     for id in ids:
-        claims[id] = replace(claims[id], place=replace(claims[id].place, origin=Origin.REPAIRED))
+        draft().amend(id, place=replace(draft().theory.claims[id].place, origin=Origin.REPAIRED))
 
 
 def attained(of: str, *conditions: str) -> None:
     """Each condition says that a bound of the claim is met exactly. The check finds where."""
-    theory = draft().theory
-    theory.bounds += [Bound(theory.claim(of).id, parsed(condition)) for condition in conditions]
+    draft().extend(bounds=[Bound(draft().theory.claim(of).id, parsed(condition)) for condition in conditions])
 
 
 def titles(by_id: Mapping[str, str]) -> None:
     """What the companion page calls these examples."""
-    draft().theory.titles |= {draft().theory.claim(id).id: title for id, title in by_id.items()}
+    draft().extend(titles={draft().theory.claim(id).id: title for id, title in by_id.items()})
 
 
 def only_cited(result: str, where: str) -> None:
-    draft().theory.cited[result] = where
+    draft().extend(cited={result: where})
 
 
 def wording(remark: str, where: str) -> None:
-    draft().theory.wording[remark] = where
+    draft().extend(wording={remark: where})
 
 
 def exercise(question: str, command: str, argument: str, expected: str, lesson: str) -> None:
-    draft().theory.exercises.append(Exercise(question, command, argument, expected, lesson))
+    draft().extend(exercises=[Exercise(question, command, argument, expected, lesson)])
 
 
 def passage(name: str, sentences: int, judged: Mapping[int, Reading] | None = None, **more: Any) -> None:
     """The next sentences of the paper's source. `more` are the other fields of a Passage."""
-    draft().theory.passages.append(Passage(name, sentences, judged or {}, **more))
+    draft().extend(passages=[Passage(name, sentences, judged or {}, **more)])
 
 
 def published(path: Path) -> None:
     """The file of digests that docs/digests.py writes."""
-    draft().theory.digests += [line for line in path.read_text(encoding="ascii").splitlines() if line[0] != "#"]
+    draft().extend(digests=[line for line in path.read_text(encoding="ascii").splitlines() if line[0] != "#"])

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import TypeVar
+from types import MappingProxyType
+from typing import Any, TypeVar
 
 from proofcheck.errors import BadInput, clipped, nearest
 from proofcheck.kernel.kernel import Refused
@@ -86,30 +87,10 @@ class Change:
         return [*(function(*function.params) for function in self.functions), *self.keys.values()]
 
 
-@dataclass
-class Theory:
-    scope: Scope = field(default_factory=Scope)
-    functions: list[Function] = field(default_factory=list)  # in the order of their introduction
-    bodies: Bodies = field(default_factory=Bodies)
-    claims: dict[str, Claim] = field(default_factory=dict)
-    hideable: set[str] = field(default_factory=set)  # ids of ours that give way to a user's
-    notable: list[Term] = field(default_factory=list)  # places worth trying as witnesses; a variable is any number
-    errata: list[Erratum] = field(default_factory=list)
-    bounds: list[Bound] = field(default_factory=list)
-    exercises: list[Exercise] = field(default_factory=list)
-    passages: list[Passage] = field(default_factory=list)
-    digests: list[str] = field(default_factory=list)  # of the published sentences, each with those of its formulas
-    cited: dict[str, str] = field(default_factory=dict)  # results that the paper only cites, and where
-    wording: dict[str, str] = field(default_factory=dict)  # slips of wording alone, and where
-    titles: dict[str, str] = field(default_factory=dict)  # of the examples that the page shows, by id
-    own: list[str] = field(default_factory=list)  # the ids that files beyond the paper's declare
-    change: Change | None = None
+class Claims:
+    """Claims by id, in the order of their declaration."""
 
-    def copy(self) -> Theory:
-        return replace(self, **{name: value.copy() for name, value in vars(self).items() if name != "change"})
-
-    def function(self, name: str, arguments: int) -> Function:
-        return self.scope.functions[self.scope.resolve(name)][arguments]
+    claims: Mapping[str, Claim]
 
     def claim(self, id: str) -> Claim:
         if id not in self.claims:
@@ -117,40 +98,11 @@ class Theory:
             raise BadInput(f"There is no claim called '{clipped(id)}'.{hint}")
         return self.claims[id]
 
-    def add(self, new: Claim) -> None:
-        """If a user takes a hideable id, our claim keeps its place under a longer one."""
-        id, hidden = new.id, f"{new.id} (ours)"
-
-        def renamed(claim: Claim) -> Claim:
-            by = claim.by and tuple(replace(cited, id=hidden) if cited.id == id else cited for cited in claim.by)
-            return replace(claim, id=hidden if claim.id == id else claim.id, by=by)
-
-        if id in self.hideable:
-            self.hideable.remove(id)
-            self.claims = {claim.id: claim for claim in map(renamed, self.claims.values())}
-            new = replace(renamed(new), id=id)
-        if id in self.claims:
-            raise BadInput(f"There is already a claim called {id}. Choose another id.")
-        self.claims[id] = new
-
     def having(self, *roles: Role) -> list[Claim]:
         return [claim for claim in self.claims.values() if claim.role in roles]
 
     def every(self, kind: type[Kind]) -> list[Kind]:
         return [claim for claim in self.claims.values() if isinstance(claim, kind)]
-
-    def example(self, id: str) -> Example:
-        claim = self.claim(id)
-        if not isinstance(claim, Case):
-            raise BadInput(f"{id} is no example. Give leaf counts, or an id such as case-figure-2.")
-        return claim.example
-
-    def main_ids(self) -> list[str]:
-        return [claim.id for claim in self.claims.values() if claim.main]
-
-    def chosen(self) -> set[Function]:
-        """The functions that steps 6 and 7 settle."""
-        return {function for choice in self.every(Choice) for function in choice.witnesses}
 
     def parts(self, id: str) -> list[Claim]:
         return [claim for claim in self.claims.values() if claim.part_of == id]
@@ -171,3 +123,71 @@ class Theory:
                 else:
                     trail[cited] = iter(self.claim(cited).by or ())
         return list(done.values())
+
+
+def _nothing() -> Mapping[Any, Any]:
+    return MappingProxyType({})
+
+
+@dataclass(frozen=True, eq=False)
+class Theory(Claims):
+    """It never changes. Each declaration makes a new one, and what a prover finds is in its own library."""
+
+    scope: Scope = field(default_factory=Scope)
+    functions: tuple[Function, ...] = ()  # in the order of their introduction
+    bodies: Mapping[Function, Term] = field(default_factory=lambda: MappingProxyType(Bodies()))
+    claims: Mapping[str, Claim] = field(default_factory=_nothing)
+    hideable: frozenset[str] = frozenset()  # ids of ours that give way to a user's
+    notable: tuple[Term, ...] = ()  # places worth trying as witnesses; a variable is any number
+    errata: tuple[Erratum, ...] = ()
+    bounds: tuple[Bound, ...] = ()
+    exercises: tuple[Exercise, ...] = ()
+    passages: tuple[Passage, ...] = ()
+    digests: tuple[str, ...] = ()  # of the published sentences, each with those of its formulas
+    cited: Mapping[str, str] = field(default_factory=_nothing)  # results that the paper only cites, and where
+    wording: Mapping[str, str] = field(default_factory=_nothing)  # slips of wording alone, and where
+    titles: Mapping[str, str] = field(default_factory=_nothing)  # of the examples that the page shows, by id
+    own: tuple[str, ...] = ()  # the ids that files beyond the paper's declare
+    change: Change | None = None
+
+    def extended(self, **more: Any) -> Theory:
+        """A theory with more entries in these fields. In a mapping, a key that is there keeps its place."""
+        for name, entries in more.items():
+            if isinstance(old := getattr(self, name), tuple):
+                more[name] = (*old, *entries)
+            else:
+                (merged := old.copy()).update(entries)
+                more[name] = MappingProxyType(merged)
+        return replace(self, **more)
+
+    def adding(self, new: Claim) -> Theory:
+        """If a user takes a hideable id, our claim keeps its place under a longer one."""
+        id, hidden = new.id, f"{new.id} (ours)"
+
+        def renamed(claim: Claim) -> Claim:
+            by = claim.by and tuple(replace(cited, id=hidden) if cited.id == id else cited for cited in claim.by)
+            return replace(claim, id=hidden if claim.id == id else claim.id, by=by)
+
+        if id in self.hideable:
+            claims = {claim.id: claim for claim in map(renamed, self.claims.values())}
+            claims[id] = replace(renamed(new), id=id)
+            return replace(self, claims=MappingProxyType(claims), hideable=self.hideable - {id})
+        if id in self.claims:
+            raise BadInput(f"There is already a claim called {id}. Choose another id.")
+        return self.extended(claims={id: new})
+
+    def function(self, name: str, arguments: int) -> Function:
+        return self.scope.functions[self.scope.resolve(name)][arguments]
+
+    def example(self, id: str) -> Example:
+        claim = self.claim(id)
+        if not isinstance(claim, Case):
+            raise BadInput(f"{id} is no example. Give leaf counts, or an id such as case-figure-2.")
+        return claim.example
+
+    def main_ids(self) -> list[str]:
+        return [claim.id for claim in self.claims.values() if claim.main]
+
+    def chosen(self) -> set[Function]:
+        """The functions that steps 6 and 7 settle."""
+        return {function for choice in self.every(Choice) for function in choice.witnesses}

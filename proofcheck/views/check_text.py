@@ -114,12 +114,9 @@ def result_lines(result: Result) -> Iterator[str]:
 
 def own_failures(report: Report) -> list[Result]:
     """The claims that fail for a cause of their own, the refuted ones first."""
-    order = [report.results[claim.id] for claim in report.theory.closure(report.results)]
-    failures = (r for r in order if not r.holds and not r.blocked_by)
+    failures = (r for r in report.in_proof_order if not r.holds and not r.blocked_by)
     # Under a change many lemmas may break, and what was asked about matters most.
-    return sorted(
-        failures, key=lambda r: (bool(report.theory.change) and r.claim.id not in report.targets, not r.failed)
-    )
+    return sorted(failures, key=lambda r: (r.claim.id not in report.judged, not r.failed))
 
 
 def _failures(report: Report, verbose: bool) -> Iterator[str]:
@@ -129,7 +126,7 @@ def _failures(report: Report, verbose: bool) -> Iterator[str]:
         yield from regression_lines(result.claim, result.witness, report.theory) if verbose else ()
     if len(own) > MOST_FAILURES and not verbose:
         yield f"... and {len(own) - MOST_FAILURES} more; --verbose shows them."
-    if blocked := [claim.id for claim in report.theory.closure(report.results) if report.results[claim.id].blocked_by]:
+    if blocked := [result.claim.id for result in report.in_proof_order if result.blocked_by]:
         more = ", ..." if len(blocked) > 12 else ""
         yield from ["", *wrapped(f"Undecided, as resting on the above: {', '.join(blocked[-12:])}{more}")]
 
@@ -191,7 +188,7 @@ def conclusion(report: Report) -> str:
     if report.failed:
         return "FAILED: not everything holds as stated. See above."
     if not report.ok:
-        nothing = "nothing asked for" if report.theory.change else "nothing"
+        nothing = "nothing" if report.examiner.mode.as_published else "nothing asked for"
         return f"UNDECIDED: {nothing} is refuted, but not everything is proved. See above."
     if report.targets:
         return "Everything asked for holds."
@@ -204,12 +201,13 @@ def report_lines(report: Report, verbose: bool = False, audit: Audit | None = No
     if verbose:
         yield from _details(report)
     else:
-        everything = len(report.results) <= 60 and not report.own and not report.theory.change
+        is_the_papers = report.examiner.mode.as_published and not report.own
+        everything = is_the_papers and len(report.results) <= 60
         shown = [
             result
             for id, result in report.results.items()
             if id in report.targets
-            or (result.claim.main and not report.own and not report.theory.change)
+            or (is_the_papers and result.claim.main)
             or (everything and not result.claim.is_premise and not result.claim.part_of)
         ]
         yield from _claims_table([r for r in shown if not r.claim.part_of or r.claim.part_of not in report.targets])

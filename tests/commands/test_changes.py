@@ -3,7 +3,7 @@
 import pytest
 
 from proofcheck import BadInput, Caterpillar, ask, check, find, label, verify, whatif
-from proofcheck.judge import examiner, values, vetting
+from proofcheck.judge import vetting
 
 ODD = "else m - (i - 1)/2"
 INWARD = "if light(i) then os_P(i) < 0 else os_P(i) > 0"
@@ -86,8 +86,7 @@ def test_a_change_that_cannot_be_run_is_refused_at_its_line(changed, run, argume
     ],
 )
 def test_no_run_is_proved_to_exist_where_the_steps_could_not_be_carried_out(changed, monkeypatch, arguments, demand):
-    for module in (examiner, values, vetting):
-        monkeypatch.setattr(module, "hunt", lambda statement, theory: None)  # it cannot reach that far, and is slow
+    monkeypatch.setattr(vetting, "hunt", lambda *_: None)  # it cannot reach that far, and is slow
     report = check(f"run-exists.{demand}", change=changed(arguments))
     assert report.verdicts[f"run-exists.{demand}"] == "undecided"
     assert f"run-exists.{demand}" in [cited.id for cited in report.theory.claims["run-exists"].by]

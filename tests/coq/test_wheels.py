@@ -10,7 +10,7 @@ from proofcheck.evaluator.rows import Evaluator, Table
 from proofcheck.evaluator.search import rows_meeting, search
 from proofcheck.kernel.terms import conjunction, implication, make
 from proofcheck.prover.prover import Prover
-from proofcheck.theory.loader import load
+from proofcheck.theory.loader import loaded
 from proofcheck.theory.theory import Theory
 
 WHEELS = """
@@ -52,9 +52,9 @@ class Wheels:
 
 @pytest.fixture(scope="module")
 def prover(tmp_path_factory):
-    file, theory = tmp_path_factory.mktemp("wheels") / "wheels.py", Theory()
+    file = tmp_path_factory.mktemp("wheels") / "wheels.py"
     file.write_text(WHEELS)
-    load(file, theory)
+    theory = loaded(file, Theory())
 
     def values_on_wheels(hypotheses, terms):
         statement = implication(conjunction(*hypotheses), conjunction(*(make("=", t, t) for t in terms)))

@@ -23,7 +23,7 @@ class Construction(Setting):
     context, hypotheses = "\nContext {input : Input} {choice : Choice}.", "\nContext {givens : Givens} {rules : Rules}."
 
     def __init__(self, prover: Prover) -> None:
-        self.theory = theory = prover.theory
+        self.theory = theory = prover.theory.extended(claims=prover.library.claims)
         self.names, self.defines, self.facts = Names(), prover.defines(), prover.facts
         (self.choice,), change = theory.every(Choice), theory.change
         ending = f", under the change {change.id}: {change.about}" if change else "."
