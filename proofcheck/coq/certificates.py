@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from proofcheck.coq.atoms import CONNECTIVES, Arithmetic, GaveUp, is_atom, outermost
+from proofcheck.coq.atoms import CONNECTIVES, Arithmetic, GaveUp, is_atom, is_unknown, outermost
 from proofcheck.coq.lowering import ZERO
 from proofcheck.kernel.terms import FALSE, TRUE, Sort, Term, applications, make, subterms
 
@@ -93,7 +93,7 @@ def _evident(conditions: Sequence[Term]) -> Iterator[tuple[Term, Reason]]:
 def _signs(conditions: Sequence[Term]) -> Iterator[tuple[Term, Reason]]:
     """As `product_spec` in Base.v."""
     for term in subterms(*conditions):
-        if term.op == "*" and all(factor.value is None for factor in term.args):
+        if term.op == "*" and all(outermost([factor], is_unknown) for factor in term.args):
             a, b = term.args
             alike = make("<=>", make("<", ZERO, a), make("<", ZERO, b))
             sign = make("if", alike, make("<", ZERO, term), make("<", term, ZERO))

@@ -64,7 +64,7 @@ def test_products_and_an_induction_replay_with_no_clock(coq, tmp_path, monkeypat
     monkeypatch.setattr(checking, "closed_by_nia", lambda lemmas: pytest.fail("nia was asked"))
     kernel = Kernel()
     square, defines = odd_numbers(kernel)
-    claims = {"a b": products(kernel), "a-b": [square], "open": []}
+    claims = {"a b": products(kernel), "a-b": [square, prove(kernel, "nil", "floor(1/2)*a = 0")], "open": []}
     found = replay_in_coq(claims, defines, tmp_path, headings={"a b": 'Ends *) a "comment'})
     assert found.ok and found.replayed == ["a b", "a-b"]
     assert list(coq_lines(found, verbose=False))[1:] == [
