@@ -15,11 +15,11 @@ from proofcheck.latex.link_judge import GIVE, LinkJudge, approximation, undecide
 from proofcheck.latex.paper import Doubt, Found
 from proofcheck.latex.prose import Use
 from proofcheck.latex.report import Excuse, Judged, LatexReport, Notice, Skip, Skipped
-from proofcheck.latex.settings import Doubts, Setting, settings_of
+from proofcheck.latex.sites import Doubts, Site, sites_of
 from proofcheck.latex.statements import Statement, defined_by, statement_of
 from proofcheck.latex.tex.document import Document, Formula, read
 from proofcheck.latex.tex.files import LEFT_OUT, Files, real
-from proofcheck.latex.tex.links import Link, cut
+from proofcheck.latex.tex.links import TexLink, cut
 from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, solid
 from proofcheck.latex.tex.tokens import Line, TexToken, source
 from proofcheck.notation.grammar import NoSuchEdge, UnknownName
@@ -55,24 +55,24 @@ def _notice(line: Line, message: str) -> Notice:
 class _DocumentCheck:
     def __init__(self, document: Document, files: Files, judge: LinkJudge) -> None:
         self.document, self.files, self.judge, self.theory = document, files, judge, judge.theory
-        self.settings = settings_of(document, self.theory)
-        self.doubts = Doubts(self.settings.passages, self.theory)
+        self.sites = sites_of(document, self.theory)
+        self.doubts = Doubts(self.sites.passages, self.theory)
         self.held_up = Counter[Doubt]()  # how many links each doubt leaves undecided
         self.skipped: list[tuple[Line, Skipped]] = []
-        self.links: list[tuple[Link, Setting]] = []
+        self.links: list[tuple[TexLink, Site]] = []
         self.mentions = 0
         self._cut_formulas()
         self.solved = {(s.hints.paragraph, letter) for link, s in self.links if (letter := _letter_solved(link))}
 
     def add_to(self, report: LatexReport) -> None:
-        name, passages = str(self.files.main), self.settings.passages
+        name, passages = str(self.files.main), self.sites.passages
         judged = self._judge_links()
         for line, text in self.document.bare.items():
             self._skip(line, text, Skip(Excuse.UNREADABLE, "it stands outside any formula that we know"))
         report.notices += self._notices()
         for line, command, why in self.files.unread:
             self._skip(line, command, Skip(Excuse.OTHER_FILE, why))
-            is_needless = line < self.document.body or why == LEFT_OUT
+            is_needless = line < (self.document.body or line) or why == LEFT_OUT
             (report.notes if is_needless else report.notices).append(_notice(line, f"{command} is not read: {why}."))
         report.links += judged
         report.skipped += [skipped for _, skipped in sorted(self.skipped, key=lambda pair: pair[0])]
@@ -80,27 +80,27 @@ class _DocumentCheck:
         vouched = dict.fromkeys(found.doubt for found in passages)
         report.vouched += [_notice(doubt.line, doubt.what) for doubt in vouched if doubt and doubt.vouched]
         report.replaced += [_notice(min(found.changes), found.passage.name) for found in self.doubts.replaced]
-        if self.settings.opted_in:
+        if self.sites.opted_in:
             (report.recognised if passages else report.borrowing).append(name)
         if not judged:
             report.unchecked.append(name)
 
     def _judge_links(self) -> list[Judged]:
-        for found in self.settings.passages:
+        for found in self.sites.passages:
             self._check_published_definitions(found)
         judged = []
-        for link, setting in self.links:
-            outcome = self._outcome(link, setting)
+        for link, site in self.links:
+            outcome = self._outcome(link, site)
             if isinstance(outcome, Skip):
                 self._skip(link.relation.line, link.text, outcome)
             else:
                 judged.append((link, outcome))
-            self._note_new_definition(link, setting)
+            self._note_new_definition(link, site)
         return [self._judged(*pair) for pair in sorted(judged, key=lambda pair: pair[0].relation.line)]
 
     def _notices(self) -> list[Notice]:
         """One for each place that is unread, and for anything else that holds up a link."""
-        notices = [_notice(self.settings.wants_ours, _OPT_IN)] if self.settings.wants_ours else []
+        notices = [_notice(self.sites.wants_ours, _OPT_IN)] if self.sites.wants_ours else []
         unread = [doubt for found, doubt in self.doubts.changed.items() if not found.passage.free]
         for doubt in sorted(dict.fromkeys([*unread, *self.held_up]), key=lambda doubt: doubt.line):
             count = self.held_up[doubt]
@@ -115,21 +115,21 @@ class _DocumentCheck:
 
     def _cut_formulas(self) -> None:
         above: int | None = None  # the place among the links of the last one of the display above
-        for setting in self.settings.formulas:
-            formula = setting.formula
-            links = self._links_of(setting, above if formula.display else None)
-            if setting.reading and (setting.reading.means or not links) and not formula.aside:
+        for site in self.sites.formulas:
+            formula = site.formula
+            links = self._links_of(site, above if formula.display else None)
+            if site.reading and (site.reading.means or not links) and not formula.aside:
                 # The words around it make it a statement.
-                links = [Link([], TexToken("", formula.line), formula.tokens, formula, stray=formula.spill)]
-            elif setting.reading:
+                links = [TexLink([], TexToken("", formula.line), formula.tokens, formula, stray=formula.spill)]
+            elif site.reading:
                 links = [_as_equation(link) if _has_defining_sign(link) else link for link in links]
-            self.links += [(link, setting) for link in links]
+            self.links += [(link, site) for link in links]
             if not formula.aside:
                 above = len(self.links) - 1 if links and formula.display else None
 
-    def _links_of(self, setting: Setting, above: int | None) -> list[Link]:
+    def _links_of(self, site: Site, above: int | None) -> list[TexLink]:
         """`above` is the place of a link that it may go on from. What is in no link is listed as skipped."""
-        formula, before = setting.formula, []
+        formula, before = site.formula, []
         start = "".join(solid(formula.tokens)[:1])
         if above is not None and start in RELATIONS and self._follows_on(self.links[above][0].formula, formula):
             formula = replace(formula, unsure="the words above it may change what it goes on from")
@@ -147,7 +147,7 @@ class _DocumentCheck:
             text = source(formula.tokens) + ("" if formula.has_relation else f" {formula.spill}")
             why = "no relation stands outside brackets" if formula.has_relation else "its relation stands outside it"
             self._skip(formula.line, text, Skip(Excuse.UNREADABLE, why))
-        elif not setting.context.means:
+        elif not site.context.means:
             self.mentions += 1
         return links
 
@@ -155,53 +155,53 @@ class _DocumentCheck:
         """Whether just a few words of one sentence, such as 'which is', part two displays."""
         return below.at - above.at <= 5 and all(word.text != "." for word in self.document.words[above.at : below.at])
 
-    def _judged(self, link: Link, result: Result) -> Judged:
+    def _judged(self, link: TexLink, result: Result) -> Judged:
         printed = ((slip.id, claim) for slip in self.theory.errata for claim in slip.printed)
         errata = (id for id, claim in printed if result.failed and claim.statement is result.claim.statement)
         implied = not link.relation.text or (result.verdict is Verdict.COMPUTED and bool(result.problem))
         line = link.relation.line
         return Judged(line.file, line.number, link.text, result, link.formula.display, implied, next(errata, ""))
 
-    def _outcome(self, link: Link, setting: Setting) -> Result | Skip:
+    def _outcome(self, link: TexLink, site: Site) -> Result | Skip:
         """A verdict, or the reason for giving none."""
-        if excuse := _no_claim(link, setting):
+        if excuse := _no_claim(link, site):
             return excuse
-        if self.theory.change and setting.reading and setting.context.example:
+        if self.theory.change and site.reading and site.context.example:
             return Skip(Excuse.NO_CLAIM, "it is about the paper's example, which is left out under a change")
-        if link.relation.text in (r"\approx", "≈") and not setting.reading:
-            rough = _read(_as_equation(link), setting)
-            return rough if isinstance(rough, Skip) else approximation(rough, link, setting.hints)
-        read = _read(link, setting)
+        if link.relation.text in (r"\approx", "≈") and not site.reading:
+            rough = _read(_as_equation(link), site)
+            return rough if isinstance(rough, Skip) else approximation(rough, link, site.hints)
+        read = _read(link, site)
         term = read.term if isinstance(read, Statement) else None
-        if doubts := self.doubts.on(setting, term, has_interval="[" in link.text):
+        if doubts := self.doubts.on(site, term, has_interval="[" in link.text):
             self.held_up.update(doubts)
             causes = " and ".join(f"{d.what} ({d.line.seen_from(link.relation.line)})" for d in doubts)
             return replace(undecided(link.text, f"rests on {causes}", term), blocked_by=tuple(d.what for d in doubts))
-        outcome = read if isinstance(read, Skip) else self._verdict(read, link, setting)
+        outcome = read if isinstance(read, Skip) else self._verdict(read, link, site)
         # The published link is checked, so it must not pass unseen, even if rewording has hidden which formula it is.
-        may_be_published = setting.reading or (setting.found and setting.found.passage.judged)
+        may_be_published = site.reading or (site.found and site.found.passage.judged)
         if isinstance(outcome, Skip) and may_be_published and outcome.reason is not Excuse.UNVOUCHED:
             return undecided(link.text, outcome.why, term)
         return outcome
 
-    def _verdict(self, read: Statement, link: Link, setting: Setting) -> Result | Skip:
-        context, hints = setting.context, setting.hints
+    def _verdict(self, read: Statement, link: TexLink, site: Site) -> Result | Skip:
+        context, hints = site.context, site.hints
         is_solved = any((hints.paragraph, v.name) in self.solved for v in read.term.variables)
         if read.undeclared:
             return self.judge.undeclared(read, hints, is_solved)
         if context.stated:
             return self.judge.stated(read, context.example)
-        if setting.reading:
+        if site.reading:
             return self._under_published_hypothesis(read, link, context)
         outcome = self.judge.unstated(read, link, hints, is_solved)
-        if self.settings.passages and not self.judge.is_pure(read.term) and isinstance(outcome, Result):
+        if self.sites.passages and not self.judge.is_pure(read.term) and isinstance(outcome, Result):
             why = f"it is in text that was not published, so we do not know its hypothesis. {GIVE}"
             if outcome.holds:
                 return Skip(Excuse.UNVOUCHED, f"it holds with the paper's meanings, but {why}")
             return undecided(link.text, f"it does not hold with the paper's meanings; {why}", read.term)
         return outcome
 
-    def _under_published_hypothesis(self, read: Statement, link: Link, context: Context) -> Result | Skip:
+    def _under_published_hypothesis(self, read: Statement, link: TexLink, context: Context) -> Result | Skip:
         lacking = Skip(Excuse.HYPOTHESIS, f"it has or needs a hypothesis that the published text lacks. {GIVE}")
         is_list = not link.formula.display and any(token.text.endswith("dots") for token in link.formula.tokens)
         if link.qualified and not is_list:
@@ -215,21 +215,21 @@ class _DocumentCheck:
         """Each name that the passage defines by a formula must still have ours, in every case."""
         names = {name for reading in found.passage.judged.values() for name in reading.defines.split()}
         for function in (f for f in self.theory.bodies if f.name in names and found not in self.doubts.changed):
-            own = [s for s in self.settings.formulas if s.found is found and not s.is_fixed]
+            own = [s for s in self.sites.formulas if s.found is found and not s.is_fixed]
             expected = [s for s in own if s.reading and function.name in s.reading.defines.split()]
             links = [(link, s) for link, s in self.links if s in (own if found.changes else expected)]
             printed = [(link, s) for link, s in links if defined_by(link, s.context) is function and not s.context.skip]
             # With neither, the definition is now in words, and those have been vouched for.
             if (printed or expected) and not self._is_our_definition(function, printed):
                 first = printed[0][0].relation.line if printed else expected[0].formula.line
-                last = max(setting.formula.at for setting in [*expected, *(s for _, s in printed)])
+                last = max(site.formula.at for site in [*expected, *(s for _, s in printed)])
                 self.doubts.add_definition(function, first, last)
 
-    def _is_our_definition(self, function: Function, printed: list[tuple[Link, Setting]]) -> bool:
+    def _is_our_definition(self, function: Function, printed: list[tuple[TexLink, Site]]) -> bool:
         earlier, cases = self.theory.functions[: self.theory.functions.index(function)], []
-        for link, setting in printed:
-            read = _read(link, setting)
-            if isinstance(read, Skip) or read.undeclared or link.qualified or setting.context.example:
+        for link, site in printed:
+            read = _read(link, site)
+            if isinstance(read, Skip) or read.undeclared or link.qualified or site.context.example:
                 return False
             hypotheses, equation = split(read.term)
             if equation.op != "=" or equation.args[0] is not function(*function.params):
@@ -240,59 +240,59 @@ class _DocumentCheck:
             cases.append(conjunction(*hypotheses))
         return bool(cases) and self.judge.result(implication(domain(function), make("or", *cases))).holds
 
-    def _note_new_definition(self, link: Link, setting: Setting) -> None:
+    def _note_new_definition(self, link: TexLink, site: Site) -> None:
         """Where the text defines one of our names anew, the links below are about its meaning and not ours."""
-        use, context = setting.hints.use, setting.context
-        if setting.is_fixed or setting.reading or context.skip or context.example:
+        use, context = site.hints.use, site.context
+        if site.is_fixed or site.reading or context.skip or context.example:
             return
         is_definition = use is Use.DEFINITION or _has_defining_sign(link)
         # Outside the paper, "let k = 4" is a hypothesis.
-        is_naming = use is Use.NAMING and (bool(self.settings.passages) or not source(link.right).isdigit())
+        is_naming = use is Use.NAMING and (bool(self.sites.passages) or not source(link.right).isdigit())
         if (is_definition or is_naming) and (function := defined_by(link, context)) and function in self.theory.bodies:
-            read = _read(_as_equation(link), setting)
+            read = _read(_as_equation(link), site)
             if isinstance(read, Skip) or read.undeclared or not self.judge.result(read.term).holds:
                 self.doubts.add_definition(function, link.relation.line, link.formula.at)
 
 
-def _has_defining_sign(link: Link) -> bool:
+def _has_defining_sign(link: TexLink) -> bool:
     return source(link.left).endswith(":") or link.relation.text in (r"\coloneqq", r"\triangleq")
 
 
-def _as_equation(link: Link) -> Link:
+def _as_equation(link: TexLink) -> TexLink:
     left = [token for token in link.left if token.text != ":"]
     return replace(link, left=left, relation=link.relation._replace(text="="))
 
 
-def _no_claim(link: Link, setting: Setting) -> Skip | None:
-    use, context = setting.hints.use, setting.context
+def _no_claim(link: TexLink, site: Site) -> Skip | None:
+    use, context = site.hints.use, site.context
     if context.skip:
         return Skip(Excuse.ASKED, "a proofcheck comment says so")
-    if setting.is_fixed:
+    if site.is_fixed:
         return Skip(Excuse.NO_CLAIM, "a hypothesis or a definition, which is compared with the published one")
     if _has_defining_sign(link):
         return Skip(Excuse.NO_CLAIM, Use.DEFINITION.value)
     if link.is_condition:
-        return None if setting.reading else Skip(Excuse.NO_CLAIM, Use.HYPOTHESIS.value)
-    if use is Use.CLAIM or setting.reading or (use is Use.DEFINITION and context.stated):
+        return None if site.reading else Skip(Excuse.NO_CLAIM, Use.HYPOTHESIS.value)
+    if use is Use.CLAIM or site.reading or (use is Use.DEFINITION and context.stated):
         return None
     if use is not Use.HYPOTHESIS and not re.search(r"(?<![\\A-Za-z])[A-Za-z]", link.text):
         return None  # numbers alone define nothing, as in the second link of "where x = 2 + 2 = 4"
     return Skip(Excuse.NO_CLAIM, use.value)
 
 
-def _read(link: Link, setting: Setting) -> Statement | Skip:
+def _read(link: TexLink, site: Site) -> Statement | Skip:
     try:
-        return statement_of(link, setting.context)
+        return statement_of(link, site.context)
     except BadInput as error:
-        if isinstance(error, NoSuchEdge) and (setting.reading or setting.context.stated):
-            return Statement(implication(setting.context.given, FALSE), (), "", ("", ""))
+        if isinstance(error, NoSuchEdge) and (site.reading or site.context.stated):
+            return Statement(implication(site.context.given, FALSE), (), "", ("", ""))
         if isinstance(error, UnknownName):
             return Skip(Excuse.UNREADABLE, f"we do not know {error.name}")
         problem = error.problem if isinstance(error, NotationError) else str(error)
         return Skip(Excuse.UNREADABLE, f"we cannot read it. {problem}")
 
 
-def _letter_solved(link: Link) -> str:
+def _letter_solved(link: TexLink) -> str:
     """The letter that a link such as t = 5 or x > 2 gives a value or a bound."""
     for lone, other in itertools.permutations([source(link.left), source(link.right)]):
         if re.fullmatch(r"\\?[A-Za-z]+(?:_\{?\w\}?)?", lone) and not re.search(r"(?<![\\A-Za-z])[A-Za-z]", other):

@@ -14,7 +14,7 @@ from proofcheck.latex import slips
 from proofcheck.latex.prose import Hints, Use
 from proofcheck.latex.report import Excuse, Skip
 from proofcheck.latex.statements import Statement
-from proofcheck.latex.tex.links import Link
+from proofcheck.latex.tex.links import TexLink
 from proofcheck.notation.forms import form_of, opened
 from proofcheck.theory.claims import Case, Citation, Claim, Example, Lemma, Role
 from proofcheck.theory.theory import Theory
@@ -64,7 +64,7 @@ class LinkJudge:
         rounded = self._rounded(read) if result.failed else None
         return result if rounded is None else rounded
 
-    def unstated(self, read: Statement, link: Link, hints: Hints, is_solved: bool) -> Result | Skip:
+    def unstated(self, read: Statement, link: TexLink, hints: Hints, is_solved: bool) -> Result | Skip:
         """A link that may be under a hypothesis in words. `is_solved`: its paragraph gives a letter of it a value."""
         result, term = self.result(read.term), read.term
         if not result.failed:
@@ -115,7 +115,7 @@ class LinkJudge:
         at = ", ".join(f"{name} = {value}" for name, value in values.items())
         return Skip(skip.reason, f"at {at} its sides are {found[1]} and {found[2]}; {skip.why}", True, values)
 
-    def _meant_otherwise(self, read: Statement, link: Link, hints: Hints) -> Skip | None:
+    def _meant_otherwise(self, read: Statement, link: TexLink, hints: Hints) -> Skip | None:
         """Why a false link of plain arithmetic may be no error."""
         closed = not read.term.variables
         worked_out = closed and not all(re.fullmatch(r"(?:- )?[0-9]+", side) for side in read.sides)
@@ -157,7 +157,7 @@ class LinkJudge:
         return None
 
 
-def approximation(read: Statement, link: Link, hints: Hints) -> Skip:
+def approximation(read: Statement, link: TexLink, hints: Hints) -> Skip:
     """It states no bound, so it gets no verdict. `read` has = for its sign."""
     values = read.numbers
     shown = [(n, unit) for n in (0, 1) if values and (unit := slips.roughly_shown(read.sides[n]))]
@@ -181,7 +181,7 @@ def _with_filled_ranges(statement: Term) -> Term:
     return implication(conjunction(*hypotheses, *filled), conclusion) if filled else statement
 
 
-def _numbers_meant_otherwise(read: Statement, link: Link, hints: Hints) -> bool:
+def _numbers_meant_otherwise(read: Statement, link: TexLink, hints: Hints) -> bool:
     """Whether words beside an equation of numbers may belong to one of its sides."""
     is_operand, values = hints.operand and all(map(slips.is_plain, read.sides)), read.numbers
     return values is not None and (is_operand or (link.formula.runs_on and slips.in_other_units(*values)))

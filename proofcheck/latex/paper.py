@@ -3,6 +3,7 @@
 import hashlib
 import itertools
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 from functools import cached_property
@@ -88,7 +89,7 @@ class Found:
     """A passage as it stands in the document."""
 
     passage: Passage
-    published: list[str]  # the digests of its formulas
+    published: list[str] = field(default_factory=list)  # the digests of its formulas
     sentences: list[Sentence] = field(default_factory=list)
     changes: list[Line] = field(default_factory=list)
     doubt: Doubt | None = None  # the place that those changes belong to
@@ -101,31 +102,18 @@ class Found:
 
 def passages_in(document: Document, theory: Theory) -> list[Found]:
     """Empty if the document is not the paper."""
-    lines = iter(line.split() for line in theory.digests)
-    passages, published, homes = [], [], []
-    for passage in theory.passages:
-        own = list(itertools.islice(lines, passage.sentences))
-        passages.append(Found(passage, [digest for line in own for digest in line[1:]]))
-        published += [line[0] for line in own]
-        homes += [passages[-1]] * len(own)
-    figures, everything = next(lines), sentences_of(document)
-    present = {sentence.digest for sentence in everything}
-    title = published[[home.passage.name for home in homes].index("the title")]
+    *lines, figures = (line.split() for line in theory.digests)
+    passages, published = [Found(passage) for passage in theory.passages], [line[0] for line in lines]
+    homes = [found for found in passages for _ in range(found.passage.sentences)]  # of each published sentence
+    for home, line in zip(homes, lines, strict=True):
+        home.published += line[1:]
+    sentences = sentences_of(document)
+    present, title = {s.digest for s in sentences}, published[[h.passage.name for h in homes].index("the title")]
     if title not in present and len(present.intersection(published)) < LEAST_SHARE * len(published):
         return []
-    sentences = [sentence for sentence in everything if sentence.digest not in figures]  # those may float anywhere
     bereft = [found for found in passages if any(figures[n] not in present for n in found.passage.figures)]
-    matcher = SequenceMatcher(None, published, [sentence.digest for sentence in sentences], autojunk=False)
-    for tag, first, last, start, stop in matcher.get_opcodes():
-        if tag == "equal":
-            for home, sentence in zip(homes[first:last], sentences[start:stop], strict=True):
-                home.sentences.append(sentence)
-        else:
-            before = (homes[first - 1], sentences[start - 1]) if first and start else None
-            after = (homes[last], sentences[stop]) if last < len(homes) and stop < len(sentences) else None
-            is_late = all(home.passage.free for home in homes[first:])
-            end = after[1].words[0].line if after else sentences[-1].words[-1].line
-            passages += _Gap(homes[first:last], sentences[start:stop], before, after, end).fill(bereft, is_late)
+    for gap in _gaps(published, homes, [s for s in sentences if s.digest not in figures]):  # those may float anywhere
+        passages += gap.fill(bereft)
     skipped = {comment.paragraph for comment in document.directives if comment.keyword == "skip"}
     for found in passages:
         _pair_formulas(found, is_skipped=any(sentence.words[-1].paragraph in skipped for sentence in found.sentences))
@@ -137,6 +125,21 @@ def passages_in(document: Document, theory: Theory) -> list[Found]:
     return passages
 
 
+def _gaps(published: list[str], homes: list[Found], sentences: list[Sentence]) -> Iterator["_Gap"]:
+    """The one diff. Sentences that are as published go to their passages on the way."""
+    matcher = SequenceMatcher(None, published, [sentence.digest for sentence in sentences], autojunk=False)
+    for tag, first, last, start, stop in matcher.get_opcodes():
+        if tag == "equal":
+            for home, sentence in zip(homes[first:last], sentences[start:stop], strict=True):
+                home.sentences.append(sentence)
+        else:
+            before = (homes[first - 1], sentences[start - 1]) if first and start else None
+            after = (homes[last], sentences[stop]) if last < len(homes) and stop < len(sentences) else None
+            end = after[1].words[0].line if after else sentences[-1].words[-1].line
+            is_late = all(home.passage.free for home in homes[first:])
+            yield _Gap(homes[first:last], sentences[start:stop], before, after, end, is_late)
+
+
 @dataclass
 class _Gap:
     """A stretch between sentences that are as published."""
@@ -146,15 +149,14 @@ class _Gap:
     before: tuple[Found, Sentence] | None
     after: tuple[Found, Sentence] | None
     end: Line
+    is_late: bool  # the proof is over
 
-    def fill(self, bereft: list[Found], is_late: bool) -> list[Found]:
-        """Hands the new sentences to their passages, and returns the rest as one more, if they are in scope.
-
-        `bereft` are the passages whose figure is not as published. `is_late`: the proof is over.
-        """
-        added, homes = Found(ADDED, []), self._homes()
+    def fill(self, bereft: list[Found]) -> list[Found]:
+        """Hands the new sentences to their passages, and returns the rest as one more, if they are in scope."""
+        added, homes = Found(ADDED), self._homes()
         previous = self.before[0] if self.before else added
         for sentence in self.new:
+            # A changed figure belongs to the passage that is bereft of it.
             home = previous if sentence.words[0].floating and previous in bereft else homes.get(sentence, added)
             home.sentences.append(sentence)
             home.changes.append(sentence.words[0].line)
@@ -166,7 +168,7 @@ class _Gap:
         borders = [side[0] for side in (self.before, self.after) if side]
         is_inside = any(not a.passage.free and not b.passage.free for a, b in itertools.pairwise(borders))
         # A theorem above ours is the new Theorem 1, and ours may use a definition above it.
-        states = not is_late and any(s.words[0].edge in ("{theorem", "{definition") for s in added.sentences)
+        states = not self.is_late and any(s.words[0].edge in ("{theorem", "{definition") for s in added.sentences)
         return [added] if added.sentences and (is_inside or states) else []
 
     def _homes(self) -> dict[Sentence, Found]:

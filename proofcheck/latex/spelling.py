@@ -149,13 +149,9 @@ class Speller:
             return self._of_a_list(symbol(base), stream), True
         if symbol(base) in KEYWORDS:
             return symbol(base), False
-        index: list[TexToken] = []
-        primes = ""
-        while (is_prime := stream.accept("'")) or (not index and stream.accept("_")):
-            if is_prime:
-                primes += "'"
-            else:
-                index = stream.argument()
+        primes = _primes(stream)
+        index = stream.argument() if stream.accept("_") else []
+        primes += _primes(stream)
         name = symbol(f"{base}_{{{source(index)}}}{primes}" if index else base + primes)
         inside = _bracket_ahead(stream)
         overloads = self.scope.functions.get(self.scope.resolve(name), {})
@@ -181,6 +177,10 @@ class Speller:
         else:
             self.factors.add(name)
         return name + times, True
+
+
+def _primes(stream: Stream) -> str:
+    return "".join(token.text for token in stream.take_while(lambda token: token.text in "' ")).replace(" ", "")
 
 
 def _bracket_ahead(stream: Stream) -> str | None:

@@ -9,7 +9,7 @@ from proofcheck.errors import BadInput, clipped
 from proofcheck.kernel.terms import Function, Sort, Term, conjunction, implication, make, number, split, subterms
 from proofcheck.latex.directives import Context, declared
 from proofcheck.latex.spelling import Speller
-from proofcheck.latex.tex.links import CONGRUENCES, Link
+from proofcheck.latex.tex.links import CONGRUENCES, TexLink
 from proofcheck.latex.tex.signs import IMPLICATIONS
 from proofcheck.latex.tex.tokens import source
 from proofcheck.notation.parser import parse, parse_term
@@ -39,7 +39,7 @@ class Statement:
         return any(part.op == "%" for part in subterms(self.term))
 
 
-def statement_of(link: Link, context: Context) -> Statement:
+def statement_of(link: TexLink, context: Context) -> Statement:
     """Raises BadInput if the link cannot be read, or can be read in two ways."""
     speller = Speller(context.scope, context.aliases, context.knows_d)
     speller.numbers |= {variable.name: None for variable in context.given.variables}
@@ -73,7 +73,7 @@ def statement_of(link: Link, context: Context) -> Statement:
     return Statement(term, tuple(undeclared), unsure, (left, right))
 
 
-def defined_by(link: Link, context: Context) -> Function | None:
+def defined_by(link: TexLink, context: Context) -> Function | None:
     """The function that stands alone on the left of an equation, with letters for arguments."""
     if link.relation.text not in ("=", r"\coloneqq", r"\triangleq"):
         return None
@@ -127,7 +127,7 @@ def _refuse_two_readings(side: str) -> None:
         raise BadInput("It is unclear how much of the fraction is the divisor. Add brackets.")
 
 
-def _other_reading(link: Link, left: str, right: str) -> str:
+def _other_reading(link: TexLink, left: str, right: str) -> str:
     if "mod" in right and "mod" not in left:
         return "'mod' may make it a congruence"
     if any(re.fullmatch(r"(?:\( [0-9]+ \) ?)+", side) for side in (left, right)) and re.search(r"\( [0-9]{2}", left):

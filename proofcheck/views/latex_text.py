@@ -43,7 +43,7 @@ def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
         yield f"{file} is Lozano's paper, so the hypotheses of passages that are as published come from our table."
     yield from (f"{note.file}:{note.line}: {note.message}" for note in report.notes)
     for found in report.vouched:
-        yield f"{found.file}:{found.line}: {found.message} is changed, and is taken as published on a comment's word."
+        yield f"{found.file}:{found.line}: {found.message} is not as published, and passes on a comment's word."
     for found in report.replaced:
         yield f"{found.file}:{found.line}: {found.message} is edited, and is taken to say what the change does, unread."
     for file in report.borrowing:

@@ -66,7 +66,12 @@ def test_what_tex_would_not_read_is_not_read(write):
 
 def test_a_guard_or_a_document_of_its_own_does_not_end_the_reading(write):
     files = {"a": "\\ifx\\a\\b\n\\endinput\n\\fi\n" + WRONG, "b": r"\begin{document} $1 = 1$ \end{document} $1 = 2$"}
-    assert verdicts(check(write("\\input{a}\\input{b}\n$3 = 3$", **files))) == ["proved", "refuted", "proved", "proved"]
+    assert verdicts(check(write("\\input{a}\\begin{proof}\\input{b}\\end{proof}\n$3 = 3$", **files))) == [
+        "proved",
+        "refuted",
+        "proved",
+        "proved",
+    ]
 
 
 @pytest.mark.parametrize("order", [1, -1])

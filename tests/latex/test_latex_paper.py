@@ -134,8 +134,6 @@ CLAIM_1, CLAIM_2, WEIGHTS = {205, 210}, {225, 231, 238}, {252, 270, 274, 278, 29
         (144, "$r$ leaves", "$r$ inner vertices", "The opening", CLAIM_1 | CLAIM_2, set()),
         (134, r"w(u) = |\vec{s}(u)|", r"w(u) = \vec{s}(u)", "The notation", WEIGHTS, CLAIM_1),
         (200, r"\end", r"\item Add 1 to each label. \end", "The added text", CLAIM_1 | WEIGHTS, set()),
-        (278, "for $0 < j < j' < k$,", "", "The paragraph on heavy", {278}, {252, 274, 292}),
-        (228, "i_t = k =  m-r+1", "i_t = k-1", "The proof of Claim 2", {228, 231}, {225, 242}),
         (137, "", "From now on, a weight is a plain sum.", "The notation", CLAIM_1 | WEIGHTS, set()),
         (203, "", "\nThe first two labels are interchanged.\n", "The added text", {207, 254, 294}, set()),
         (
@@ -146,12 +144,6 @@ CLAIM_1, CLAIM_2, WEIGHTS = {205, 210}, {225, 231, 238}, {252, 270, 274, 278, 29
             WEIGHTS,
             set(),
         ),
-        (230, "even", "odd", "The proof of Claim 2", {231}, {225}),
-        (245, "$u_i$ it holds that $s_P(u_i)", "$u_j$ it holds that $s_P(u_j)", "The proof of Claim 3", {245}, {242}),
-        (205, "m$.", "m$. For $r = m$, this gives $k_2 = m-1$.", "Claim 1", {205}, CLAIM_2),
-        (254, r"s < t", r"s \le t", "The second paragraph", {260}, {252}),
-        (288, "at least two", "at least one", "The first case", {288}, {289}),
-        (307, "$9$, $5$", "$9$, $6$", "The example", {307}, WEIGHTS),
         (152, r"k_1 = ", r"k_1 \le ", "The definition of k1", {205} | CLAIM_2, {210}),
         (152, r"\Bigl\lceil \frac{m-r+1}{2} \Bigr\rceil", "m - k_2", "The definition of k1", {205}, {210}),
         (162, "otherwise", "$i = 1$", "The definition of phi", CLAIM_2, CLAIM_1),
@@ -163,6 +155,41 @@ def test_what_rests_on_a_changed_passage_is_undecided(judged, mended, number, ol
     assert notice.message.startswith(name) and abs(notice.line - number) <= 4
     assert held_up <= lines_with(report, "undecided") and standing <= lines_with(report, "proved")
     assert not held_up & (lines_with(report, "proved") | lines_with(report, "computed")) and not report.failed
+
+
+@pytest.mark.parametrize(
+    "edits",  # as above; no edit of a group holds up what another must leave standing
+    [
+        [
+            (205, "m$.", "m$. For $r = m$, this gives $k_2 = m-1$.", "Claim 1", {205}, CLAIM_2),
+            (307, "$9$, $5$", "$9$, $6$", "The example", {307}, WEIGHTS),
+        ],
+        [
+            (228, "i_t = k =  m-r+1", "i_t = k-1", "The proof of Claim 2", {228, 231}, {225, 242}),
+            (254, r"s < t", r"s \le t", "The second paragraph", {260}, {252}),
+            (288, "at least two", "at least one", "The first case", {288}, {289}),
+        ],
+        [
+            (230, "even", "odd", "The proof of Claim 2", {231}, {225}),
+            (
+                245,
+                "$u_i$ it holds that $s_P(u_i)",
+                "$u_j$ it holds that $s_P(u_j)",
+                "The proof of Claim 3",
+                {245},
+                {242},
+            ),
+            (278, "for $0 < j < j' < k$,", "", "The paragraph on heavy", {278}, {252, 274, 292}),
+        ],
+    ],
+)
+def test_a_changed_paragraph_holds_up_only_its_own_links(judged, mended, edits):
+    report = judged(edited_lines(mended, edits))
+    assert not report.failed
+    for notice, (number, *_, name, held_up, standing) in zip(report.notices, sorted(edits), strict=True):
+        assert notice.message.startswith(name) and abs(notice.line - number) <= 4
+        assert held_up <= lines_with(report, "undecided") and standing <= lines_with(report, "proved")
+        assert not held_up & (lines_with(report, "proved") | lines_with(report, "computed"))
 
 
 @pytest.mark.parametrize(
@@ -249,14 +276,11 @@ def test_a_comment_gives_the_hypothesis_of_a_changed_passage(judged, mended, giv
 
 
 def test_new_text_is_not_vouched_for(judged, mended):
-    def more(text):
-        return judged(mended.replace(r"\end{document}", rf"\section{{More}} {text} \end{{document}}"))
-
-    assert verdicts(more("On a path $k_1 = k_2$, and always $k = 2k_1$. Also $d(u_0) = 0$.")) == verdicts(
-        judged(mended)
-    )
-    assert verdicts(more("So $k_1 + k_2 = m + 1$."))[-1] == "undecided"
-    assert verdicts(more("\n% proofcheck: given true\n$k = 2k_1$"))[-1] == "proved"
+    more = r"\section{More} On a path $k_1 = k_2$, and always $k = 2k_1$. Also $d(u_0) = 0$."
+    more += "\n\nSo $k_1 + k_2 = m + 1$.\n\n% proofcheck: given true\n$k = 2k_1$\n"
+    report = judged(mended.replace(r"\end{document}", more + r"\end{document}"))
+    assert verdicts(report) == [*verdicts(judged(mended)), "undecided", "proved"]
+    assert [link.line for link in report.links[-2:]] == [311, 314]
 
 
 def test_the_digests_are_the_papers(shared):

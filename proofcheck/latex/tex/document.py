@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from proofcheck.latex.tex.files import Files
 from proofcheck.latex.tex.layout import cleaned
-from proofcheck.latex.tex.macros import Expansion
+from proofcheck.latex.tex.macros import Expander
 from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, SPACES, TEXT, only_cites, solid
 from proofcheck.latex.tex.tokens import MAX_NESTING, PARAGRAPH, Line, Mistake, Stream, TexToken, commands, source
 
@@ -92,7 +92,7 @@ class Document:
     words: list[Word] = field(default_factory=list)
     formulas: list[Formula] = field(default_factory=list)
     directives: list[Directive] = field(default_factory=list)
-    body: Line = field(default_factory=Line)  # where the preamble ends
+    body: Line | None = None  # where the preamble ends
     bare: dict[Line, str] = field(default_factory=dict)  # by line, text with a relation that stands in no formula
 
 
@@ -104,7 +104,7 @@ class _Environment(NamedTuple):
 
 
 def read(files: Files) -> Document:
-    return _Reader(Stream(list(Expansion(files)))).document()
+    return _Reader(Stream(list(Expander(files)))).document()
 
 
 class _Reader:
@@ -131,8 +131,8 @@ class _Reader:
             if self.recent and self.recent[-1].line != run[0].line:
                 self.recent.clear()
             self.recent += run
-        if unclosed := [environment for environment in self.open if environment.name != "document"]:
-            raise Mistake(unclosed[-1].line, rf"This {unclosed[-1].name} is never closed. Add its \end.")
+        if self.open:
+            raise Mistake(self.open[-1].line, rf"This {self.open[-1].name} is never closed. Add its \end.")
         return self.out
 
     def word(self, text: str, line: Line, edge: str = "") -> None:
@@ -164,6 +164,9 @@ class _Reader:
             self.formula(token)
         elif text in (r"\]", r"\)"):
             raise Mistake(token.line, f"This {text} closes nothing. Remove it, or add its opening.")
+        elif text == r"\begin{document}":  # a file that is brought in may have one of its own
+            self.out.body = self.out.body or token.line
+            self.new_part(token.line)
         elif text.startswith((r"\begin{", r"\end{")):
             (self.begin if text[1] == "b" else self.end)(text.partition("{")[2][:-1], token.line)
         elif text[0] == "\\":
@@ -229,19 +232,14 @@ class _Reader:
         self.open.append(_Environment(name, printed, line, around if is_layout else own))
         self.floating, self.part = self.floating or name.rstrip("*") in _FLOATS, self.part + 1
         self.word(".", line, printed and "{" + printed)
-        if name == "document" and self.out.body == Line():
-            self.out.body = line
         title = self.stream.option() if (is_layout and name not in _PLAIN) or name == "proof" else None
         if title and not is_layout and not only_cites(title):
             self.stream.push([*title, TexToken(" ", line)])
 
     def end(self, name: str, line: Line) -> None:
-        if not self.open:
-            raise Mistake(line, f"This ends {name}, but none is open. Make the two agree.")
-        if (last := self.open[-1]).name != name:
-            raise Mistake(
-                line, f"This ends {name}, but {last.line.seen_from(line)} opens {last.name}. Make them agree."
-            )
+        if not self.open or (last := self.open[-1]).name != name:
+            opened = f"{last.line.seen_from(line)} opens {last.name}" if self.open else "none is open"
+            raise Mistake(line, f"This ends {name}, but {opened}. Make the two agree.")
         self.new_part(line, last.printed and "}" + last.printed)
         self.open.pop()
         self.floating = any(environment.name.rstrip("*") in _FLOATS for environment in self.open)

@@ -11,6 +11,7 @@ _SILENT_WITH_ARGUMENT = commands("label tag hspace vspace phantom hphantom vphan
 _DECORATIONS = commands("boxed fbox underline mathbf textbf boldsymbol textcolor underbrace overbrace")
 _WRAPPERS = re.compile(r"\\(?:begin|end)\{(?:split|aligned|alignedat|gathered|multlined)\}")
 _PLAIN = dict.fromkeys(SPACES, " ") | {r"\overrightarrow": r"\vec"}
+_ROW_GAP = re.compile(r" ?\[(?:-?[0-9.]+ ?[a-z]{2}|\\[^\]]*)\]")
 _DENIED = {"=": r"\ne", r"\equiv": r"\nequiv", r"\mid": r"\nmid", "<": r"\ge", ">": r"\le"}
 _IN_BRACKETS = re.compile(r"\( ?(?:\\b?mod|mod|\\(?:text|mbox|mathrm|textrm|operatorname)\{ ?mod ?\})(?![a-z]{2})")
 
@@ -39,7 +40,7 @@ def cleaned(tokens: list[TexToken]) -> list[TexToken]:
             kept.append(token._replace(text=_DENIED[sign]))
         elif text == "\\\\":
             kept.append(token)
-            stream.skip(re.compile(r" ?\[(?:-?[0-9.]+ ?[a-z]{2}|\\[^\]]*)\]"))
+            stream.skip(_ROW_GAP)
         elif text == "(" and (modulus := _modulus_in_brackets(stream)):
             kept += [token._replace(text=MODULUS), *_grouped(modulus, "{}")]
         elif text not in _SILENT and not _WRAPPERS.fullmatch(text):
@@ -58,9 +59,8 @@ def _undecorated(command: TexToken, stream: Stream, before: str) -> list[TexToke
     inner = [token for token in stream.argument() if token.text != "$"]
     if not solid(inner):
         return [command]
-    if re.search("bf|bold", command.text) and not re.fullmatch(r"(?![01]$)-?[0-9.]+", source(inner)):
-        return [command, *_grouped(inner, "{}")]
-    if command.text == r"\underline" and not relates(inner) and re.search("[A-Za-z]", source(inner)):
+    is_bold = re.search("bf|bold", command.text) and not re.fullmatch(r"(?![01]$)-?[0-9.]+", source(inner))
+    if is_bold or (command.text == r"\underline" and not relates(inner) and re.search("[A-Za-z]", source(inner))):
         return [command, *_grouped(inner, "{}")]
     if command.text.endswith("brace") and (stream.accept("_") or stream.accept("^")):
         stream.argument()

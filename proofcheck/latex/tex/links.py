@@ -17,7 +17,7 @@ _BOUNDED = re.compile(r"\(?\s*(?:[-0-9]+\s*(?:<|\\le\w*)\s*)?[A-Za-z]\s*(?:[<>]|
 
 
 @dataclass(frozen=True)
-class Link:
+class TexLink:
     left: list[TexToken]
     relation: TexToken
     right: list[TexToken]
@@ -46,16 +46,16 @@ def _trimmed(tokens: list[TexToken]) -> list[TexToken]:
     return _trimmed(tokens[:-1]) if re.search(r"(?<!\.)\.$", source(tokens[-2:])) else tokens
 
 
-def cut(formula: Formula, before: list[TexToken]) -> tuple[list[Link], list[list[TexToken]]]:
+def cut(formula: Formula, before: list[TexToken]) -> tuple[list[TexLink], list[list[TexToken]]]:
     """Its links, and the parts that are in none. `before` is the side that a first relation goes on from."""
+    if not formula.has_relation and {"|", ":", r"\colon"}.isdisjoint(token.text for token in formula.tokens):
+        return [], []
     rows = split(without_array(cleaned(formula.tokens)), {"\\\\"})[0]
     signs = set(solid(rows[0]))
     if len(rows) == 1 and {":", r"\colon"} & signs and (r"\exists" in signs or solid(rows[0])[0] == r"\forall"):
         # A quantifier reaches over all that follows, so this is one statement.
         whole = _trimmed([token for token in rows[0] if token.text != "&"])
-        return [Link([], TexToken("", formula.line), whole, formula, stray=formula.spill)], []
-    if not any(token.text in RELATIONS for row in rows for token in row):
-        return [], []
+        return [TexLink([], TexToken("", formula.line), whole, formula, stray=formula.spill)], []
     # Where even the first row begins with &, that is a margin and no indent.
     indents = (r"\quad", r"\qquad", r"&\quad", r"& \quad") + (() if source(rows[0]).startswith("&") else ("&",))
     found = _Parts({0: [list(before)]} if source(rows[0]).lstrip("& ").startswith(tuple(RELATIONS)) else {})
@@ -156,7 +156,7 @@ def _pieces(cell: list[TexToken]) -> Iterator[tuple[str, list[TexToken]]]:
     yield words, _trimmed(piece)
 
 
-def _chain(tokens: list[TexToken], formula: Formula) -> Iterator[Link]:
+def _chain(tokens: list[TexToken], formula: Formula) -> Iterator[TexLink]:
     sides, relations = split(tokens, IMPLICATIONS)
     if not relations:
         sides, relations = split(tokens, RELATIONS)
@@ -179,9 +179,9 @@ def _chain(tokens: list[TexToken], formula: Formula) -> Iterator[Link]:
             for row in filter(_trimmed, split(right[1:-1], {"\\\\"})[0]):
                 value, *condition = split(row, {"&"})[0]
                 when += (_condition(source(token for part in condition for token in part)),)
-                yield Link(left, relation, _trimmed(value), formula, when)
+                yield TexLink(left, relation, _trimmed(value), formula, when)
         else:
-            yield Link(left, relation, right, formula, modulus=modulus)
+            yield TexLink(left, relation, right, formula, modulus=modulus)
 
 
 def _condition(text: str) -> list[TexToken]:

@@ -38,7 +38,7 @@ class _Macro(NamedTuple):
     swallows: bool = False  # it begins an environment, and stands for all of it
 
 
-class Expansion:
+class Expander:
     """What a macro brings in has the line where the macro is used. The braces that come out are sure to balance."""
 
     def __init__(self, files: Files) -> None:
@@ -47,6 +47,7 @@ class Expansion:
         self.macros: dict[str, _Macro] = {}
         self.groups: list[dict[str, _Macro | None]] = [{}]  # for each open group, what its definitions hide
         self.branches, self.previous = 0, ""  # open conditionals, whose outcome we do not know
+        self.ended: Line | None = None  # of the last \endinput, after which only the rest of that line is read
         self.only: list[str] | None = None  # the names that \includeonly lists
 
     def __iter__(self) -> Iterator[TexToken]:
@@ -79,8 +80,9 @@ class Expansion:
         elif text == r"\AtBeginDocument":  # what it defines is in no group
             stream.push(stream.argument())
         elif text == r"\endinput" and not self.branches:
-            rest = stream.take_while(lambda later: later.line.route[:-1] == token.line.route[:-1])
+            rest = stream.take_while(lambda t: self.ended != token.line and t.line.route[:-1] == token.line.route[:-1])
             stream.push([later for later in rest if later.line == token.line])
+            self.ended = token.line
         elif text == r"\includeonly":
             self.only = [name.strip().removesuffix(".tex") for name in self._file_name().split(",")]
         elif text in _FOLLOWED or text in _NOT_FOLLOWED:

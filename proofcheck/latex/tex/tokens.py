@@ -129,10 +129,7 @@ class Stream:
 
     def argument(self) -> list[TexToken]:
         self.take_while(lambda token: token.text[0] in " %")
-        if self.peek() == "}":
-            return []
-        token = self.pop()
-        return self.until("}") if token.text == "{" else [token]
+        return [] if self.peek() == "}" else self.until("}") if self.accept("{") else [self.pop()]
 
     def take_while(self, holds: Callable[[TexToken], object]) -> list[TexToken]:
         return [self.pop() for _ in list(itertools.takewhile(holds, self.ahead()))]

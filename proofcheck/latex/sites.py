@@ -19,7 +19,7 @@ _OUR_NAMES = re.compile(r"(?<![A-Za-z])(?:k_\{?[12]|n_\{?(?:[lh]|\\ell))(?![A-Za
 
 
 @dataclass(frozen=True, eq=False)
-class Setting:
+class Site:
     """A formula, with all that is known of it."""
 
     formula: Formula
@@ -35,14 +35,14 @@ class Setting:
 
 
 @dataclass(frozen=True)
-class Settings:
-    formulas: list[Setting]
+class Sites:
+    formulas: list[Site]
     passages: list[Found]  # empty unless the document is Lozano's paper
     opted_in: bool  # our names have the paper's meanings
     wants_ours: Line | None  # if not, the line from which it plainly uses them
 
 
-def settings_of(document: Document, theory: Theory) -> Settings:
+def sites_of(document: Document, theory: Theory) -> Sites:
     passages = passages_in(document, theory)
     homes = {f.at: found for found in passages for sentence in found.sentences for f in sentence.formulas}
 
@@ -56,14 +56,14 @@ def settings_of(document: Document, theory: Theory) -> Settings:
 
     listed, directives = contexts(theory.scope)
     opted_in = directives.opted_in or bool(passages)
-    prose, settings = Prose(document), []
+    prose, sites = Prose(document), []
     # In a document about something else, k and m are not ours.
     for formula, context in zip(document.formulas, listed if opted_in else contexts(Scope())[0], strict=True):
         found = homes.get(formula.at)
         if reading := found.reading(formula.at) if found else None:
             context = _as_published(context, reading, _names(found, formula.at), theory)
-        settings.append(Setting(formula, context, prose.hints(formula), found, reading))
-    return Settings(settings, passages, opted_in, None if opted_in else _first_use(document, settings))
+        sites.append(Site(formula, context, prose.hints(formula), found, reading))
+    return Sites(sites, passages, opted_in, None if opted_in else _first_use(document, sites))
 
 
 def _names(found: Found | None, at: int) -> dict[str, str]:
@@ -86,13 +86,13 @@ def _as_published(context: Context, reading: Reading, names: dict[str, str], the
     return replace(context, scope=scope, aliases={**names, **context.aliases}, means=reading.means)
 
 
-def _first_use(document: Document, settings: list[Setting]) -> Line | None:
+def _first_use(document: Document, sites: list[Site]) -> Line | None:
     """The first line with k_1 or the like, undeclared, in a document that mentions caterpillars."""
     if any(word.text.startswith("caterpillar") for word in document.words):
-        for setting in settings:
-            names = _OUR_NAMES.findall(source(setting.formula.tokens))
-            if any(symbol(name) not in setting.context.scope.variables for name in names):
-                return setting.formula.line
+        for site in sites:
+            names = _OUR_NAMES.findall(source(site.formula.tokens))
+            if any(symbol(name) not in site.context.scope.variables for name in names):
+                return site.formula.line
     return None
 
 
@@ -119,13 +119,13 @@ class Doubts:
         doubt = Doubt(f"the definition of {function.name}", "is not proved equivalent to ours", line, advice)
         self.definitions.append((function, start, doubt))
 
-    def on(self, setting: Setting, statement: Term | None, has_interval: bool) -> list[Doubt]:
+    def on(self, site: Site, statement: Term | None, has_interval: bool) -> list[Doubt]:
         """The doubts that a link rests on. Without a statement, just those of its own words."""
         functions = mentioned([statement], self.theory.bodies) if statement else []
         names = _names_of(functions) | ({"[a, b]"} if has_interval and functions else set())
         # A comment that states the hypotheses takes the place of the words that gave them.
-        home = None if setting.context.stated else setting.found
-        under, at = set(home.passage.under if home else ()), setting.formula.at
+        home = None if site.context.stated else site.found
+        under, at = set(home.passage.under if home else ()), site.formula.at
         doubts = []
         for found, doubt in self.changed.items():
             governs = bool(functions) and found.governs_from is not None and found.governs_from < at
