@@ -171,7 +171,8 @@ def latex_json(report: LatexReport) -> Json:
         }
         for link in report.links
     ]
-    skipped = [vars(skip) | {"reason": skip.reason.name.lower()} for skip in report.skipped]
+    first = dict.fromkeys(["file", "line", "text", "why"])  # for the order of the keys
+    skipped = [first | vars(skip) | {"reason": skip.reason.name.lower()} for skip in report.skipped]
     return {
         "ok": report.ok,
         "change": _id(report.change),
