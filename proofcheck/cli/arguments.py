@@ -69,13 +69,13 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add("id", nargs="?", metavar="ID", help="a claim id, such as claim-3, or step-1 to step-7; default: the outline")
     add("-v", "--verbose", action="store_true", help="put the supporting claims in the outline too")
 
-    add = command("ask", "proofs:run_ask", "Prove or refute a statement.")
+    add = command("ask", "questions:run_ask", "Prove or refute a statement.")
     add("statement", metavar="STATEMENT", help="for example 'light(i) => w(i) < k1'")
     add("--change", **change)
     add("-v", "--verbose", action="store_true", help="also give a counterexample as a line for a claims file")
 
     add = command(
-        "find", "proofs:run_find", "Find a small caterpillar that meets a condition, or prove that none does."
+        "find", "questions:run_find", "Find a small caterpillar that meets a condition, or prove that none does."
     )
     add("condition", metavar="CONDITION", help="for example 'n_l = 2 and n_h = 0'")
     add("--change", **change)

@@ -4,15 +4,12 @@ from argparse import Namespace
 from collections.abc import Callable
 
 from proofcheck.cli.output import Status, note, progress_bar, show, status
-from proofcheck.commands.ask import ask
 from proofcheck.commands.audit import audit
 from proofcheck.commands.check import check, is_latex
 from proofcheck.commands.check_coq import check_coq
-from proofcheck.commands.find import find
 from proofcheck.commands.whatif import whatif
 from proofcheck.errors import BadInput
 from proofcheck.formats.labeling_json import dumped
-from proofcheck.judge.verdicts import Verdict
 from proofcheck.latex.report import LatexReport
 from proofcheck.parallel import cores, few_cores
 from proofcheck.textfiles import make_folder
@@ -59,18 +56,6 @@ def _announcing(progress: Callable[[int, int], None]) -> Callable[[str, int, int
         progress(done, total)
 
     return advance
-
-
-def run_ask(options: Namespace) -> Status:
-    answer = ask(options.statement, jobs=few_cores(), change=options.change)
-    show([dumped(as_json.answer_json(answer))] if options.json else inquiry_text.answer_lines(answer, options.verbose))
-    return status(answer.verdict is Verdict.PROVED, answer.result.failed)
-
-
-def run_find(options: Namespace) -> Status:
-    finding = find(options.condition, jobs=few_cores(), change=options.change)
-    show([dumped(as_json.finding_json(finding))] if options.json else inquiry_text.finding_lines(finding))
-    return status(finding.verdict == "found", finding.verdict == "impossible")
 
 
 def run_whatif(options: Namespace) -> Status:

@@ -47,10 +47,11 @@ def ask(statement: str, *, jobs: int = 1, change: ChangeName | None = None) -> A
     return answer(parse(text(statement, "A statement"), theory.scope), theory, jobs)
 
 
-def answer(term: Term, theory: Theory, jobs: int) -> Answer:
+def answer(term: Term, theory: Theory, jobs: int, joint: str = "=>") -> Answer:
+    """`joint` is the sign that a missing guard is advised with."""
     examiner = Examiner(theory, QUESTION_PLAN, jobs, questions_only=True)
     claim = examiner.question(term)
-    require_in_range(claim, examiner)
+    require_in_range(claim, examiner, joint)
     result = examiner.settle([claim])[0]
     if (
         not result.holds
@@ -59,7 +60,7 @@ def answer(term: Term, theory: Theory, jobs: int) -> Answer:
     ):
         result = replace(result, verdict=Verdict.REFUTED, witness=witness, problem="")
     result = examiner.advised(result)
-    refuse_out_of_range(claim, result.witness)
+    refuse_out_of_range(claim, result.witness, joint)
     vacuous = False
     if result.verdict is Verdict.PROVED and result.instances == 0 and split(term)[0]:
         vacuous = examiner.settle([examiner.question(never(term))])[0].verdict is Verdict.PROVED

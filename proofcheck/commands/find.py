@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from proofcheck.commands.ask import Answer, answer
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.display import Shown
-from proofcheck.errors import BadInput
 from proofcheck.judge.verdicts import Verdict
 from proofcheck.kernel.terms import conjunction, conjuncts, implication, make
 from proofcheck.notation.parser import parse_condition
@@ -41,8 +40,6 @@ def find(condition: str, *, jobs: int = 1, change: ChangeName | None = None) -> 
     theory = paper(change)
     term = parse_condition(text(condition, "A condition"), theory.scope)
     *first, last = conjuncts(term) or [term]
-    try:
-        denial = answer(implication(conjunction(*first), make("not", last)), theory, jobs)
-    except BadInput as error:  # a guard with => would let any caterpillar meet the condition
-        raise BadInput(str(error).replace(" => ...'", " and ...'")) from None
+    # A guard with => would let any caterpillar meet the condition.
+    denial = answer(implication(conjunction(*first), make("not", last)), theory, jobs, joint="and")
     return Finding(show(term), _VERDICTS.get(denial.verdict, "undecided"), denial.counterexample, denial)

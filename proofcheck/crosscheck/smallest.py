@@ -12,7 +12,6 @@ from proofcheck.graphs.choices import every
 from proofcheck.graphs.enumeration import readings
 from proofcheck.graphs.run import Run
 from proofcheck.graphs.steps import Step
-from proofcheck.kernel.kernel import mentioned
 from proofcheck.kernel.terms import INTEGER, Function, Term, subterms
 from proofcheck.notation.forms import form_of, with_insides
 from proofcheck.theory.theory import Theory
@@ -33,9 +32,8 @@ def smallest(
     """
     size = witness.labeling.caterpillar.m if witness else FAR + 1
     is_complete, steps = not window(statement, theory.bodies), own_steps or steps_of(theory)
-    is_chosen = not theory.chosen().isdisjoint(mentioned([statement], theory.bodies))
     twins = bool(own_steps) or _orients_twins_apart(theory) or _tells_twins(statement, theory, set())
-    for m in range(2, min(size, plan.shapes + 1)) if is_chosen else ():
+    for m in range(2, min(size, plan.shapes + 1)) if theory.depends_on_choices(statement) else ():
         in_all_orders = twins and m <= TWINS_UP_TO
         if in_all_orders or (m > plan.choices and not (size > FAR and m == plan.shapes)):
             starts = [every(Run.start(counts), steps, in_all_orders) for counts in readings(m)]

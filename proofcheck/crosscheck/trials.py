@@ -41,7 +41,7 @@ class Plan:
         for counts in readings(m):
             yield every(Run.start(counts), steps) if m <= self.choices else Run.start(counts)
             # Seeded choices also swap twin leaves, which `every` leaves in one order.
-            if twins or m > self.choices:
+            if self.seeds and (twins or m > self.choices):
                 yield with_seeds(counts, self.seeds if m > 6 else 8, random)
 
     def beyond(self) -> Iterator[Run]:
@@ -75,16 +75,18 @@ class Witness:
     values: dict[str, bool | Fraction]  # the two sides of what failed
     out_of_range: str = ""  # the term that has no value here, if that is the failure
     remedy: str = ""
+    guard: str = ""  # a condition under which that term has one
     numbers_only: bool = False  # the statement does not depend on the caterpillar, so any labeling would do
     smallest: bool = False  # everything smaller was tried, with every choice that could matter
 
-    @property
-    def range_problem(self) -> str:
+    def range_problem(self, joint: str) -> str:
+        """`joint` is the sign that is to follow the guard."""
         at = ", ".join(f"{name} = {clipped(str(value))}" for name, value in self.bindings.items())
         place = "" if self.numbers_only else f" on the caterpillar {clipped(str(self.labeling.caterpillar))}"
         if at:
             place += f" at {at}"
-        return f"{self.out_of_range} has no value{place}. {self.remedy}"
+        hint = self.guard and f"It needs a guard, as in '{self.guard} {joint} ...'."
+        return " ".join(filter(None, [f"{self.out_of_range} has no value{place}.", self.remedy, hint]))
 
     @classmethod
     def of(cls, sample: Sample, failure: Failure) -> Witness:
@@ -93,18 +95,19 @@ class Witness:
         values = {show(term): value for term, value in failure.values.items() if term.op != "var"}
         if failure.out_of_range is None:
             return cls(labeling, bindings, values, smallest=labeling.caterpillar.m == 2)
-        return cls(labeling, bindings, values, show(failure.out_of_range), _remedy(failure.out_of_range))
+        return cls(labeling, bindings, values, show(failure.out_of_range), *_remedy(failure.out_of_range))
 
 
-def _remedy(term: Term) -> str:
+def _remedy(term: Term) -> tuple[str, str]:
+    """A remark and a guard, either of which may be empty."""
     if form_of(term):
-        return f"Its range is empty there. It needs a guard, as in '{show(make('<=', *opened(term)[1:3]))} => ...'."
+        return "Its range is empty there.", show(make("<=", *opened(term)[1:3]))
     if term.variables or term.op != "app":
-        return f"It needs a guard, as in '{show(guard(term))} => ...'."
+        return "", show(guard(term))
     function = term.function
     places = (variable(p.name) if p.opaque else p for p in function.params)
     needs = conjunction(ranges(*(p for p in function.params if not p.opaque)), guard(function(*places)))
-    return f"{show(function(*function.params))} has one only where {show(needs)}."
+    return f"{show(function(*function.params))} has one only where {show(needs)}.", ""
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from proofcheck.crosscheck.changed_steps import steps_of
@@ -23,13 +24,16 @@ class Mode(NamedTuple):
 class Tester:
     def __init__(self, theory: Theory, plan: Plan, mode: Mode) -> None:
         self.theory, self.plan, self.mode, self.steps = theory, plan, mode, steps_of(theory)
-        # The paper's steps may not allow the choices of an example that was written for a change.
-        examples = {
-            repr(c.example): c.example for c in theory.every(Case) if mode.as_published or c.id not in theory.own
-        }
-        cases = (example_start(example, twins=False) for example in examples.values() if example.caterpillar.m <= 50)
-        self.trials = Trials.planned(theory.bodies, plan, cases, self.steps)
+        self.trials = self._planned(plan)
+        self._shapes = self._planned(replace(plan, choices=0, seeds=0))  # each with the default choices alone
         self._trials: dict[str, Trial] = {}
+
+    def _planned(self, plan: Plan) -> Trials:
+        # The paper's steps may not allow the choices of an example that was written for a change.
+        left_out = () if self.mode.as_published else self.theory.own
+        examples = {repr(case.example): case.example for case in self.theory.every(Case) if case.id not in left_out}
+        cases = (example_start(example, twins=False) for example in examples.values() if example.caterpillar.m <= 50)
+        return Trials.planned(self.theory.bodies, plan, cases, self.steps)
 
     @property
     def labelings(self) -> int:
@@ -43,7 +47,12 @@ class Tester:
             except BadInput as error:
                 raise BadInput(f"{claim.place.source}: Under this change, {error}") from None
             return Trials.on(self.theory.bodies, start, steps=self.steps)
-        return self.trials if self.mode.in_full or claim.role is Role.QUESTION else self.trials.first()
+        if self.mode.in_full:
+            return self.trials
+        trials = (
+            self._shapes if claim.statement and not self.theory.depends_on_choices(claim.statement) else self.trials
+        )
+        return trials if claim.role is Role.QUESTION else trials.first()
 
     def trial(self, claim: Claim) -> Trial:
         if claim.id not in self._trials:
@@ -60,5 +69,5 @@ class Tester:
         if has_nothing_to_compare(claim):
             return Trial()
         if claim.statement is None:
-            return Trial(self.trials.size())
+            return Trial(self.labelings_for(claim).size())
         return self.labelings_for(claim).run(claim.statement)

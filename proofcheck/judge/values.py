@@ -13,13 +13,12 @@ def in_range(statement: Term) -> Term:
     return implication(conjunction(*hypotheses), make("or", conclusion, TRUE))
 
 
-def require_in_range(claim: Claim, tester: Tester) -> None:
+def require_in_range(claim: Claim, tester: Tester, joint: str = "=>") -> None:
     """A statement with no value on a real caterpillar is bad input, even if it is false on a smaller one."""
     if claim.statement is not None:
-        refuse_out_of_range(claim, tester.labelings_for(claim).run(in_range(claim.statement)).witness)
+        refuse_out_of_range(claim, tester.labelings_for(claim).run(in_range(claim.statement)).witness, joint)
 
 
-def refuse_out_of_range(claim: Claim, witness: Witness | None) -> None:
+def refuse_out_of_range(claim: Claim, witness: Witness | None, joint: str = "=>") -> None:
     if witness and witness.out_of_range:
-        source = claim.place.source
-        raise BadInput(f"{source}: {witness.range_problem}" if source else witness.range_problem)
+        raise BadInput(": ".join(filter(None, [claim.place.source, witness.range_problem(joint)])))

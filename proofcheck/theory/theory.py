@@ -8,7 +8,7 @@ from types import MappingProxyType
 from typing import Any, TypeVar
 
 from proofcheck.errors import BadInput, clipped, nearest
-from proofcheck.kernel.kernel import Refused
+from proofcheck.kernel.kernel import Refused, mentioned
 from proofcheck.kernel.terms import Function, Term
 from proofcheck.notation.forms import Bodies
 from proofcheck.notation.scope import Scope
@@ -191,3 +191,6 @@ class Theory(Claims):
     def chosen(self) -> set[Function]:
         """The functions that steps 6 and 7 settle."""
         return {function for choice in self.every(Choice) for function in choice.witnesses}
+
+    def depends_on_choices(self, term: Term) -> bool:
+        return not self.chosen().isdisjoint(mentioned([term], self.bodies))

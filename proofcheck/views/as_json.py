@@ -1,25 +1,29 @@
 """Results as JSON objects. Keys may be added in later releases, but none is removed or renamed."""
 
+from __future__ import annotations
+
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from proofcheck.commands.ask import Answer
 from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report, Tightness
-from proofcheck.commands.explain import Explainer, Explanation
-from proofcheck.commands.explain_step import StepExplanation
 from proofcheck.commands.find import Finding
-from proofcheck.commands.sweep import Sweep
-from proofcheck.commands.whatif import Consequences
-from proofcheck.coq.checking import CoqReport
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.formats.labeling_json import Json, graph_json
 from proofcheck.judge.verdicts import Result
-from proofcheck.latex.report import LatexReport
 from proofcheck.prover.advice import Advice
 from proofcheck.theory.changes import changed_steps
 from proofcheck.theory.loader import listed_changes
 from proofcheck.theory.theory import Change
+
+if TYPE_CHECKING:
+    from proofcheck.commands.explain import Explainer, Explanation
+    from proofcheck.commands.explain_step import StepExplanation
+    from proofcheck.commands.sweep import Sweep
+    from proofcheck.commands.whatif import Consequences
+    from proofcheck.coq.checking import CoqReport
+    from proofcheck.latex.report import LatexReport
 
 
 def _plain(value: bool | Fraction | str) -> Any:

@@ -1,11 +1,12 @@
 """The results of `ask`, `whatif` and `sweep` as terminal text."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from proofcheck.commands.ask import Answer
 from proofcheck.commands.find import Finding
-from proofcheck.commands.sweep import Sweep
-from proofcheck.commands.whatif import Consequences
 from proofcheck.crosscheck.sample import has_nothing_to_compare
 from proofcheck.crosscheck.trials import Witness
 from proofcheck.graphs.verifier import verify
@@ -23,6 +24,10 @@ from proofcheck.views.check_text import (
 )
 from proofcheck.views.labeling_text import arcs_in_brief, shape
 from proofcheck.views.terminal import abbreviated, counted, table, wrapped
+
+if TYPE_CHECKING:
+    from proofcheck.commands.sweep import Sweep
+    from proofcheck.commands.whatif import Consequences
 
 
 def _counterexample(witness: Witness) -> Iterator[str]:
