@@ -65,23 +65,16 @@ def whatif(
     """
     if isinstance(max_edges, bool) or not isinstance(max_edges, int) or not 2 <= max_edges <= MOST_EDGES:
         raise BadInput(f"The search can go from 2 up to {MOST_EDGES} edges, not {max_edges!r}.")
-    if isinstance(change, Mapping):
-        theory, steps = paper(), with_steps(change)
-        name, about = "your own", f"Step {' and step '.join(map(str, change)) or 'none'} replaced."
-    else:
-        theory = paper(change)
-        assert theory.change is not None
-        name, about, steps = theory.change.id, theory.change.about, steps_of(theory)
+    own_steps = with_steps(change) if isinstance(change, Mapping) else None
+    theory, name, about = _described(change)
     order = [claim.id for claim in theory.closure(theory.claims) if claim.id in theory.own or _is_general(claim)]
-    search = _Breakage(theory, steps, jobs)
+    search = _Breakage(theory, own_steps or steps_of(theory), jobs)
     searched = search.up_to(max_edges, brief)
     tried = replace(searched, shapes=min(searched.shapes, EVERY_CHOICE if brief else EVERY_CHOICE_BELOW_A_COLLISION))
     for lemma in (lemma for lemma in theory.every(Lemma) if lemma.id in (WEIGHTS, SUMS) and lemma.id in search.found):
-        first = smallest(lemma.statement, search.found[lemma.id], theory, tried, None if theory.change else steps)
+        first = smallest(lemma.statement, search.found[lemma.id], theory, tried, own_steps)
         search.found[lemma.id] = first or search.found[lemma.id]
-    results = (
-        _proved(theory, order, search.found, jobs) if theory.change and not (brief and SUMS in search.found) else {}
-    )
+    results = {} if own_steps or (brief and SUMS in search.found) else _proved(theory, order, search.found, jobs)
     found = {id: result.witness for id, result in results.items() if result.witness} | search.found
     order = [id for id in order if not theory.claims[id].is_premise]
     verdicts = {
@@ -105,6 +98,15 @@ def whatif(
         tuple(result for result in results.values() if result.advice),
         theory,
     )
+
+
+def _described(change: ChangeName | Mapping[int, Step]) -> tuple[Theory, str, str]:
+    """The theory to judge it by, its name, and what it does."""
+    if isinstance(change, Mapping):
+        return paper(), "your own", f"Step {' and step '.join(map(str, change)) or 'none'} replaced."
+    theory = paper(change)
+    assert theory.change is not None
+    return theory, theory.change.id, theory.change.about
 
 
 def _is_general(claim: Claim) -> bool:

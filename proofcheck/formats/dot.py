@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from proofcheck.errors import BadInput, clipped
+from proofcheck.formats.writers import OWN_START
 from proofcheck.graphs.caterpillar import check_size
 from proofcheck.graphs.plain import PlainGraph
 
 MAX_NESTING = 50
-OWN_START = "digraph caterpillar {\n  node [style=filled];\n"
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _DRAWN = {"": ["head"], "forward": ["head"], "back": ["tail"], "both": ["tail", "head"]}  # by dir
 _LETTER = r"(?:[A-Za-z_]|[^\x00-\x7f])"

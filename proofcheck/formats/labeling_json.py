@@ -4,10 +4,10 @@ import json
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from proofcheck.formats.node_link import SCHEMA
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.verifier import LabeledDigraph
 
+SCHEMA = 1
 Json = dict[str, Any]
 
 

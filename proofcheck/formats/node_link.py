@@ -8,12 +8,12 @@ from typing import Any
 
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats import adjacency, edge_lists
+from proofcheck.formats.labeling_json import SCHEMA
 from proofcheck.graphs.caterpillar import Caterpillar
 from proofcheck.graphs.direction import fields_in
 from proofcheck.graphs.plain import PlainGraph, quoted
 from proofcheck.graphs.recognition import NoCaterpillar
 
-SCHEMA = 1
 _SHAPE = 'Write {"nodes": [{"id": "a"}, ...], "edges": [{"source": "a", "target": "b"}, ...]}.'
 _LISTS = ("links", "edges", "arcs")
 _NAMES = ("id", "name", "key")

@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterator
 
 from proofcheck.errors import BadInput
-from proofcheck.formats.dot import OWN_START
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.plain import quoted
 from proofcheck.graphs.verifier import LabeledDigraph
 
 BY_SEARCH = "Found by search, not by the construction."
+OWN_START = "digraph caterpillar {\n  node [style=filled];\n"
 _FILLS = {"light": "#ffeeb0", "leaf": "#ffffff", "bare": "#d5dae0", "loaded": "#9dbfe6"}
 _CONTROL = r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
 _is_plain = re.compile(r"\w[\w.-]*").fullmatch

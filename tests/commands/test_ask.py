@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from fractions import Fraction
 
 import pytest
@@ -61,6 +63,19 @@ def test_refuted_by_a_real_labeling(statement, fails):
     witness = ask(statement).counterexample
     assert verify(witness.labeling).antimagic
     assert fails(witness)
+
+
+def test_choices_are_tried_only_where_they_matter():
+    readings = 2**11 - 1  # up to 12 edges
+    assert readings < ask("k1 <= k2").instances < readings + 200
+    assert ask("w(0) >= 0").instances > 5 * readings
+
+
+def test_ask_loads_neither_latex_nor_coq_nor_the_readers():
+    program = "import sys; from proofcheck.cli import main; main(['ask', 'm > 1', '--json']); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
+    assert "proofcheck.commands.ask" in loaded
+    assert not {"proofcheck.latex", "proofcheck.coq", "proofcheck.formats.edge_lists", "sympy"}.intersection(loaded)
 
 
 def test_a_solvers_model_alone_refutes_nothing():

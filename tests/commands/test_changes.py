@@ -4,6 +4,7 @@ import pytest
 
 from proofcheck import BadInput, Caterpillar, ask, check, find, label, verify, whatif
 from proofcheck.judge import vetting
+from proofcheck.theory.claims import Lemma
 
 ODD = "else m - (i - 1)/2"
 INWARD = "if light(i) then os_P(i) < 0 else os_P(i) > 0"
@@ -28,6 +29,12 @@ def test_a_harmless_change_is_proved_without_hints(changed, arguments):
 
 def test_a_key_of_step_7_need_not_speak_of_partial_weights():
     assert check("run-exists", change="heavy-in-path-order").verdicts["run-exists"] == "proved"
+
+
+def test_only_what_the_target_needs_is_proved_again():
+    report = check("claim-1", change="no-light")
+    proved = {lemma.id for lemma in report.theory.every(Lemma) if report.examiner.prover.proved(lemma.id)}
+    assert report.ok and "claim-1" in proved <= set(report.results)
 
 
 def test_distinct_sums_are_not_enough(changed):
