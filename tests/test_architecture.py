@@ -1,4 +1,5 @@
 import ast
+from collections import Counter
 
 import pytest
 
@@ -23,6 +24,7 @@ ROOMS = [
     "cli",
 ]
 SERVE_ALL = {"display", "errors", "parallel", "stopping", "textfiles"}
+ENGINE = ["kernel", "notation", "prover", "evaluator", "coq"]  # without coq/lozano
 PACKAGE = ROOT / "proofcheck"
 
 
@@ -53,6 +55,23 @@ def test_every_folder_is_a_room():
 @pytest.mark.parametrize("room", ROOMS)
 def test_imports_run_one_way(room):
     assert rooms_imported((PACKAGE / room).rglob("*.py")) <= {*ROOMS[: ROOMS.index(room) + 1], *SERVE_ALL}
+
+
+def test_no_folder_is_crowded():
+    sizes = Counter(path.parent for path in PACKAGE.rglob("*.py"))
+    assert {folder: size for folder, size in sizes.items() if size > 20} == {}
+    assert 0 < sizes[PACKAGE / "commands"] <= 16
+
+
+@pytest.mark.parametrize("room", ENGINE)
+def test_the_engine_knows_no_caterpillar(room):
+    folder = PACKAGE / room
+    paths = [path for path in folder.rglob("*.*") if path.suffix in (".py", ".v")]
+    paths = [path for path in paths if "lozano" not in path.relative_to(folder).parts]
+    names = imported(path for path in paths if path.suffix == ".py")
+    assert names and [name for name in names if name[0] in ("graphs", "crosscheck", "formats")] == []
+    assert [name for name in names if name[:2] == ["coq", "lozano"]] == []
+    assert [path.name for path in paths if "caterpillar" in path.read_text(encoding="utf-8").lower()] == []
 
 
 def test_what_serves_all_imports_no_room():
