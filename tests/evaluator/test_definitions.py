@@ -144,11 +144,19 @@ class Plain:
 
 
 def with_definitions(seed):
-    theory, writer = paper(), Writer(seed)
-    with Draft(theory, "seeded").opened():
+    draft, writer = Draft(paper(), "seeded"), Writer(seed)
+    with draft.opened():
         for name in ("f", "g", "h", "p"):
             writer.declare(name)
-    return theory, writer
+    return draft.theory, writer
+
+
+def with_change(theory, *definitions, **orders):
+    draft = Draft(theory, "seeded")
+    with draft.opened():
+        change("seeded", "", *definitions, **orders)
+    assert draft.theory.change
+    return draft.theory
 
 
 def evaluated(term, evaluator, i, cases):
@@ -178,8 +186,7 @@ def test_changed_steps_agree_with_a_plain_interpreter():
     for seed in range(SEEDS):
         theory, writer = with_definitions(seed)
         name, template = writer.random.choice([("phi", "= W % 50"), ("forward", "<=> C")])
-        with Draft(theory, "seeded").opened():
-            change("seeded", "", writer.fill([f"{name}(i) {template}"], ["i"], 3))
+        theory = with_change(theory, writer.fill([f"{name}(i) {template}"], ["i"], 3))
         function, start = theory.function(name, 1), STARTS[-1]
         (i,), plain = function.params, Plain(theory, start)
         expected = [plain.attempt(function(i), {i: place}) for place in range(start.k)]
@@ -189,15 +196,14 @@ def test_changed_steps_agree_with_a_plain_interpreter():
         else:
             assert getattr(history(start, steps_of(theory))[-1], name)[0].tolist() == expected, seed
             ran += 1
-    assert ran > SEEDS / 3
+    assert SEEDS / 3 < ran < SEEDS
 
 
 def test_what_is_printed_parses_back_to_the_same_term():
     for seed in range(SEEDS):
         theory, writer = with_definitions(seed)
         head, letter = writer.random.choice([("phi(j) = W", "j"), ("phi(n) = W", "n"), ("light(i) <=> C", "i")])
-        with Draft(theory, "seeded").opened():
-            change("seeded", "", writer.fill([head], [letter], 3), light_order=writer.number(["i"], 2))
+        theory = with_change(theory, writer.fill([head], [letter], 3), light_order=writer.number(["i"], 2))
         for claim in theory.claims.values():
             if claim.statement and (claim.place.source == "seeded" or claim.part_of == "run-exists"):
                 assert parse(claim.text, theory.scope) is claim.statement, (seed, claim.text)
@@ -206,6 +212,7 @@ def test_what_is_printed_parses_back_to_the_same_term():
             assert parse_term(show(term), theory.scope, truth=True) is term, (seed, text)
 
 
+@pytest.mark.usefixtures("nearby")
 def test_a_whole_quotient_counts_as_its_value_in_a_form(claims_file):
     source = """
 define("half = k/2")
