@@ -1,6 +1,8 @@
 import re
 import runpy
 
+import pytest
+
 from proofcheck import check
 from tests.conftest import ROOT
 
@@ -16,6 +18,7 @@ def test_it_names_real_claims_and_all_the_main_ones(theory):
     assert named("erratum") == {erratum.id for erratum in theory.errata}
 
 
+@pytest.mark.slow
 def test_its_formulas_hold():
     report = check(NOTE)
     assert report.ok and len(report.links) > 40 and not report.recognised

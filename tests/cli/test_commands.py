@@ -68,11 +68,16 @@ def test_ask_echoes_and_abbreviates(run):
     assert run("ask", "light(i) => w(i) > 0", "--json").json["counterexample"]["bindings"] == {"i": 5}
 
 
-def test_whatif(run):
-    assert len(run("whatif", "--json").json["changes"]) == 9
+@pytest.mark.slow
+def test_whatif_on_a_harmless_change(run):
     ran = run("whatif", "light-in-path-order", "--max-edges", 10)
     assert ran.status == 0
     assert "Antimagic: proved" in ran.out and "Weights first collide at 10 edges" in ran.out
+
+
+@pytest.mark.usefixtures("nearby")
+def test_whatif(run):
+    assert len(run("whatif", "--json").json["changes"]) == 9
     data = run("whatif", "light-at-m", "--max-edges", 4, "--json").json
     assert (data["searched_edges"], data["sums_collide"]["caterpillar"]) == (4, [1, 1])
 

@@ -11,11 +11,11 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
-from distributed import LocalCluster
 
 from proofcheck import parallel
 from proofcheck.formats import reader
 from proofcheck.graphs import caterpillar
+from tests.conftest import slow
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="they look for workers in /proc")
 COMMAND = [sys.executable, "-m", "proofcheck"]
@@ -70,7 +70,7 @@ def shell(line, folder, **environment):
     return subprocess.run(line, shell=True, cwd=folder, capture_output=True, env=os.environ | environment)
 
 
-@pytest.mark.parametrize("arguments", [LONG_SWEEP, ["check", "--audit"]], ids=["sweep", "audit"])
+@pytest.mark.parametrize("arguments", [LONG_SWEEP, slow(["check", "--audit"])], ids=["sweep", "audit"])
 def test_ctrl_c_twice_ends_everything(working, arguments):
     process = working(*arguments)
     for _ in range(2):
@@ -117,7 +117,7 @@ def test_workers_end_with_the_parent_and_nothing_is_left(working, tmp_path, numb
     assert process.returncode in (143, -9) and not list(tmp_path.iterdir())
 
 
-@pytest.mark.parametrize("arguments", [LONG_SWEEP, ["check"]], ids=["sweep", "check"])
+@pytest.mark.parametrize("arguments", [LONG_SWEEP, slow(["check"])], ids=["sweep", "check"])
 def test_a_killed_worker_gets_a_message(working, arguments):
     process = working(*arguments)
     os.kill(group(process.pid)[0], signal.SIGKILL)
@@ -126,11 +126,11 @@ def test_a_killed_worker_gets_a_message(working, arguments):
     assert "A worker process died" in error and "Traceback" not in error
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lost", ["worker", "scheduler"])
-def test_a_cluster_that_is_lost_is_given_up(run, monkeypatch, lost):
+def test_a_cluster_that_is_lost_is_given_up(run, monkeypatch, local_cluster, lost):
     monkeypatch.setattr(parallel, "PATIENCE_SECONDS", 2)
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster:
+    with local_cluster(1) as cluster:
         patiently, calls = parallel._patiently, []
 
         def losing_it(client, future):
@@ -147,19 +147,21 @@ def test_a_cluster_that_is_lost_is_given_up(run, monkeypatch, lost):
     assert ran.json["completed_edges"] >= 6 and not ran.json["ok"]
 
 
-def test_threads_get_right_answers():
-    program = """
+@pytest.mark.parametrize(("claim", "rounds"), [("path-fits", 1), slow("claim-2", 4)])
+def test_threads_get_right_answers(claim, rounds):
+    program = f"""
 from concurrent.futures import ThreadPoolExecutor
 from proofcheck import ask, check
-questions = [f"m + {n} > k" if n % 2 else f"m < {n}" for n in range(1, 9)]
+questions = [f"m + {{n}} > k" if n % 2 else f"m < {{n}}" for n in range(1, {2 * rounds + 1})]
 with ThreadPoolExecutor(4) as pool:
-    report = pool.submit(check, "claim-2")
-    assert [str(a.verdict) for a in pool.map(ask, questions)] == ["proved", "refuted"] * 4
+    report = pool.submit(check, "{claim}")
+    assert [str(a.verdict) for a in pool.map(ask, questions)] == ["proved", "refuted"] * {rounds}
     assert report.result().ok
 """
     subprocess.run([sys.executable, "-c", program], check=True)
 
 
+@pytest.mark.usefixtures("nearby")
 def test_without_fork_the_answers_are_the_same(run, monkeypatch):
     commands = [
         ["sweep", "--max-edges", 8, "--jobs", 2, "--change", "no-light", "--json"],

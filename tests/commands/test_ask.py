@@ -3,7 +3,7 @@ import sys
 from fractions import Fraction
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from proofcheck import BadInput, Caterpillar, ask, label, verify
@@ -11,6 +11,7 @@ from proofcheck.kernel.terms import make
 from proofcheck.notation.parser import parse, parse_term
 from proofcheck.notation.printer import show_statement
 from proofcheck.theory.loader import paper
+from tests.conftest import examples, slow
 from tests.terms import conditions, exactly, numbers
 
 SCOPE = paper().scope
@@ -52,8 +53,8 @@ def test_the_smallest_counterexample_comes_with_bindings_and_values():
     ("statement", "fails"),
     [
         ("m < 5000", lambda found: len(found.labeling.arcs) >= 5000),
-        ("n_l < 20", lambda found: list(found.labeling.classes.values()).count("light") >= 20),
-        ("heavy(i) => w(i) != 400", lambda found: abs(found.labeling.sums[f"u{found.bindings['i']}"]) == 400),
+        slow("n_l < 20", lambda found: list(found.labeling.classes.values()).count("light") >= 20),
+        slow("heavy(i) => w(i) != 400", lambda found: abs(found.labeling.sums[f"u{found.bindings['i']}"]) == 400),
         ("forall real x: x != 22/7", lambda found: found.bindings == {"x": Fraction(22, 7)}),
         ("m^8*m^8*m^4 < 2^63", lambda found: len(found.labeling.arcs) == 9),
         ("d(i) >= 2 => phi(i, 0) != k2 or last(i) = 0", lambda found: len(found.labeling.arcs) == 4),
@@ -95,7 +96,7 @@ def test_vacuous_truth_is_pointed_out():
         ("phi(i) > 1", "i < k"),
         ("phi(k) = 1", "i < k"),
         ("heavy(i + 1)", r"i \+ 1 <= k"),
-        ("m > 900 => rank(0) > 0", "light"),
+        slow("m > 900 => rank(0) > 0", "light"),
     ],
 )
 def test_an_argument_out_of_range_names_its_guard(statement, guard):
@@ -103,6 +104,7 @@ def test_an_argument_out_of_range_names_its_guard(statement, guard):
         ask(statement)
 
 
+@pytest.mark.usefixtures("nearby")
 def test_an_argument_that_may_be_out_of_range_is_undecided():
     assert ask("m > 10^12 => phi(k) = phi(k)").verdict == "undecided"
 
@@ -133,7 +135,7 @@ OTHERS = [
 ]
 
 
-@settings(max_examples=25)
+@examples(0.25)
 @given(st.sampled_from(CLASSES), conditions(numbers(ATOMS, st.integers(-2, 5), products=False), CLASSES))
 def test_random_statements(hypothesis, conclusion):
     term = make("=>", hypothesis, conclusion)

@@ -6,12 +6,14 @@ from proofcheck import BadInput, check
 from proofcheck.commands.audit import audit
 from proofcheck.judge.mutants import Fate
 from proofcheck.kernel import solvers
+from tests.conftest import slow
 
 
 def claims(ran):
     return {entry["id"]: entry for entry in ran.json["claims"] + ran.json["definitions"]}
 
 
+@pytest.mark.usefixtures("nearby")
 @pytest.mark.parametrize(
     ("file", "old", "new", "refuted", "smallest"),
     [
@@ -19,8 +21,8 @@ def claims(ran):
         ("claims/steps.py", "s_P(v) < m and", "s_P(v) <= m and", "light", [1, 1]),
         ("claims/steps.py", "k1 - i/2", "k1 - i/3", "phi", [1, 0, 1]),
         ("claims/vocabulary.py", '"2 <= r <= m"', '"2 <= r < m"', "size", [2]),
-        ("proofcheck/graphs/steps.py", "run.s_P < run.m", "run.s_P <= run.m", "light", [1, 1]),
-        ("proofcheck/graphs/steps.py", "(run, run.w_partial)", "(run, -run.w_partial)", "heavy-order", [2, 1]),
+        slow("proofcheck/graphs/steps.py", "run.s_P < run.m", "run.s_P <= run.m", "light", [1, 1]),
+        slow("proofcheck/graphs/steps.py", "(run, run.w_partial)", "(run, -run.w_partial)", "heavy-order", [2, 1]),
     ],
 )
 def test_a_wrong_claim_definition_or_step(edited, file, old, new, refuted, smallest):
@@ -31,6 +33,12 @@ def test_a_wrong_claim_definition_or_step(edited, file, old, new, refuted, small
     assert claims(ran)["theorem-1"]["verdict"] != "proved"
 
 
+def test_a_wrong_step_refutes_its_definition(edited):
+    ran = edited("proofcheck/graphs/steps.py", "run.s_P < run.m", "run.s_P <= run.m", "check", "light", "--json")
+    assert (ran.status, claims(ran)["light"]["counterexample"]["caterpillar"]) == (1, [1, 1])
+
+
+@pytest.mark.usefixtures("nearby")
 def test_a_failure_shows_the_caterpillar_the_vertex_and_both_sides(edited):
     ran = edited("claims/claim_2.py", "k2 <= w_P(i) <= k2 + 1", "k2 < w_P(i) <= k2 + 1", "check", "claim-2")
     assert "on the caterpillar 1,0,0,0,2 at i = 5: k2 = 4, w_P(i) = 4" in ran.out
@@ -41,6 +49,7 @@ def test_an_existence_proof_that_leans_on_its_rules(edited):
     edited("claims/existence.py", old, old[:-1] + ', "light-rank"]', "check").refused("circle", "run-exists")
 
 
+@pytest.mark.usefixtures("nearby")
 @pytest.mark.parametrize(
     ("old", "new"), [('as_printed("k1 + 1 <= k2")', 'as_printed("k1 <= k2")'), ("(k1 = k2 <=> k = m)", "k = m")]
 )
@@ -50,6 +59,7 @@ def test_a_slip_that_is_not_refuted_or_a_repair_that_fails(edited, old, new):
     assert "NOT AS RECORDED" in " ".join(ran.out.split())
 
 
+@pytest.mark.usefixtures("nearby")
 @pytest.mark.parametrize(
     ("solver", "answer", "alarming"),
     [("ask_z3", "unknown", False), ("ask_cvc5", "unknown", False), ("ask_cvc5", "sat", True)],
@@ -75,6 +85,7 @@ def test_a_claim_that_no_labeling_meets_fails_as_vacuous(claims_file):
     assert report.verdicts["far"] == "proved"
 
 
+@pytest.mark.usefixtures("nearby")
 @pytest.mark.parametrize("how", ["assume", "tested"])
 def test_nothing_on_an_unproved_claim_is_proved(claims_file, how):
     source = f'{how}("trust", "", "k1 + k2 = m")\nlemma("above", "", "k1 = m - k2", by=["trust"])'
@@ -82,6 +93,7 @@ def test_nothing_on_an_unproved_claim_is_proved(claims_file, how):
     assert report.verdicts == {"trust": "tested" if how == "tested" else "undecided", "above": "undecided"}
 
 
+@pytest.mark.usefixtures("nearby")
 def test_a_second_description_of_the_input_is_an_assumption(claims_file):
     source = 'from proofcheck.theory.paper_declarations import *\ndescribe_input(("small", "", "m < 10^9"), where="")\n'
     assert check(claims_file(source + 'lemma("above", "", "m <= 10^9", by=["small"])')).verdicts["above"] == "undecided"
@@ -92,6 +104,7 @@ def test_circular_citations(claims_file):
         check(claims_file('lemma("a", "", "m = 0", by=["b"])\nlemma("b", "", "m = 0", by=["a"])'))
 
 
+@pytest.mark.usefixtures("nearby")
 def test_the_audit_passes_a_sound_claim_and_finds_a_needless_citation_and_a_survivor(claims_file):
     source = (
         'lemma("padded", "", "k1 = m - k2", by=["claim-1", "size"])\nlemma("far", "", "m != 10^9 or m >= 10^9", by=[])'

@@ -5,6 +5,7 @@ import json
 import pytest
 
 from proofcheck import BadInput, ask, check, find, verify
+from proofcheck.kernel import solvers
 from proofcheck.theory.loader import paper
 from tests.released.observed import SAVED
 
@@ -41,6 +42,7 @@ def test_false_questions_are_refuted_on_real_caterpillars(shared):
         assert verify(ask(statement).counterexample.labeling).antimagic
 
 
+@pytest.mark.slow
 def test_a_count_that_fails_only_on_large_caterpillars():
     labeling = ask("count(i: bare(i)) < 150").counterexample.labeling
     assert list(labeling.classes.values()).count("bare") >= 150
@@ -64,11 +66,15 @@ def test_find(run):
     assert (found.status, found.json["verdict"], found.json["smallest"]) == (0, "found", True)
     assert list(found.json["example"]["classes"].values()).count("light") == 2
     assert run("find", "light(i) and w(i) = k1").status == 1
+    run("find", "light(i) and light(i + 1)").refused("<= k and ...")
+
+
+@pytest.mark.slow
+def test_find_far_out(run):
     assert run("find", "m > 10^12").status == 3
     large = find("n_l = 30")
     assert large and not large.smallest
     assert find("n_l = 10 and n_h = 10")
-    run("find", "light(i) and light(i + 1)").refused("<= k and ...")
 
 
 def test_a_recursion_may_stand_inside_another_call(claims_file):
@@ -90,6 +96,7 @@ def test_a_result_is_true_only_if_it_holds(claims_file):
     assert "refuted" in repr(report) and "m = 4" in repr(report) and "m = 4" in str(report)
 
 
+@pytest.mark.usefixtures("nearby")
 def test_a_stuck_proof_gets_a_citation_that_closes_it(run, claims_file):
     lemma = 'lemma("below", "", "light(i) and leaf(v) => w(i) < w(v)", {})'
     stuck = run("check", claims_file(lemma.format('by=["light-range"]')))
@@ -102,17 +109,24 @@ def test_a_stuck_proof_gets_a_citation_that_closes_it(run, claims_file):
     assert "leaf-range" not in mended.out and "lemmas of the library" in mended.out
 
 
-def test_nothing_is_said_to_close_a_proof_that_only_one_solver_follows(run, claims_file):
-    statement = "m*(m + 1) % 2 = 0"
-    suggestion = run("ask", statement).out.partition("This closes it: ")[2].partition("\n")[0]
-    assert not suggestion or check(claims_file(f'lemma("even", "", "{statement}", {suggestion})'))
+@pytest.mark.usefixtures("nearby")
+def test_nothing_is_said_to_close_a_proof_that_only_one_solver_follows(run, claims_file, monkeypatch):
+    path = claims_file('lemma("whole", "", "m - k1 = k2", by=[])')
+    assert "This closes it: " in run("check", path).out
+    honest = solvers.ask_cvc5
+    monkeypatch.setattr(solvers, "ask_cvc5", lambda script, seed: "unknown" if "k2" in script.body else honest(script))
+    stuck = run("check", path)
+    assert stuck.status == 3 and "Open goal" in stuck.out
+    assert "This closes it" not in stuck.out
 
 
+@pytest.mark.usefixtures("nearby")
 def test_a_stuck_induction_names_its_case(run, claims_file):
     source = 'lemma("counted", "", "lights_before(i) >= 0", by=["n_l"], induction="i")'
     assert run("check", claims_file(source), "--json").json["claims"][-1]["stuck"]["case"] == "base"
 
 
+@pytest.mark.usefixtures("nearby")
 def test_a_base_that_closes_is_not_blamed(claims_file):
     straight = "0 <= n and i + n + 1 <= k and (forall t in [i, i + n]: forward(t))"
     source = f'lemma("far", "", "forall n: {straight} => n < 10^12", induction="n")'
@@ -124,6 +138,7 @@ def test_a_statement_about_numbers_is_refuted_by_numbers(run, claims_file):
     assert "at n = 0" in ran.out and "arcs" not in ran.out
 
 
+@pytest.mark.usefixtures("nearby")
 def test_a_users_names_hide_all_that_came_after_the_first_release(claims_file):
     theory = paper()
     assert set(theory.claims) - theory.hideable == set(json.loads((SAVED / "ids.json").read_text())["claims"])

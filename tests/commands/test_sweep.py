@@ -2,7 +2,6 @@ import os
 import signal
 
 import pytest
-from distributed import LocalCluster
 
 from proofcheck import parallel
 from proofcheck.commands import sweep
@@ -30,9 +29,9 @@ def test_a_wrong_step_fails_the_same_for_any_number_of_workers(edited):
     assert (one.status, len(one.json["failures"][0]["counterexample"]["arcs"])) == (1, 3)
 
 
-def test_a_cluster_that_loses_a_worker_counts_each_chunk_once():
-    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "worker_dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster:
+@pytest.mark.slow
+def test_a_cluster_that_loses_a_worker_counts_each_chunk_once(local_cluster):
+    with local_cluster(2) as cluster:
         killed = []
 
         def kill_one(done, total):

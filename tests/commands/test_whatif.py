@@ -1,6 +1,7 @@
 import pytest
 
 from proofcheck import STEPS, BadInput, verify, whatif
+from tests.conftest import slow
 
 # Fewest edges at which weights collide, and at which oriented sums do.
 COLLISIONS = {
@@ -16,7 +17,7 @@ COLLISIONS = {
 }
 
 
-@pytest.mark.parametrize("change", COLLISIONS)
+@pytest.mark.parametrize("change", [slow(id) if id == "light-in-path-order" else id for id in COLLISIONS])
 def test_smallest_collisions(change):
     weights, sums = COLLISIONS[change]
     found = whatif(change, max_edges=sums or 12, brief=True)
@@ -34,6 +35,7 @@ def test_smallest_collisions(change):
     assert "claim-1" not in found.broken
 
 
+@pytest.mark.usefixtures("nearby")
 def test_claims_break_in_proof_order_and_others_stand():
     found = whatif("light-at-m", max_edges=6)
     broken = list(found.broken)

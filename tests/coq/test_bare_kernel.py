@@ -60,6 +60,7 @@ def no_coq(monkeypatch):
     monkeypatch.setenv("PATH", "")
 
 
+@pytest.mark.slow
 def test_products_and_an_induction_replay_with_no_clock(coq, tmp_path, monkeypatch):
     monkeypatch.setattr(checking, "closed_by_nia", lambda lemmas: pytest.fail("nia was asked"))
     kernel = Kernel()
@@ -93,6 +94,7 @@ def test_a_claim_is_left_out_if_any_of_its_facts_is(no_coq, tmp_path):
     }
 
 
+@pytest.mark.slow
 def test_a_rejected_helper_is_laid_to_its_claim(coq, tmp_path, monkeypatch):
     def falsified(replay, development=checking.development):
         made = development(replay)

@@ -14,7 +14,7 @@ from proofcheck.coq.building import Rejection, build
 from proofcheck.coq.development import development
 from proofcheck.coq.lozano.construction import THEORIES, Construction
 from proofcheck.coq.replay import Replay
-from tests.conftest import require
+from tests.conftest import require, slow
 
 OWN = """
 define("fun(match) = if match = 0 then 0 else fun(match - 1) + 2", 'Ends *) a "comment (* Axiom', on="0 <= match")
@@ -66,6 +66,7 @@ def texts(folder):
     return {path.name: path.read_text() for path in folder.iterdir() if path.suffix == ".v"}
 
 
+@pytest.mark.slow
 def test_a_readers_claims_are_replayed_or_listed(coq, run, claims_file, tmp_path):
     ran = run("check", claims_file(OWN), "--coq", tmp_path / "proof", "--json")
     found = ran.json["coq"]
@@ -75,6 +76,7 @@ def test_a_readers_claims_are_replayed_or_listed(coq, run, claims_file, tmp_path
     assert "(* a-b.\n   sum(i: d(i)) = m - k *)" in texts(tmp_path / "proof")["Claims.v"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("file", "old", "new", "claim"),
     [
@@ -95,6 +97,7 @@ def test_coq_rejects(coq, exported, tmp_path, file, old, new, claim):
     assert exported.claim_at(rejection.file, rejection.line).startswith(claim)
 
 
+@pytest.mark.slow
 def test_a_rejection_fails_the_command_and_names_the_claim(coq, run, tmp_path, monkeypatch):
     def weakened(replay):
         made = development(replay)
@@ -106,6 +109,13 @@ def test_a_rejection_fails_the_command_and_names_the_claim(coq, run, tmp_path, m
     assert ran.status == 1 and "Coq REJECTED path-fits" in ran.out
 
 
+def test_an_error_in_a_proof_is_a_rejection(run, stand_in, tmp_path):
+    stand_in("coqc", FAILS_ON.format(file="Claims.v", error="Tactic failure."))
+    ran = run("check", "path-fits", "--coq", tmp_path / "proof")
+    assert ran.status == 1 and "Coq REJECTED" in ran.out and "Tactic failure" in ran.out
+
+
+@pytest.mark.slow
 def test_it_is_no_success_if_only_what_a_claim_cites_is_replayed(coq, run, claims_file, tmp_path):
     claims = claims_file('lemma("real", "", "forall real x: x <= k => x <= m", by=["path-fits"])')
     ran = run("check", claims, "--coq", tmp_path / "proof")
@@ -155,6 +165,7 @@ def test_a_coq_that_does_not_work_rejects_nothing(run, stand_in, tmp_path, scrip
     assert (ran.status, ran.json["coq"]["rejected"]) == (3, None) and said in ran.json["coq"]["fault"]
 
 
+@pytest.mark.slow
 def test_rocq_serves_where_there_is_no_coqc(coq, run, stand_in, tmp_path):
     warning = 'File "./Base.v", line 2, characters 5-8:\nWarning: "From Coq" has been replaced by "From Stdlib".'
     compiles = f"PATH='{os.environ['PATH']}' coqc \"$@\" && echo '{warning}' >&2"
@@ -169,13 +180,14 @@ def test_the_advice_for_rocq_is_rocqs(run, stand_in, tmp_path):
     assert ran.status == 3 and "rocq makefile -f _CoqProject" in ran.out and "coq_makefile" not in ran.out
 
 
-def test_without_coq_the_files_are_written_and_two_exports_are_identical(tmp_path):
+@pytest.mark.parametrize("id", ["path-fits", slow("claim-3")])
+def test_without_coq_the_files_are_written_and_two_exports_are_identical(tmp_path, id):
     for name in "ab":
-        command = [sys.executable, "-m", "proofcheck", "check", "claim-3", "--coq", tmp_path / name]
+        command = [sys.executable, "-m", "proofcheck", "check", id, "--coq", tmp_path / name]
         done = subprocess.run(command, env={"PATH": ""}, capture_output=True, text=True)
         assert done.returncode == 3 and "install coq" in done.stdout and "coq_makefile" in done.stdout
     assert texts(tmp_path / "a") == texts(tmp_path / "b")
-    assert "Lemma claim_3" in texts(tmp_path / "a")["Claims.v"]
+    assert f"Lemma {id.replace('-', '_')}" in texts(tmp_path / "a")["Claims.v"]
 
 
 def test_it_replaces_only_what_it_wrote(run, tmp_path, monkeypatch):

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from proofcheck.crosscheck.sample import Sample
@@ -16,6 +16,7 @@ from proofcheck.kernel.solvers import Solvers
 from proofcheck.kernel.terms import REAL, conjunction, make, number, variable
 from proofcheck.notation.parser import parse
 from proofcheck.prover.algebra import derive
+from tests.conftest import examples
 from tests.terms import NUMERALS, conditions, exactly, numbers
 
 a, b, x = variable("a"), variable("b"), variable("x", REAL)
@@ -54,7 +55,7 @@ def test_on_conditions_with_reals(term, whole, real):
     assert solved(at(values, term)) == {"unsat" if expected else "sat"}
 
 
-@settings(max_examples=200)
+@examples(2)
 @given(conditions(numbers([a, b], st.integers(-3, 3), products=False)), st.integers(-3, 3))
 def test_sympy_derives_nothing_that_a_solver_refutes(term, low):
     statement = make("=>", conjunction(make("<=", number(low), a), make("<", a, b)), term)

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from proofcheck.formats import dot, reader
-from tests.conftest import require
+from tests.conftest import examples, require
 from tests.formats.test_reading import edges_of
 
 FAULTS = Path(__file__).parent / "faults"
@@ -171,7 +171,7 @@ STATEMENTS = st.recursive(
 )
 
 
-@settings(max_examples=120)
+@examples(1.2)
 @given(strict=st.sampled_from(["", "strict "]), statements=st.lists(STATEMENTS, min_size=2, max_size=6))
 def test_dot_is_read_as_graphviz_reads_it(strict, statements):
     def arcs(text):

@@ -3,13 +3,14 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from proofcheck import BadInput, label, verify
 from proofcheck.formats.reader import Request, graphs_in
 from proofcheck.graphs.plain import PlainGraph
 from proofcheck.strategies import caterpillars
+from tests.conftest import examples
 
 SAMPLES = Path(__file__).parent / "samples"
 GOOD = sorted(path.name for path in SAMPLES.iterdir() if not path.name.startswith(("bad-", "labeled-")))
@@ -297,7 +298,7 @@ PIECES = [
 ]
 
 
-@settings(max_examples=1500)
+@examples(15)
 @given(pieces=st.lists(st.sampled_from(PIECES), max_size=25), labeled=st.booleans())
 def test_any_text_is_read_or_refused(tmp_path_factory, pieces, labeled):
     path = tmp_path_factory.getbasetemp() / "fuzzed"

@@ -88,7 +88,11 @@ def test_the_verifier_names_each_problem():
     assert verify(label(FIGURE_2).to_networkx()).antimagic
 
 
-def test_strategies_reach_many_light_vertices_and_shrink():
+@pytest.mark.slow
+def test_strategies_reach_many_light_vertices():
     assert find(labelings(), lambda labeling: labeling.run.light.sum() >= 5).run.m <= 24
+
+
+def test_strategies_shrink():
     assert find(caterpillars(), lambda caterpillar: caterpillar.r >= 4).m <= 5
     assert find(caterpillars(), lambda _: True) == Caterpillar([2])

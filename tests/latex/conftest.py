@@ -1,5 +1,4 @@
 import functools
-import gc
 
 import pytest
 
@@ -10,10 +9,7 @@ from proofcheck.theory.loader import paper
 
 @pytest.fixture(scope="session")
 def judge():
-    judge = LinkJudge(paper())
-    gc.freeze()  # reading makes many small objects, and each collection would walk the whole theory again
-    yield judge
-    gc.unfreeze()
+    return LinkJudge(paper())
 
 
 @pytest.fixture(autouse=True)

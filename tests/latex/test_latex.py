@@ -2,10 +2,11 @@ import re
 from pathlib import Path
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from proofcheck import BadInput
+from tests.conftest import examples
 
 IDENTITIES = Path(__file__).with_name("identities.tex")
 OURS = "% proofcheck: caterpillar\n"
@@ -154,7 +155,7 @@ PIECES = re.split(
 )
 
 
-@settings(max_examples=250)
+@examples(2.5)
 @given(pieces=st.lists(st.sampled_from([*PIECES, "\n", "\n\n", "% proofcheck:"]), max_size=14), inside=st.booleans())
 def test_any_text_is_judged_or_refused(judged, pieces, inside):
     text = " ".join(pieces)

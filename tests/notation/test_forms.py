@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from proofcheck import BadInput, Caterpillar, check, label
@@ -16,6 +16,7 @@ from proofcheck.notation.forms import Defined
 from proofcheck.notation.parser import parse, parse_term
 from proofcheck.notation.printer import show, show_statement
 from proofcheck.theory.loader import paper
+from tests.conftest import examples
 from tests.terms import exactly
 
 THEORY = paper()
@@ -68,7 +69,7 @@ def as_recursion(term):
     return exactly(term, {}, apply, named=False)
 
 
-@settings(max_examples=150)
+@examples(1.5)
 @given(sums())
 def test_the_evaluator_the_recursion_and_the_printer_agree_with_plain_python(case):
     text, naive = case

@@ -2,7 +2,7 @@ import contextlib
 import re
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from proofcheck import BadInput
@@ -11,6 +11,7 @@ from proofcheck.notation.parser import parse, parse_term
 from proofcheck.notation.printer import show_statement
 from proofcheck.notation.scope import Scope
 from proofcheck.theory.loader import paper
+from tests.conftest import examples
 from tests.terms import conditions, numbers
 
 SCOPE = paper().scope
@@ -25,7 +26,7 @@ def read(text):
     return parse(text, SCOPE)
 
 
-@settings(max_examples=300)
+@examples(3)
 @given(conditions(numbers(ATOMS, st.integers(-9, 2**64)), [read("light(i)"), read("u != v"), read("true")]))
 def test_printing_and_parsing_round_trip(term):
     assert read(show_statement(term)) is term
@@ -115,7 +116,7 @@ PIECES = "m k1 i u u_ n w phi light ( ) | , : + - * / % ^ = < => <=> not and if 
 PIECES += r"0 2 1.5 forall real min \frac { } \{ \} ⌊ ⌋ in [ ] even index"
 
 
-@settings(max_examples=600)
+@examples(6)
 @given(st.lists(st.sampled_from(PIECES.split()), max_size=12).map(" ".join) | st.text(max_size=20))
 def test_any_text_is_read_or_refused(text):
     with contextlib.suppress(BadInput):

@@ -67,6 +67,7 @@ def test_a_file_without_claims_is_no_pass(run, claims_file, tmp_path):
     run("check", tmp_path / "absent.py").refused("No such file")
 
 
+@pytest.mark.usefixtures("nearby")
 def test_a_definition_that_may_have_no_value_carries_no_proof(claims_file):
     source = 'define("g = if m > 10^9 then phi(k) else 0")\nlemma("z", "", "g - g = 0")\n'
     report = check(claims_file(source + 'define("h(i) = w(i + 1)", on="i < k")\nlemma("y", "", "i < k => h(i) >= 0")'))
@@ -78,6 +79,7 @@ def test_an_example_is_tried_with_its_leaves_in_every_order(claims_file, stateme
     assert check(claims_file(f'example("z", "", "{statement}", on="5")')).verdicts["z"] == "refuted"
 
 
+@pytest.mark.usefixtures("nearby")
 def test_definitions_that_unfold_without_end_are_undecided(claims_file):
     lines = ['define("f0(n) = n")', *(f'define("f{a + 1}(n) = f{a}(n - 1) + f{a}(n - 2)")' for a in range(14))]
     assert check(claims_file("\n".join([*lines, 'tested("z", "", "f14(m) != 7")']))).verdicts["z"] == "undecided"

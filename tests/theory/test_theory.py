@@ -32,6 +32,7 @@ def test_what_is_found_goes_to_the_prover(theory, claims_file):
     assert mine.scope == scope and question.id not in mine.claims
 
 
+@pytest.mark.usefixtures("nearby")
 def test_an_examiner_vets_definitions_unasked(theory, claims_file):
     path = claims_file('define("g = if m > 10^9 then phi(k) else 0")\nlemma("z", "", "g - g = 0", by=[])')
     result = Examiner(loaded(path, theory), questions_only=True).examine(["z"])[-1]

@@ -8,6 +8,7 @@ from hypothesis import given
 from proofcheck import label, to_svg, to_tikz
 from proofcheck.strategies import labelings
 from proofcheck.views.drawing import drawing, text_width
+from tests.conftest import slow
 
 NAMES = ["<script>&", r"\input{x}%", '$_^~#|"`--', "Mataró ß 中", "\x1b[31m\n", "W" * 80]
 SHAPES = {"figure 2": "4,0,0,2,0,1,3", "star": "20", "path": [1, *[0] * 37, 1], "names": nx.star_graph(NAMES)}
@@ -60,7 +61,8 @@ def test_svg_has_every_number_and_names_stay_text():
     assert label([5000])._repr_svg_() is None
 
 
-def test_tikz_compiles_and_fits_the_line(pdflatex):
-    pictures = "".join(r"\noindent" + to_tikz(label(shape)) + "\n" for shape in [*SHAPES.values(), [300]])
+@pytest.mark.parametrize("shapes", [[SHAPES["figure 2"], SHAPES["names"]], slow([*SHAPES.values(), [300]])])
+def test_tikz_compiles_and_fits_the_line(pdflatex, shapes):
+    pictures = "".join(r"\noindent" + to_tikz(label(shape)) + "\n" for shape in shapes)
     log = pdflatex(r"\documentclass{article}\usepackage{tikz}\begin{document}" + pictures + r"\end{document}")
     assert r"Overfull \hbox" not in log

@@ -1,6 +1,7 @@
 import math
 import re
 import shutil
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
@@ -8,22 +9,41 @@ from playwright.sync_api import sync_playwright
 
 from proofcheck.cli import main
 from proofcheck.cli.lessons import MOST_CASES, MOST_EDGES
+from proofcheck.commands.check_claims import check_claims
 from proofcheck.commands.label import steps_under
 from proofcheck.graphs.enumeration import readings
 from proofcheck.graphs.labeling import label
 from proofcheck.theory.loader import built_in_changes
-from tests.conftest import require
+from tests.conftest import require, slow
 
 NAME = "<img src=x onerror=alert(1)>"
+PAGES = ["one change", slow("all changes")]
+with_all_changes = pytest.mark.parametrize("companion", PAGES[1:], indirect=True)
 
 
-@pytest.fixture(scope="module")
-def companion(tmp_path_factory):
+def leave_out_changes(patch):
+    """Trying them all takes most of the time that a page needs."""
+    patch.setattr("proofcheck.commands.report.built_in_changes", lambda: ["flip-heavy"])
+    patch.setattr("proofcheck.commands.report.check_claims", with_questions_alone)
+
+
+def with_questions_alone():
+    report = check_claims()
+    exercises = tuple(exercise for exercise in report.theory.exercises if exercise.command == "ask")
+    report.examiner.theory = replace(report.theory, exercises=exercises)
+    return report
+
+
+@pytest.fixture(scope="module", params=PAGES)
+def companion(request, tmp_path_factory):
     """With as many caterpillars of one's own as it takes, and names that must stay text."""
     folder = tmp_path_factory.mktemp("page")
     (folder / "mine.csv").write_text(f'{NAME},b\nb,c\nb,"{{{{7*7}}}}"')
     paths = ["1," + "0," * (MOST_EDGES // MOST_CASES - 3) + "1"] * (MOST_CASES - 1)
-    assert main(["report", "--output", str(folder / "page.html"), str(folder / "mine.csv"), *paths]) == 0
+    with pytest.MonkeyPatch.context() as patch:
+        if request.param == "one change":
+            leave_out_changes(patch)
+        assert main(["report", "--output", str(folder / "page.html"), str(folder / "mine.csv"), *paths]) == 0
     return folder / "page.html"
 
 
@@ -84,6 +104,7 @@ def test_stepping_shows_what_each_step_adds(visit):
     assert NAME in page.locator(".staged .vertex:visible").all_text_contents()
 
 
+@with_all_changes
 def test_a_weight_lights_its_vertex_and_a_node_leads_to_its_card(visit):
     page = visit()
     page.locator(".weight:visible", has_text="47").hover()
@@ -94,6 +115,7 @@ def test_a_weight_lights_its_vertex_and_a_node_leads_to_its_card(visit):
     assert page.locator("#light-count").is_visible()
 
 
+@with_all_changes
 def test_the_playground_agrees_with_label_on_every_small_caterpillar_under_each_change(visit):
     page = visit()
     shapes = [counts for m in range(2, 9) for batch in readings(m) for counts in batch.tolist()]
@@ -107,6 +129,7 @@ def test_the_playground_agrees_with_label_on_every_small_caterpillar_under_each_
             assert found == list(map(list, zip(made.names, made.kinds, made.totals, [0, *made.labels], strict=True)))
 
 
+@with_all_changes
 @pytest.mark.parametrize("counts", ["4,0,0,2,0,1,3", "1,4,0,1,0,3"])
 def test_in_the_playground_arrows_reach_their_heads_and_labels_sit_midway(visit, counts):
     page = visit()
@@ -130,6 +153,7 @@ def test_in_the_playground_arrows_reach_their_heads_and_labels_sit_midway(visit,
             assert shown[number][0] == pytest.approx((place[tail][0] + place[head][0]) / 2, abs=1)
 
 
+@with_all_changes
 def test_a_student_plays_by_keyboard(visit):
     page = visit()
     sums, verdict = page.locator("#play-picture .sum"), page.locator("#play-verdict")
@@ -152,6 +176,7 @@ def test_a_student_plays_by_keyboard(visit):
         assert "collide" in verdict.text_content() and page.locator("#play-picture .sum.marked").count() >= 2
 
 
+@with_all_changes
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_it_fits_a_phone(visit, scheme):
     page = visit(viewport={"width": 360, "height": 700}, color_scheme=scheme)
@@ -160,6 +185,7 @@ def test_it_fits_a_phone(visit, scheme):
     assert page.locator("#claim-3 .formula").evaluate_all("all => all.every(f => f.scrollWidth <= f.clientWidth + 1)")
 
 
+@with_all_changes
 def test_it_is_whole_without_javascript_and_in_print(visit):
     printed = visit()
     printed.emulate_media(media="print")
@@ -169,7 +195,11 @@ def test_it_is_whole_without_javascript_and_in_print(visit):
         assert page.locator("button:visible").count() == 0
 
 
-def test_a_failed_claim_shows_as_failed_and_so_does_all_above_it(edited, tmp_path):
+@pytest.mark.usefixtures("nearby")
+@pytest.mark.parametrize("page", PAGES)
+def test_a_failed_claim_shows_as_failed_and_so_does_all_above_it(edited, tmp_path, monkeypatch, page):
+    if page == "one change":
+        leave_out_changes(monkeypatch)
     ran = edited("claims/claim_3.py", '"n_l <= k1 - 1"', '"n_l <= k1 - 2"', "report", "--output", "-")
     html = ran.out
     assert not (tmp_path / "-").exists()
