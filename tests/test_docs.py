@@ -23,6 +23,7 @@ def blocks(language):
 @pytest.mark.parametrize("block", blocks("console"))
 def test_commands_print_what_is_shown(block, run, monkeypatch):
     monkeypatch.chdir(ROOT)
+    assert block.startswith("$ proofcheck ")
     for example in re.split(r"(?m)^\$ proofcheck ", block)[1:]:
         command, _, shown = example.partition("\n")
         ran = run(*shlex.split(command))

@@ -169,6 +169,7 @@ def test_without_fork_the_answers_are_the_same(run, monkeypatch):
     ]
     monkeypatch.setattr(parallel, "cores", lambda: 2)
     forked = [run(*command) for command in commands]
+    assert [ran.status for ran in forked] == [1, 0]
     monkeypatch.setattr(parallel, "START_METHOD", "spawn")
     assert [run(*command) for command in commands] == forked
 
@@ -213,4 +214,4 @@ def test_too_many_edges_are_refused_before_they_are_parsed(run, tmp_path, monkey
     assert json.loads(run("label", tmp_path / "a.txt", "--json").out)["caterpillar"] == [1, 0, 0, 1]
     (tmp_path / "a.txt").write_text("".join(f"v{n} v{n + 1}\n" for n in range(6)))
     monkeypatch.delattr(reader.edge_lists, "read")
-    run("label", tmp_path / "a.txt").refused("5")
+    run("label", tmp_path / "a.txt").refused("limit is 5")

@@ -78,15 +78,15 @@ def test_a_readers_claims_are_replayed_or_listed(coq, run, claims_file, tmp_path
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("file", "old", "new", "claim"),
+    ("file", "old", "new", "blamed"),
     [
         ("Construction.v", r"\(2 <=\? r\)", "(1 <=? r)", "path-fits"),
-        ("Construction.v", r"divide_up \(m - r \+ 1\)", "divide_up (m - r)", ""),
+        ("Construction.v", r"divide_up \(m - r \+ 1\)", "divide_up (m - r)", "Equations.v"),
         ("Certificates1.v", r"\(Split (\d+) (\(Fails \d+\))", r"(Split \1 (Fails 99)", "path-"),
     ],
     ids=["a weakened given", "a changed definition", "a corrupted tree"],
 )
-def test_coq_rejects(coq, exported, tmp_path, file, old, new, claim):
+def test_coq_rejects(coq, exported, tmp_path, file, old, new, blamed):
     files = {name: text for name, text in exported.files.items() if name not in ("Statement.v", "Examples.v")}
     files[file], count = re.subn(old, new, files[file], count=1)
     assert count == 1
@@ -94,7 +94,7 @@ def test_coq_rejects(coq, exported, tmp_path, file, old, new, claim):
         (tmp_path / name).write_text(text)
     rejection = build(files, tmp_path, 2)
     assert isinstance(rejection, Rejection)
-    assert exported.claim_at(rejection.file, rejection.line).startswith(claim)
+    assert (exported.claim_at(rejection.file, rejection.line) or rejection.file).startswith(blamed)
 
 
 @pytest.mark.slow

@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from proofcheck.crosscheck.sample import Sample
@@ -57,6 +57,7 @@ def test_on_conditions_with_reals(term, whole, real):
 
 @examples(2)
 @given(conditions(numbers([a, b], st.integers(-3, 3), products=False)), st.integers(-3, 3))
+@example(make("=", make("+", a, a), make("*", number(2), a)), 0)
 def test_sympy_derives_nothing_that_a_solver_refutes(term, low):
     statement = make("=>", conjunction(make("<=", number(low), a), make("<", a, b)), term)
     assert not derive(statement, [], {}) or solved(statement) == {"unsat"}

@@ -191,7 +191,8 @@ def test_dot_is_read_as_graphviz_reads_it(strict, statements):
 
 @pytest.mark.parametrize("name", ["late-default.dot", "reopened-subgraph.dot"])
 def test_the_canonical_form_of_a_dot_file_gets_the_same_verdict(on, name):
-    assert on("verify", graphviz((FAULTS / name).read_text(), "canon")).out == on("verify", name).out
+    ran = on("verify", name)
+    assert ran.status == 1 and on("verify", graphviz((FAULTS / name).read_text(), "canon")).out == ran.out
 
 
 def test_graphviz_draws_our_names(on):

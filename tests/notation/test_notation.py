@@ -1,8 +1,7 @@
-import contextlib
 import re
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from proofcheck import BadInput
@@ -118,7 +117,10 @@ PIECES += r"0 2 1.5 forall real min \frac { } \{ \} ⌊ ⌋ in [ ] even index"
 
 @examples(6)
 @given(st.lists(st.sampled_from(PIECES.split()), max_size=12).map(" ".join) | st.text(max_size=20))
+@example("not light(i) => phi(i) < m")
 def test_any_text_is_read_or_refused(text):
-    with contextlib.suppress(BadInput):
+    try:
         term = read(text)
-        assert read(show_statement(term)) is term
+    except BadInput:
+        return
+    assert read(show_statement(term)) is term

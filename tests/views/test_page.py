@@ -78,7 +78,8 @@ def test_it_is_one_small_file_whose_links_all_lead_somewhere(companion):
     assert len(ids) == len(set(ids))
     assert set(re.findall(r'href="#([^"]*)"', html)) <= set(ids)
     assert NAME not in html and "{{7*7}}" in html and "We expected" not in html
-    assert all(len(ElementTree.fromstring(maths)) for maths in re.findall("<math.*?</math>", html))
+    formulas = re.findall("<math.*?</math>", html)
+    assert formulas and all(len(ElementTree.fromstring(maths)) for maths in formulas)
 
 
 def test_the_graph_has_only_edges_that_proofs_used(companion, report):
@@ -182,7 +183,9 @@ def test_it_fits_a_phone(visit, scheme):
     page = visit(viewport={"width": 360, "height": 700}, color_scheme=scheme)
     page.evaluate("document.querySelectorAll('details').forEach(one => one.open = true)")
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
-    assert page.locator("#claim-3 .formula").evaluate_all("all => all.every(f => f.scrollWidth <= f.clientWidth + 1)")
+    assert (
+        max(page.locator("#claim-3 .formula").evaluate_all("all => all.map(f => f.scrollWidth - f.clientWidth)")) <= 1
+    )
 
 
 @with_all_changes
