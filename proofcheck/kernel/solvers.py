@@ -1,17 +1,31 @@
 """Puts an obligation to z3 and to cvc5."""
 
+import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
 from proofcheck.kernel.smtlib import Obligation, Script, translate
 
-# Resource limits make answers repeatable. The clock only stops non-linear searches, which ignore them at times.
+# Resource limits make answers repeatable. Only non-linear searches, which ignore them at times, also have a clock.
 Z3_RESOURCES = 5_000_000
 CVC5_RESOURCES = 500_000
 NONLINEAR_MILLISECONDS = 1500
 
 
-def z3_solver(script: Script, seed: int = 0, context: Any = None) -> Any:
+def patiently(ask: Callable[[int], str]) -> str:
+    """`ask` takes a limit in milliseconds. It gets more if other programs took the time, so only CPU time counts."""
+    limit = NONLINEAR_MILLISECONDS
+    while True:
+        wall, cpu = time.monotonic(), time.process_time()
+        answer = ask(limit)
+        waited, worked = 1000 * (time.monotonic() - wall), 1000 * (time.process_time() - cpu)
+        if answer != "unknown" or waited < limit or worked > 0.9 * NONLINEAR_MILLISECONDS:
+            return answer
+        limit = int(1.2 * waited * NONLINEAR_MILLISECONDS / max(worked, NONLINEAR_MILLISECONDS / 20))
+
+
+def z3_solver(script: Script, seed: int = 0, context: Any = None, milliseconds: int = NONLINEAR_MILLISECONDS) -> Any:
     import z3
 
     # Python may collect an old solver in any thread, while this one is at work.
@@ -19,7 +33,7 @@ def z3_solver(script: Script, seed: int = 0, context: Any = None) -> Any:
     z3.Z3_enable_concurrent_dec_ref(solver.ctx.ref())
     solver.set("rlimit", Z3_RESOURCES, "random_seed", seed, "ctrl_c", False)
     if "NI" in script.logic:
-        solver.set("timeout", NONLINEAR_MILLISECONDS)
+        solver.set("timeout", milliseconds)
     if script.logic == "QF_UFLIA":  # twice as fast on these problems, as measured
         solver.set("arith.solver", 2, "arith.propagate_eqs", False)
     solver.from_string(script.body)
@@ -27,10 +41,14 @@ def z3_solver(script: Script, seed: int = 0, context: Any = None) -> Any:
 
 
 def ask_z3(script: Script, seed: int = 0) -> str:
-    return str(z3_solver(script, seed).check())
+    return patiently(lambda milliseconds: str(z3_solver(script, seed, None, milliseconds).check()))
 
 
 def ask_cvc5(script: Script, seed: int = 0, check_proof: bool = False) -> str:
+    return patiently(lambda milliseconds: _ask_cvc5(script, seed, check_proof, milliseconds))
+
+
+def _ask_cvc5(script: Script, seed: int, check_proof: bool, milliseconds: int) -> str:
     import cvc5
 
     manager = cvc5.TermManager()
@@ -39,7 +57,7 @@ def ask_cvc5(script: Script, seed: int = 0, check_proof: bool = False) -> str:
     if script.logic == "QF_UFLIA":
         options["decision"] = "justification"  # quicker on these problems, as measured
     if "NI" in script.logic:
-        options["tlimit-per"] = NONLINEAR_MILLISECONDS
+        options["tlimit-per"] = milliseconds
     if check_proof:
         options |= {"produce-proofs": "true", "check-proofs": "true", "rlimit-per": 20 * CVC5_RESOURCES}
     for name, value in options.items():
