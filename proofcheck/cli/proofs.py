@@ -6,12 +6,15 @@ from collections.abc import Callable
 from proofcheck.cli.output import Status, note, progress_bar, show, status
 from proofcheck.commands.audit import audit
 from proofcheck.commands.check import check, is_latex
+from proofcheck.commands.check_claims import Report, check_claims
 from proofcheck.commands.check_coq import check_coq
 from proofcheck.commands.whatif import whatif
 from proofcheck.errors import BadInput
 from proofcheck.formats.labeling_json import dumped
+from proofcheck.judge.verdicts import Result
 from proofcheck.latex.report import LatexReport
 from proofcheck.parallel import cores, few_cores
+from proofcheck.stopping import last_words
 from proofcheck.textfiles import make_folder
 from proofcheck.views import as_json, check_text, inquiry_text, smt_files
 from proofcheck.views.coq_text import coq_lines
@@ -23,10 +26,23 @@ def run_check(options: Namespace) -> Status:
         raise BadInput("--audit, --coq and --smtlib work on claims, not on LaTeX files. Leave them out.")
     for folder in filter(None, (options.smtlib, options.coq)):
         make_folder(folder)
-    report = check(*options.targets, jobs=few_cores(), change=options.change)
-    if isinstance(report, LatexReport):
-        show([dumped(as_json.latex_json(report))] if options.json else latex_lines(report, options.verbose))
-        return status(report.ok, report.failed)
+    if any(map(is_latex, options.targets)):
+        found = check(*options.targets, change=options.change)
+        assert isinstance(found, LatexReport)
+        show([dumped(as_json.latex_json(found))] if options.json else latex_lines(found, options.verbose))
+        return status(found.ok, found.failed)
+    so_far: list[Result] = []
+
+    def interrupted() -> None:
+        show([dumped(as_json.interrupted_json(so_far))] if options.json else check_text.interrupted_lines(so_far))
+        note("proofcheck: interrupted")
+
+    with last_words(interrupted):
+        report = check_claims(*options.targets, jobs=few_cores(), change=options.change, on_result=so_far.append)
+        return _finish_check(report, options)
+
+
+def _finish_check(report: Report, options: Namespace) -> Status:
     if options.smtlib:
         note(f"Wrote {smt_files.write_obligations(report, options.smtlib)} files to {options.smtlib}.")
     coq = audited = None

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -108,8 +108,16 @@ class Report(Shown):
         return list(dict.fromkeys(ids))
 
 
-def check_claims(*targets: str | os.PathLike[str], jobs: int = 1, change: ChangeName | None = None) -> Report:
-    """Prove and cross-check claims, given by id or as claims files; with no target, the whole paper."""
+def check_claims(
+    *targets: str | os.PathLike[str],
+    jobs: int = 1,
+    change: ChangeName | None = None,
+    on_result: Callable[[Result], object] = lambda result: None,
+) -> Report:
+    """Prove and cross-check claims, given by id or as claims files; with no target, the whole paper.
+
+    `on_result` is told of each claim that was asked for, as soon as it has a verdict.
+    """
     names = list(dict.fromkeys(os.fspath(target) for target in targets))
     named = [name for name in names if not name.lower().endswith(".py")]
     theory, ids = _with_files([Path(name) for name in names if name not in named], change, with_change=not named)
@@ -119,6 +127,7 @@ def check_claims(*targets: str | os.PathLike[str], jobs: int = 1, change: Change
     examiner = Examiner(theory, jobs=jobs)
     is_changed = not examiner.mode.as_published
     asked = tuple(dict.fromkeys([*DECIDING, *ids] if is_changed and not named else ids if names else ()))
+    examiner.on_result = lambda result: (result.claim.id in asked or not asked) and on_result(result)
     results = _examined(asked or list(theory.claims), examiner)
     slips = tuple(
         ErratumResult(e, tuple(map(examiner.tried, e.printed)), tuple(results[id] for id in e.repaired)) for e in errata

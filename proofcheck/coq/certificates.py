@@ -14,8 +14,8 @@ from enum import Enum, auto
 from typing import Any, NamedTuple
 
 from proofcheck.coq.atoms import CONNECTIVES, Arithmetic, GaveUp, is_atom, is_unknown, outermost
-from proofcheck.coq.lowering import ZERO
-from proofcheck.kernel.terms import FALSE, TRUE, Sort, Term, applications, make, subterms
+from proofcheck.kernel.terms import FALSE, TRUE, Function, Sort, Term, applications, make, subterms
+from proofcheck.prover.arithmetic.lowering import ZERO
 
 MOST_CASES = 20_000
 
@@ -48,6 +48,7 @@ class Certificate:
     tree: Tree
     used: list[Term]  # the conditions at the leaves, less the denied goal
     reasons: dict[Term, Reason]  # for those that are no hypotheses
+    sealed: frozenset[Term] = frozenset()  # conditions that the tree takes for atoms
 
 
 def certified(hypotheses: Sequence[Term], goal: Term) -> Certificate | None:
@@ -57,6 +58,8 @@ def certified(hypotheses: Sequence[Term], goal: Term) -> Certificate | None:
     context, denied = z3.Context(), make("not", goal)  # a context of its own makes the result the same in any process
     stated = list(dict.fromkeys([denied, *hypotheses]))
     evident, signs = list(_evident(stated)), list(_signs(stated))
+    if found := _by_detachment(goal, stated, dict(evident), context):
+        return found
     for known, linear in ((evident, True), (evident + signs, True), (evident, False)):
         reasons = {condition: reason for condition, reason in known if condition not in stated}
         arithmetic = Arithmetic(context, linear)
@@ -65,6 +68,36 @@ def certified(hypotheses: Sequence[Term], goal: Term) -> Certificate | None:
             tree = _CaseSplitter([condition for condition, _ in needed], reasons, context, linear).tree()
             return Certificate(tree, [leaf for leaf in dict.fromkeys(_leaves(tree)) if leaf is not denied], reasons)
     return None
+
+
+def _by_detachment(goal: Term, stated: list[Term], evident: dict[Term, Reason], context: Any) -> Certificate | None:
+    """Where a hypothesis says that the others imply the goal, there is no need to look inside them."""
+    rules = [condition for condition in stated[1:] if condition is not goal and goal in subterms(condition)]
+    if not rules or goal.op != "=>":
+        return None
+    whole = [part for part in subterms(*rules) if part.op == "=>" and part in (goal, *stated) and part not in rules]
+    seals = {part: Function("sealed", (), Sort.BOOL, TRUE)() for part in whole}
+
+    def sealed(condition: Term) -> Term:
+        is_open = condition.op in CONNECTIVES and condition not in seals
+        return make(condition.op, *map(sealed, condition.args)) if is_open else seals.get(condition, condition)
+
+    meant, learned = {sealed(condition): condition for condition in (*evident, *stated, *whole)}, dict[Term, Reason]()
+    conditions, arithmetic = list(map(sealed, (*stated, *evident))), Arithmetic(context, linear=True)
+    arithmetic.know(conditions)
+    if not (needed := arithmetic.conflict([(condition, True) for condition in conditions])):
+        return None
+
+    def opened(tree: Tree) -> Tree:
+        if isinstance(tree, Split):
+            return Split(meant.get(tree.atom, tree.atom), opened(tree.yes), opened(tree.no))
+        return meant.get(tree, tree)
+
+    tree = opened(_CaseSplitter([condition for condition, _ in needed], learned, context, linear=True).tree())
+    used = [leaf for leaf in dict.fromkeys(_leaves(tree)) if leaf is not stated[0]]
+    return (
+        Certificate(tree, used, evident | learned, frozenset(whole)) if all(sealed(c) is c for c in learned) else None
+    )
 
 
 def equal(a: Term, b: Term) -> Term:

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Mapping
 
 from proofcheck.coq.certificates import equal
-from proofcheck.coq.lowering import ZERO, lowered
 from proofcheck.coq.printing import Names, Printer, Stated, filled, proposition, type_of
 from proofcheck.kernel.kernel import is_recursive
 from proofcheck.kernel.terms import Function, Sort, Term, applications, make
+from proofcheck.prover.arithmetic.lowering import ZERO, lowered
 
 
 class Definitions:

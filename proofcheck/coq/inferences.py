@@ -61,7 +61,8 @@ class _Writer:
         self.goal, self.certificate, self.names, self.result = inference.goal, certificate, names, Replayed()
         self.premises = {premise.condition: premise for premise in inference.premises}
         self.conditions = [make("not", inference.goal.condition), *certificate.used]
-        self.atoms = {atom: place for place, atom in enumerate(outermost(self.conditions, is_atom), 1)}
+        atoms = outermost(self.conditions, lambda part: is_atom(part) or part in certificate.sealed)
+        self.atoms = {atom: place for place, atom in enumerate(atoms, 1)}
         self.known = names.variables(inference.goal.variables)
         self.show = Printer(names, self.known)
 

@@ -8,10 +8,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from proofcheck.coq.lowering import ZERO, lowered
 from proofcheck.kernel.kernel import Fact
 from proofcheck.kernel.ranges import meaning
 from proofcheck.kernel.terms import Function, Sort, Term, make
+from proofcheck.prover.arithmetic.lowering import ZERO, lowered
 
 WIDTH = 110
 # Coq's own levels. An operand is put in brackets if its level is above what its side allows.

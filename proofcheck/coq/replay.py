@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from functools import partial
 
 from proofcheck.coq.inferences import Inference, Premise, Replayed, replayed
-from proofcheck.coq.lowering import ZERO, lowered
 from proofcheck.coq.printing import Printer, Stated, stated
 from proofcheck.coq.setting import Claims, Setting, closure
 from proofcheck.kernel.kernel import Fact, constants_under, goal
 from proofcheck.kernel.smtlib import Obligation
 from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number, substitute
 from proofcheck.parallel import started
+from proofcheck.prover.arithmetic.lowering import ZERO, lowered
 
 
 @dataclass

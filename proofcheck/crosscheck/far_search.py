@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
+import bisect
+import contextlib
+import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 
@@ -11,13 +15,15 @@ from proofcheck.crosscheck.changed_steps import steps_of
 from proofcheck.crosscheck.shapes import cut_down, tailored
 from proofcheck.crosscheck.trials import Trials, Witness, with_seeds
 from proofcheck.evaluator.search import is_pure
+from proofcheck.evaluator.values import CannotEvaluate
 from proofcheck.graphs.caterpillar import Array
 from proofcheck.graphs.enumeration import random_counts, readings
 from proofcheck.graphs.run import Run
 from proofcheck.kernel.kernel import goal, mentioned
-from proofcheck.kernel.terms import Term, applications, number, subterms
+from proofcheck.kernel.terms import COMPARISONS, Term, applications, make, number, subterms
 from proofcheck.notation.forms import with_insides
 from proofcheck.notation.parser import parse_term
+from proofcheck.prover.arithmetic.sums import closed_form_instances
 from proofcheck.prover.attempt import Attempt
 from proofcheck.prover.instances import Source, index_terms
 from proofcheck.prover.selection import richest
@@ -27,6 +33,8 @@ FAR_EDGES = 1_000_000
 FAR_ROWS = 5_000_000
 SEEDED_SIZES = (*range(13, 100), *range(100, 400, 7))
 MOST_CUTS = 150
+MOST_GAPS = 2
+EXTREMES = 5
 EVERY_SHAPE = range(13, 17)  # edges
 # A model obeys only the lemmas that were at hand, so the real caterpillar may have a few more edges or leaves.
 NUDGES = ((0, 0), (0, 0), (0, 0), (0, 1), (0, -1), (2, 0), (4, 0))
@@ -55,6 +63,8 @@ def hunt(statement: Term, theory: Theory, facts: Sequence[Source]) -> Witness | 
 
 
 def _starts(statement: Term, theory: Theory, random: np.random.Generator) -> Iterator[list[Run]]:
+    if crossings := list(_crossings(statement, theory, random)):
+        yield [with_seeds(counts[None], 1, random) for counts in crossings]
     for sizes in _far_sizes(statement, *_changed(theory)):
         yield [with_seeds(counts[None], 1, random) for m in sizes for counts in _shapes(m, random)]
     yield [with_seeds(counts, 1, random) for m in EVERY_SHAPE for counts in readings(m)]
@@ -72,7 +82,9 @@ def _after_models(
     """Caterpillars built after the solver's smallest models, each with the model's values for the variables."""
     m, r, n_l, n_h = (parse_term(name, theory.scope) for name in ("m", "r", "n_l", "n_h"))
     if is_pure(statement, theory.bodies):
-        if values := Attempt(goal(statement), []).guess(statement.variables, number(0), 0):
+        if values := Attempt(goal(statement), [*closed_form_instances(statement).values()]).guess(
+            statement.variables, number(0), 0
+        ):
             yield np.array([2]), values
         return
     d = theory.function("d", 1)
@@ -104,20 +116,49 @@ def _changed(theory: Theory) -> list[Term]:
 
 def _far_sizes(*terms: Term) -> Iterator[list[int]]:
     yield from ([m for m in SEEDED_SIZES if low <= m < high] for low, high in ((0, 50), (50, 100), (100, 400)))
-    numbers = (abs(int(term.value)) for term in subterms(*with_insides(*terms)) if term.value is not None)
-    largest = max((n for n in numbers if n <= FAR_EDGES), default=0)
+    largest = max((n for n in _numbers(*terms) if n <= FAR_EDGES), default=0)
     if largest > 80:
         sizes = {largest, 2 * largest + 2, 4 * largest + 4, *(m for m in (1000, 4000, 16_000) if m < 10 * largest)}
         yield from ([m, m + 1] for m in sorted(sizes) if 80 < m <= FAR_EDGES // 10)
 
 
+def _numbers(*terms: Term) -> list[int]:
+    return [abs(int(term.value)) for term in subterms(*with_insides(*terms)) if term.value is not None]
+
+
 def _shapes(m: int, random: np.random.Generator) -> Iterator[Array]:
-    """A seeded caterpillar, and at every few sizes the extremes: combs, a path, a star, and the most light vertices."""
+    """A seeded caterpillar, and at every few sizes the extremes."""
     yield random_counts(m, random)
     if m % 5 < 2 or m > 400:
-        extremes = [(2, None), (m, None), (m - 2 * ((m + 1) // 3) + 1, m)]
-        yield from (np.r_[1 + each, np.full((m - 1) // (each + 1) - 2, each), 1 + each] for each in (1, 2))
-        yield from (c for r, lights in extremes if (c := tailored(m, r, {}, lights, None, random)) is not None)
+        yield from (counts for kind in range(EXTREMES) if (counts := _extreme(kind, m, random)) is not None)
+
+
+def _extreme(kind: int, m: int, random: np.random.Generator) -> Array | None:
+    """With about m edges: two combs, a path, a star, and the one with the most light vertices."""
+    if kind < 2:
+        return np.r_[kind + 2, np.full((m - 1) // (kind + 2) - 2, kind + 1), kind + 2]  # type: ignore[no-any-return]
+    r, lights = [(2, None), (m, None), (m - 2 * ((m + 1) // 3) + 1, m)][kind - 2]
+    return tailored(m, r, {}, lights, None, random)
+
+
+def _crossings(statement: Term, theory: Theory, random: np.random.Generator) -> Iterator[Array]:
+    """A count may meet a number at one size only. So each extreme grows until two sides change places."""
+    most = min(8 * max(_numbers(statement), default=0), FAR_EDGES // 5)
+    gaps = [make("-", *part.args) for part in subterms(statement) if part.op in COMPARISONS and not part.variables]
+
+    def has_passed(gap: Term, kind: int, start: int, m: int) -> bool:
+        shapes = [counts for size in (start, m) if (counts := _extreme(kind, size, random)) is not None]
+        starts = (Run.start(counts[None]) for counts in shapes)
+        ((_, evaluator),) = Trials.on(theory.bodies, *starts, steps=steps_of(theory))
+        signs = np.sign(evaluator.rows().value(gap).data)
+        return bool(signs[0] != signs[-1])
+
+    for gap, kind in itertools.product([gap for gap in gaps if _numbers(gap)][:MOST_GAPS], range(EXTREMES)):
+        passed = partial(has_passed, gap, kind, EVERY_SHAPE[0])
+        with contextlib.suppress(CannotEvaluate):
+            if high := next((m for m in (16 << n for n in range(20)) if m < 2 * most and passed(m)), 0):
+                size = bisect.bisect_left(range(high), True, max(high // 2, EVERY_SHAPE[0]), key=passed)
+                yield from (c for m in range(size - 2, size + 3) if (c := _extreme(kind, m, random)) is not None)
 
 
 def _shrunk(statement: Term, theory: Theory, witness: Witness, random: np.random.Generator) -> Witness:

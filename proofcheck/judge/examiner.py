@@ -38,6 +38,7 @@ class Examiner(Tester):
         self.library = self.prover.library
         self.vetting = ChangeVetting(self, self.prover, change) if change else Vetting(self, self.prover)
         self.results: dict[str, Result] = {}
+        self.on_result: Callable[[Result], object] = lambda result: None
 
     def tried(self, claim: Claim) -> Result:
         """The result of a claim that is only run, and never proved."""
@@ -50,14 +51,21 @@ class Examiner(Tester):
         """
         if not all(self._is_refuted_question(self.library.claims[id]) for id in ids):
             self.vetting.ready(ids, ids if targets is None else targets)
+        claims = self.library.closure(ids)
+        # A search may take long, so all before it gets its verdict first.
+        for stop in [*(place for place, claim in enumerate(claims) if claim.by is None and place), len(claims)]:
+            self._examine([claim.id for claim in claims[:stop]])
+        wanted = {claim.id for claim in self.library.closure(ids)}
+        return [self.results[id] for id in self.library.claims if id in wanted]
+
+    def _examine(self, ids: Sequence[str]) -> None:
         self._find_proofs(ids)
-        wanted = {claim.id: claim for claim in self.library.closure(ids)}
-        claims = [claim for claim in wanted.values() if claim.id not in self.results]
+        claims = [claim for claim in self.library.closure(ids) if claim.id not in self.results]
         by_sympy = self._prove_and_try(claims)
         for claim in claims:
             proof = self._proof(claim, claim.id in by_sympy)
             self.results[claim.id] = weighed(claim, self._further(claim, self.trial(claim)), proof)
-        return [self.results[id] for id in self.library.claims if id in wanted]
+            self.on_result(self.results[claim.id])
 
     def advised(self, result: Result) -> Result:
         """The same result, with help if its own proof is what is stuck."""

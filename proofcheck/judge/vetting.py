@@ -12,10 +12,10 @@ from proofcheck.judge.tester import Tester
 from proofcheck.judge.values import in_range, refuse_out_of_range, require_in_range
 from proofcheck.kernel.kernel import mentioned
 from proofcheck.kernel.terms import Term
+from proofcheck.prover.aids import Sketch
 from proofcheck.prover.library import offered
 from proofcheck.prover.mending import Mender
 from proofcheck.prover.prover import Prover
-from proofcheck.prover.tactics import Sketch
 from proofcheck.theory.changes import DECIDING
 from proofcheck.theory.claims import Claim, Definition, Lemma, Role
 from proofcheck.theory.theory import Change

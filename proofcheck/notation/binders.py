@@ -1,13 +1,12 @@
 """The grammar of the forms that bind a variable: `exists u: P`, `sum(i in [a, b]: E)`, and their LaTeX spellings."""
 
-import math
 import re
 from abc import ABC, abstractmethod
 from typing import NamedTuple
 
 from proofcheck.kernel.terms import INTEGER, Sort, Term, make, number, variable
 from proofcheck.notation.cursor import Cursor
-from proofcheck.notation.forms import ONE, bind
+from proofcheck.notation.forms import ONE, bind, scaled_up
 from proofcheck.notation.precedence import IFF, OR, PRODUCT, SUM
 from proofcheck.notation.tokens import Token, symbol
 
@@ -205,23 +204,10 @@ class FormParser(Cursor, ABC):
             raise self.error(token, f"'{op}' works on numbers, but here it is given a condition. Did you mean count?")
         else:
             self.build(token, "neg", inside)  # refuses an opaque variable
-        # A function gives whole numbers, so a fraction is scaled up inside, and down again outside.
-        scale = _denominator(inside) if inside.sort is Sort.REAL else 1
-        if inside.sort is Sort.REAL:
-            inside = self.build(token, "floor", make("*", number(scale), inside))
+        inside, scale = scaled_up(inside)
         for binder in reversed(binders):
             if any(v.sort is Sort.REAL for part in (inside, binder.low, binder.high) for v in part.variables):
                 raise self.error(token, f"A real variable cannot stand inside '{op}'. Use whole numbers.")
             inside = bind(op, binder.bound, binder.low, binder.high, inside)
             op = "sum" if op == "count" else op
         return inside if scale == 1 else self.build(token, "/", inside, number(scale))
-
-
-def _denominator(term: Term) -> int:
-    """A number whose product with the term is always whole."""
-    if term.sort is not Sort.REAL or term.value is not None:
-        return term.value.denominator if term.value else 1
-    if term.op == "/":
-        return _denominator(term.args[0]) * abs(term.args[1].value.numerator if term.args[1].value else 1)
-    parts = map(_denominator, term.args)
-    return math.prod(parts) if term.op == "*" else math.lcm(*parts)

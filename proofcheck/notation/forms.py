@@ -11,6 +11,7 @@ Like the parser, this reading is trusted. The evaluator does not use it, so the 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -72,6 +73,23 @@ def recursive(name: str, params: tuple[Term, ...], start: Term, step: Callable[[
     body = make("if", make("=", N, ZERO), start, step(function(*params, previous), previous))
     object.__setattr__(function, "body", body)
     return function
+
+
+def scaled_up(inside: Term) -> tuple[Term, int]:
+    """A function gives whole numbers, so a fraction is multiplied inside a form, to be divided again outside."""
+    if inside.sort is not Sort.REAL:
+        return inside, 1
+    return make("floor", make("*", number(_denominator(inside)), inside)), _denominator(inside)
+
+
+def _denominator(term: Term) -> int:
+    """A number whose product with the term is always whole."""
+    if term.sort is not Sort.REAL or term.value is not None:
+        return term.value.denominator if term.value else 1
+    if term.op == "/":
+        return _denominator(term.args[0]) * abs(term.args[1].value.numerator if term.args[1].value else 1)
+    parts = map(_denominator, term.args)
+    return math.prod(parts) if term.op == "*" else math.lcm(*parts)
 
 
 def bind(op: str, bound: Term, low: Term, high: Term, inside: Term, is_check: bool = False) -> Term:

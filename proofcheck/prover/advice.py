@@ -6,16 +6,29 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from proofcheck.kernel.kernel import mentioned, premise
+from proofcheck.kernel.kernel import goal, mentioned, premise
 from proofcheck.kernel.ranges import well_defined
-from proofcheck.kernel.terms import Term, applications, conjunction, implication, make, number, split, substitute
+from proofcheck.kernel.terms import (
+    INTEGER,
+    Term,
+    applications,
+    conjunction,
+    implication,
+    make,
+    number,
+    split,
+    substitute,
+)
 from proofcheck.notation.forms import Defined, form_of
 from proofcheck.notation.printer import show
+from proofcheck.prover.aids import Sketch
+from proofcheck.prover.arithmetic.linear import is_nonlinear
 from proofcheck.prover.attempt import Attempt
+from proofcheck.prover.instances import Source
 from proofcheck.prover.library import cited
 from proofcheck.prover.prover import Prover
 from proofcheck.prover.selection import richest
-from proofcheck.prover.tactics import Sketch, goals
+from proofcheck.prover.tactics import MOST_PARTS, Tactics, goals, parts
 from proofcheck.theory.claims import Citation, Lemma
 
 MOST_VALUES = 14
@@ -28,35 +41,86 @@ class Advice:
     values: dict[str, bool | Fraction]  # on which the facts hold and the goal fails; they refute nothing
     from_library: bool  # the facts are those that a search has, as the lemma cites none
     suggestion: str  # arguments to `lemma` that close it, if the library has any
+    closed: tuple[str, ...] = ()  # the other parts, which were tried and do follow
+    variable: str = ""  # of the induction
 
 
 def advice(lemma: Lemma, prover: Prover) -> Advice | None:
-    theory, all_goals = prover.theory, goals(lemma.statement, lemma.induction)
-    if searched := prover.found_no_proof(lemma.id):
-        sources = prover.offered(lemma.id)
-        attempts = {case: richest(goal, sources) for case, goal in all_goals.items()}
-    else:
-        sources = cited(prover.library, lemma.by or ())
-        sketch, _ = prover.tactics.as_cited(lemma, sources, thorough=False)
-        attempts = {c: Attempt(goal, sketch.instances[goal], lemma.opaque_rounding) for c, goal in all_goals.items()}
-    case = next((case for case, attempt in attempts.items() if attempt.check() != "unsat"), None)
-    # These attempts are weaker than the proof that was tried, so the base may have closed there.
-    if case == "base" and prover.tactics.closes(lemma.statement, all_goals[case], sources):
-        case = "step"
-    if case is None:
+    searched = prover.found_no_proof(lemma.id)
+    sources = prover.offered(lemma.id) if searched else cited(prover.library, lemma.by or ())
+    opening = _Opening(lemma, sources, prover.tactics, searched)
+    if not opening.narrowed():
         return None
-    goal = _readable(lemma, case)
-    brought = applications(*(premise(*instance) for instance in attempts[case].instances))
+    goal, attempt = opening.statement, opening.attempt()
+    brought = applications(*(premise(*instance) for instance in attempt.instances))
     if searched:  # the whole library speaks of much that has no bearing on the goal
-        bearing = mentioned([goal], theory.bodies)
+        bearing = mentioned([goal], prover.theory.bodies)
         brought = tuple(term for term in brought if term.function in bearing)
-    values = attempts[case].model(_worth_showing(goal, brought))
-    if searched and any(map(form_of, applications(goal))):
-        values = {}  # nothing is known here of what a count or a sum comes to, so its value would be nonsense
+    values = attempt.model(_worth_showing(goal, brought))
+    if searched and (is_nonlinear(goal) or any(map(form_of, applications(goal)))):
+        values = {}  # nothing is known here of what a product or a sum comes to, so its value would be nonsense
     if values and values[goal] and (missing := well_defined(goal)).op != "true":
         goal = missing  # it is an argument that may be out of range
     shown = {show(term): value for term, value in values.items() if term.op in ("var", "app")}
-    return Advice(case, show(goal), shown, searched, "" if searched else _suggestion(lemma, prover))
+    suggestion, n = "" if searched else _suggestion(lemma, prover), opening.lemma.induction
+    return Advice(opening.case, show(goal), shown, searched, suggestion, tuple(opening.closed), n.name if n else "")
+
+
+class _Opening:
+    """Narrows a stuck lemma down to the case of an induction, and then to the part, that is really open."""
+
+    def __init__(self, lemma: Lemma, sources: list[Source], tactics: Tactics, searched: bool) -> None:
+        self.lemma, self.sources, self.tactics, self.searched = lemma, sources, tactics, searched
+        self.statement, self.goal, self.case, self.closed = lemma.statement, goal(lemma.statement), "", list[str]()
+
+    def attempt(self) -> Attempt:
+        if self.searched:
+            return richest(self.goal, self.sources)
+        sketch, _ = self.tactics.as_cited(self.lemma, self.sources, thorough=False)
+        instances = sketch.instances[goals(self.lemma.statement, self.lemma.induction)[self.case]]
+        return Attempt(self.goal, instances, self.lemma.opaque_rounding)
+
+    def narrowed(self) -> bool:
+        """False if nothing seems open."""
+        if self.lemma.induction:
+            self._take_case()
+        self._take_part()
+        if self.searched and not self.lemma.induction:
+            for n in self.tactics.inductive(self.statement)[:1]:
+                if n.kind is INTEGER and self._closes(goals(self.statement, n)["base"]):
+                    self.lemma = replace(self.lemma, statement=self.statement, induction=n)
+                    self._take_case()
+        return self.attempt().check() != "unsat"
+
+    def _closes(self, term: Term) -> bool:
+        return self.tactics.closes(self.lemma.statement, term, self.sources)
+
+    def _take_case(self) -> None:
+        cases = goals(self.lemma.statement, self.lemma.induction)
+        self.case = "step" if self._closes(cases["base"]) else "base"
+        self.statement, self.goal = _readable(self.lemma, self.case), cases[self.case]
+        other = "base" if self.case == "step" else "step" if self._closes(cases["step"]) else ""
+        self.closed += [f"the {other} of the induction"] if other else []
+
+    def _take_part(self) -> None:
+        smaller, hypotheses = parts(self.statement), conjunction(*split(self.goal)[0])
+        if not 1 < len(smaller) <= MOST_PARTS:
+            return
+        as_goals = {part: implication(hypotheses, part) if self.case else goal(part) for part in smaller}
+        if self.searched and not self.case:
+            still_open = [part for part in smaller if not self.tactics.search_part(self.lemma, part, self.sources)]
+        else:
+            still_open = [part for part in smaller if not self._closes(as_goals[part])]
+        if still_open:
+            shared = len(split(self.statement)[0])
+            self.closed += [show(_under(part, shared)) for part in smaller if part not in still_open]
+            self.statement, self.goal = still_open[0], as_goals[still_open[0]]
+
+
+def _under(part: Term, shared: int) -> Term:
+    """Without the first hypotheses, which all parts have."""
+    hypotheses, conclusion = split(part)
+    return implication(conjunction(*hypotheses[shared:]), conclusion)
 
 
 def _readable(lemma: Lemma, case: str) -> Term:
@@ -73,8 +137,8 @@ def _readable(lemma: Lemma, case: str) -> Term:
 
 def _worth_showing(goal: Term, brought: Sequence[Term]) -> list[Term]:
     """The goal and its parts first, then what the facts bring in."""
-    parts = [*goal.variables, *applications(goal), *sorted(brought, key=lambda term: term.size)]
-    return [goal, *[part for part in dict.fromkeys(parts) if _can_be_typed(part)][:MOST_VALUES]]
+    terms = [*goal.variables, *applications(goal), *sorted(brought, key=lambda term: term.size)]
+    return [goal, *[part for part in dict.fromkeys(terms) if _can_be_typed(part)][:MOST_VALUES]]
 
 
 def _can_be_typed(term: Term) -> bool:

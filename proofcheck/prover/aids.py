@@ -9,17 +9,31 @@ from proofcheck.kernel.kernel import Fact, Instance
 from proofcheck.kernel.ranges import domain, equation
 from proofcheck.kernel.terms import Function, Term, applications, conjunction, make, number, substitute, variable
 from proofcheck.notation.forms import ONE, ZERO, Defined, N, T, recursive
+from proofcheck.notation.parser import parse
+from proofcheck.notation.scope import Scope
 
 START = variable("#s")
 COMPARED_AT = "change"
 
 
+@dataclass(frozen=True)
+class Sketch:
+    """A proof as it was guessed: for each goal, instances of facts that no kernel has made."""
+
+    induction: Term | None
+    instances: dict[Term, list[Instance]]
+
+
 @dataclass(frozen=True, eq=False)
 class Aid(Fact):
-    """Stands for a definition that a form carries, or for a general lemma: by induction, if it speaks of N."""
+    """Stands for a definition that a form carries, or for a general lemma.
+
+    A lemma that comes without a sketch is proved by unfolding, with induction if it speaks of N.
+    """
 
     defines: Defined | None = None
     unfolds: tuple[Function, ...] = ()
+    sketch: Sketch | None = None
 
 
 @cache
@@ -29,6 +43,12 @@ def definition(function: Defined) -> Aid:
 
 def unfolded(application: Term) -> Instance:
     return definition(application.data), dict(zip(application.function.params, application.args, strict=True))
+
+
+@cache
+def plain_lemma(name: str, text: str) -> Aid:
+    """About the integers a and b, or the reals x and y. The solvers prove it as it stands."""
+    return Aid(name, parse(f"forall a, b, real x, y: {text}", Scope()))
 
 
 def _lemma(name: str, hypothesis: Term, conclusion: Term, *unfolds: Function) -> Aid:

@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
 from proofcheck.kernel.kernel import Fact, Instance, premise
 from proofcheck.kernel.smtlib import Script, Translation
-from proofcheck.kernel.solvers import z3_solver
+from proofcheck.kernel.solvers import patiently, z3_solver
 from proofcheck.kernel.terms import Sort, Term, make, number
 from proofcheck.prover.aids import Aid
-from proofcheck.prover.products import Linearised
+from proofcheck.prover.arithmetic.linear import Linearised
 
 FEW_INSTANCES = 250
 FRESH_FROM = 100
@@ -27,29 +28,78 @@ def checked(solver: Any, switches: Sequence[Any]) -> str:
     return str(z3.CheckSatResult(answer))
 
 
+@dataclass
+class Budget:
+    """How many more instances may be put to the solver. Unlike a clock, it runs out at the same point every time."""
+
+    left: int
+
+
 class Attempt:
     """The goal denied, with each instance behind a switch of its own."""
 
     def __init__(
-        self, goal: Term, instances: Sequence[Instance], opaque_rounding: bool = False, linear: bool = False
+        self,
+        goal: Term,
+        instances: Sequence[Instance],
+        opaque_rounding: bool = False,
+        linear: bool = False,
+        context: Any = None,
     ) -> None:
         import z3
 
         self.goal, self.instances, self.linear, self.gave_up = goal, instances, linear, False
         self.translation = (Linearised if linear else Translation)(opaque_rounding)
-        lines = [f"(assert (not {self.translation.formula(goal)}))"]
-        for place, instance in enumerate(instances):
-            formula = self.translation.formula(premise(*instance))
-            lines.append(f"(declare-fun on!{place} () Bool) (assert (=> on!{place} {formula}))")
-        script = Script(self.translation.logic, "\n".join([*self.translation.declarations, *lines]))
+        self.switches: list[Any] = []
+        denied = f"(assert (not {self.translation.formula(goal)}))"
+        lines = self._switched([self.translation.formula(premise(*instance)) for instance in instances])
+        script = Script(self.translation.logic, "\n".join([*self.translation.declarations, denied, *lines]))
         # Whether z3 gives up on a large problem depends on what its context has seen, so those get a new one.
-        self.solver = z3_solver(script, context=z3.Context() if len(instances) > FRESH_FROM else None)
-        truth = z3.BoolSort(self.solver.ctx)
-        self.switches = [z3.Const(f"on!{place}", truth) for place in range(len(instances))]
+        self.solver = z3_solver(script, context=z3.Context() if len(instances) > FRESH_FROM else context)
+        self._declared = len(self.translation.declarations)
+        self._add_switches(len(lines))
+
+    def _switched(self, formulas: Sequence[str]) -> list[str]:
+        numbered = enumerate(formulas, len(self.switches))
+        return [f"(declare-fun on!{place} () Bool) (assert (=> on!{place} {text}))" for place, text in numbered]
+
+    def _add_switches(self, count: int) -> range:
+        import z3
+
+        places, truth = range(len(self.switches), len(self.switches) + count), z3.BoolSort(self.solver.ctx)
+        self.switches += [z3.Const(f"on!{place}", truth) for place in places]
+        return places
+
+    def extend(self, formulas: Sequence[str]) -> range:
+        """Add formulas of this translation, and give the places of their switches."""
+        declarations, self._declared = (
+            self.translation.declarations[self._declared :],
+            len(self.translation.declarations),
+        )
+        self.solver.from_string("\n".join([*declarations, *self._switched(formulas)]))
+        return self._add_switches(len(formulas))
+
+    def work(self) -> int:
+        """The steps that z3 has counted so far."""
+        return int(dict(list(self.solver.statistics())).get("rlimit count", 0))
+
+    def model_text(self) -> str:
+        return str(self.solver.model().sexpr())
+
+    def small_core(self) -> list[int]:
+        """After `unsat`, the places of some switches that suffice."""
+        core = self._core()
+        return self._core() if core[1:] and self.check(core) == "unsat" else core
 
     def check(self, places: Sequence[int] | None = None, *more: Any) -> str:
         on = self.switches if places is None else [self.switches[place] for place in places]
-        answer = checked(self.solver, [*on, *more])
+
+        def ask(milliseconds: int) -> str:
+            if self.translation.nonlinear:
+                self.solver.set("timeout", milliseconds)
+            return checked(self.solver, [*on, *more])
+
+        answer = patiently(ask)
         self.gave_up = answer == "unknown"
         return answer
 

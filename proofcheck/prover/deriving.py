@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from proofcheck.kernel.kernel import Fact, Instance, Kernel
 from proofcheck.kernel.terms import TRUE, Function, Term, applications
 from proofcheck.notation.forms import Defined, N
-from proofcheck.prover.aids import Aid, definition
+from proofcheck.prover.aids import Aid, Sketch, definition
 from proofcheck.prover.instances import Source, pick
 
 
@@ -54,7 +54,17 @@ class Deriver:
             made.append((self.aids[fact] if isinstance(fact, Aid) else self.facts[fact.name], values))
         return made
 
+    def derive(self, name: str, statement: Term, sketch: Sketch, opaque_rounding: bool = False) -> Fact:
+        """Raises Unproved unless the kernel accepts the proof."""
+        self.define_forms(statement)
+        instances = {goal: self.made(guessed) for goal, guessed in sketch.instances.items()}
+        if sketch.induction is None:
+            return self.kernel.prove(name, statement, instances.__getitem__, opaque_rounding)
+        return self.kernel.induct(name, statement, sketch.induction, instances.__getitem__)
+
     def _general(self, aid: Aid) -> Fact:
+        if aid.sketch:
+            return self.derive(self.numbered(aid.name), aid.statement, aid.sketch)
         sources = [Source(definition(f), f) for f in aid.unfolds if isinstance(f, Defined)]
         sources += [Source(self.facts[self.definitions[f]], f) for f in aid.unfolds if f in self.definitions]
         name = self.numbered(aid.name)

@@ -86,6 +86,9 @@ class Expansion:
             return
         if op in ("sum", "count") and not opened(form)[0].kind.bounds:  # type: ignore[union-attr]
             self.unfold(prefix(*args, length), depth)  # as an induction on the upper end needs
+        if op == "exists" and not form.data.is_check and length.variables:
+            self.add(aids.unfolded(prefix(*args, length)))  # so that a forall up to n + 1 gives the one up to n
+            self.places |= dict.fromkeys([make("-", opened(form)[2], ONE), opened(form)[2]] if bound == LOWER else [])
         if op == "count":
             self._grows(form, ZERO, length)
         if op != "sum" and not needs_witness(form, bound) and form not in self.settled:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from proofcheck.kernel.kernel import Fact
-from proofcheck.kernel.terms import TRUE, Term, subterms
+from proofcheck.kernel.terms import TRUE
 from proofcheck.prover.instances import Source
 from proofcheck.theory.claims import Citation, Claim, Definition, Role
 from proofcheck.theory.theory import Claims
@@ -31,11 +31,6 @@ def cited(theory: Claims, citations: Iterable[Citation]) -> list[Source]:
         defines = claim.function if isinstance(claim, Definition) else None
         sources.append(Source(_stand_in(claim.id, claim.statement or TRUE), defines, citation.at))
     return sources
-
-
-@lru_cache(maxsize=2048)
-def is_nonlinear(term: Term) -> bool:
-    return any(part.op == "*" and all(arg.value is None for arg in part.args) for part in subterms(term))
 
 
 def offered(theory: Claims, before: str = "", without: Iterable[str] = ()) -> list[Source]:

@@ -6,10 +6,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from proofcheck.kernel.terms import Term, applications
+from proofcheck.prover.aids import Sketch
 from proofcheck.prover.instances import Source
 from proofcheck.prover.library import cited, offered
 from proofcheck.prover.prover import Prover
-from proofcheck.prover.tactics import EFFORT, Sketch
+from proofcheck.prover.tactics import EFFORT
 from proofcheck.theory.claims import Choice, Citation, Claim, Definition, Lemma, Role
 
 MOST_CITED = 24

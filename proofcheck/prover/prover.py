@@ -9,12 +9,12 @@ from dataclasses import replace
 
 from proofcheck.kernel.kernel import Fact, Refused, Unproved, mentioned
 from proofcheck.kernel.smtlib import Obligation
-from proofcheck.prover.aids import Aid
+from proofcheck.prover.aids import Aid, Sketch
 from proofcheck.prover.deriving import Deriver
 from proofcheck.prover.guesses import Oracle
 from proofcheck.prover.instances import Source
 from proofcheck.prover.library import Library, cited, offered
-from proofcheck.prover.tactics import Sketch, Tactics
+from proofcheck.prover.tactics import Tactics
 from proofcheck.theory.claims import Choice, Citation, Claim, Definition, Lemma, Role
 from proofcheck.theory.theory import Theory
 
@@ -58,7 +58,7 @@ class Prover(Deriver):
     def obligations(self, fact: Fact) -> list[Obligation]:
         """Those of a proof, after those of the general lemmas that it uses."""
         general = (used for used in fact.uses if self.facts.get(used.name) is not used)
-        return [*(obligation for used in general for obligation in used.obligations), *fact.obligations]
+        return list(dict.fromkeys([*itertools.chain(*map(self.obligations, general)), *fact.obligations]))
 
     def prove(self, id: str) -> None:
         """Make a fact of the claim and of all it cites."""
@@ -122,6 +122,7 @@ class Prover(Deriver):
         for fact, values in itertools.chain(*sketch.instances.values()):
             if isinstance(fact, Aid):
                 found += [Citation(self.definitions[f]) for f in fact.unfolds if f in self.definitions]
+                found += self.citations(fact.sketch) if fact.sketch else ()
             else:
                 found.append(Citation(fact.name, values))
         return tuple(found)
@@ -134,7 +135,10 @@ class Prover(Deriver):
     def search(self, lemma: Lemma) -> Sketch | None:
         """From the claims before the lemma. Those of its own file are proved first, as they may well be false."""
         barred: set[str] = set()
-        while sketch := self.tactics.search(lemma, self.offered(lemma.id, barred)):
+        while True:
+            sources = self.offered(lemma.id, barred)
+            if not (sketch := self.tactics.search(lemma, sources) or self.tactics.part_by_part(lemma, sources)):
+                return None
             beside = [c.id for c in self.citations(sketch) if self.library.claims[c.id].place.file == lemma.place.file]
             for id in beside:
                 self._prepare_below(id)
@@ -142,7 +146,6 @@ class Prover(Deriver):
             if all(map(self.proved, beside)):
                 return sketch
             barred |= {id for id in beside if not self.proved(id)}
-        return None
 
     def _prepare_below(self, id: str) -> None:
         for claim in self.library.closure([id]):
@@ -170,8 +173,10 @@ class Prover(Deriver):
                 with contextlib.suppress(Unproved):
                     return self._derived(lemma, matched)
             sketch = self.tactics.as_cited(lemma, sources)[0]
-        self.define_forms(lemma.statement)
-        instances = {goal: self.made(guessed) for goal, guessed in sketch.instances.items()}
-        if sketch.induction is None:
-            return self.kernel.prove(lemma.id, lemma.statement, instances.__getitem__, lemma.opaque_rounding)
-        return self.kernel.induct(lemma.id, lemma.statement, sketch.induction, instances.__getitem__)
+        try:
+            return self.derive(lemma.id, lemma.statement, sketch, lemma.opaque_rounding)
+        except Unproved as failure:
+            is_hard = "sat" not in failure.answers.values() and failure.obligation.goal in sketch.instances
+            if not is_hard or lemma.opaque_rounding or not (linear := self.tactics.linearised(sketch)):
+                raise
+        return self.derive(lemma.id, lemma.statement, linear)

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
+import contextlib
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
 
 from proofcheck.kernel.kernel import Instance, premise
 from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number
 from proofcheck.prover.aids import Aid
-from proofcheck.prover.attempt import FEW_INSTANCES, Attempt
+from proofcheck.prover.arithmetic.linear import has_reals, is_nonlinear, with_linear_lemma
+from proofcheck.prover.arithmetic.polynomials import TooHard
+from proofcheck.prover.arithmetic.products import multiplied
+from proofcheck.prover.attempt import FEW_INSTANCES, Attempt, Budget
 from proofcheck.prover.expansion import spoken_of
 from proofcheck.prover.instances import Source, index_terms, pick
-from proofcheck.prover.library import is_nonlinear
-from proofcheck.prover.products import product_facts
 
 MOST_INDICES = 7
 MOST_INSTANCES = 2000
 FEW_FACTS = 3
-MOST_MULTIPLIED = 320
+MULTIPLYING = 800  # the budget for products, with each selection
 GLANCE = 400  # instances; so many are tried with an expansion before the next is made
 
 
@@ -42,12 +43,7 @@ def _indices(goal: Term, sources: Sequence[Source]) -> list[list[Term]]:
 def richest(goal: Term, sources: Sequence[Source]) -> Attempt:
     """All that is known about the goal's own places or, if it has none, about the first."""
     places = _indices(goal, sources)[0] or [number(0)]
-    return _linear_attempt(goal, pick(goal, sources, indices=places, lean=True)[:MOST_INSTANCES])
-
-
-def _linear_attempt(goal: Term, instances: list[Instance]) -> Attempt:
-    about_products = product_facts(goal, *(premise(*instance) for instance in instances))
-    return Attempt(goal, [*about_products, *instances], linear=True)
+    return Attempt(goal, pick(goal, sources, indices=places, lean=True)[:MOST_INSTANCES], linear=True)
 
 
 def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance]]:
@@ -74,13 +70,6 @@ def _selections(goal: Term, sources: Sequence[Source]) -> Iterator[list[Instance
     for indices in places:
         yield pick(goal, everything, indices=indices, lean=True)
     yield pick(goal, ranked, indices=places[0])
-
-
-@dataclass
-class Budget:
-    """How many more instances may be put to the solver. Unlike a clock, it runs out at the same point every time."""
-
-    left: int
 
 
 def select(
@@ -144,10 +133,14 @@ def _proofs(
     goal: Term, given: Sequence[Instance], instances: list[Instance], may_multiply: bool, budget: Budget
 ) -> list[list[Instance]]:
     budget.left -= len(instances) + len(given)
-    attempt = _linear_attempt(goal, [*given, *instances])
+    attempt = Attempt(goal, [*given, *instances], linear=True)
     found = attempt.needed()
-    if not found and may_multiply and len(instances) <= MOST_MULTIPLIED:
-        attempt = Attempt(goal, [*given, *instances])
-        found = list(filter(None, [attempt.core()])) if instances or given else attempt.needed()
+    if not found and may_multiply and not has_reals(goal):
+        with contextlib.suppress(TooHard):
+            if (core := multiplied(goal, attempt.instances, Budget(MULTIPLYING))) is not None:
+                found = Attempt(goal, core, linear=True).needed()[:1] or [core]
+    # The ring lemmas are about integers, and miss some inequalities that the solvers know.
+    if not found and may_multiply and len(instances) <= (FEW_INSTANCES if has_reals(goal) else 0):
+        return Attempt(goal, attempt.instances).needed()
     budget.left -= MOST_INSTANCES if attempt.gave_up else 0
-    return found
+    return [with_linear_lemma(goal, proof) for proof in found]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cache
 from math import lcm
@@ -12,8 +12,19 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from proofcheck.kernel.kernel import is_recursive
-from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number, substitute, subterms, variable
+from proofcheck.kernel.kernel import is_recursive, mentioned
+from proofcheck.kernel.terms import (
+    Function,
+    Sort,
+    Term,
+    applications,
+    make,
+    number,
+    split,
+    substitute,
+    subterms,
+    variable,
+)
 from proofcheck.notation.forms import ONE, ZERO, Defined, N, T, explicit, form_of, opened
 from proofcheck.prover import aids
 from proofcheck.prover.expansion import Expansion, recursion_of
@@ -66,7 +77,12 @@ class Comparison(NamedTuple):
     stop: Term
     modulus: int = 0  # if not 0, they need only add up to a multiple of it
 
-    def add_to(self, expansion: Expansion) -> None:
+    def at(self, values: Mapping[Term, Term]) -> Comparison:
+        parts = tuple((c, Series(*(substitute(term, values) for term in series))) for c, series in self.parts)
+        return self._replace(parts=parts, start=substitute(self.start, values), stop=substitute(self.stop, values))
+
+    def add_to(self, expansion: Expansion) -> Term:
+        """Gives the place at which a step must be wrong, if the whole is."""
         free = [
             v for _, series in self.parts for v in series.total.variables + series.step.variables if v not in (N, T)
         ]
@@ -79,6 +95,7 @@ class Comparison(NamedTuple):
         values = {param: v for v, param in params.items()}
         expansion.add((lemma, {**values, aids.START: self.start, N: self.stop}))
         expansion.unfold(function(*params, finder(*params, self.stop)))
+        return finder(*params, self.stop)
 
 
 @cache
@@ -108,6 +125,7 @@ class Comparer:
         self.known.append(Series(make("floor", make("/", N, number(2))), make("%", T, number(2))))
         self.known.append(Series(make("*", N, make("-", N, ONE)), make("*", number(2), T)))
         self.known += known
+        self.defined, self.bodies = known, theory.bodies
 
     def exact(self, form: Term, others: Sequence[Term]) -> list[Comparison]:
         """One equation for the whole range or, over all vertices, one on the path and one off it."""
@@ -141,13 +159,43 @@ class Comparer:
         agreeing = np.flatnonzero(((steps[:, None] - table) % modulus == 0).all(axis=0)) if len(steps) else ()
         return [Comparison(((1, own), (-1, candidates[c])), True, ZERO, length, modulus) for c in agreeing]
 
+    def under_foralls(self) -> list[Comparison]:
+        """Defined series whose steps are constant, or bounded, only because of a `forall` among the hypotheses."""
+        found: list[tuple[tuple[bool, ...], Comparison]] = []
+        about = mentioned([split(self.statement)[1]], self.bodies)
+        for hypothesis in (h for h in split(self.statement)[0] if h.op == "not" and form_of(h.args[0])):
+            bound, low, high, inside = opened(hypothesis.args[0])
+            reach = 1 + max((int(part.data) for part in subterms(inside) if part.op == "num"), default=0)
+            spans = [
+                (low, high),
+                (make("+", low, ONE), high),
+                *([(low, self.ends[bound.kind])] if bound.kind in self.ends else []),
+            ]
+            words, settled = {part.function for part in applications(inside)}, set[Series]()
+            for start, stop in ((first, make("+", last, ONE)) for first, last in spans):
+                free, _, before = self._table(Series(N, ONE), self.defined, start, stop)
+                held, _, steps = self._table(Series(N, ONE), free, start, stop, hypothesis)
+                for series, column in zip(held, steps.T, strict=True) if len(steps) and held == free else ():
+                    old = before[:, free.index(series)]
+                    for sign, end, was in ((1, column.min(), old.min()), (-1, column.max(), old.max())):
+                        if end != was and abs(end) <= reach and series not in settled:
+                            is_exact = bool(column.min() == column.max())
+                            parts = ((sign, series), (-sign * int(end), Series(N, ONE)))
+                            is_near = not words.isdisjoint(part.function for part in applications(series.step))
+                            rank = series.total.function not in about, not is_near, not is_exact
+                            found.append((rank, Comparison(parts, is_exact, start, stop)))
+                            settled |= {series} if is_exact else set()
+        return [comparison for _, comparison in sorted(found, key=lambda pair: pair[0])]
+
     def _table(
-        self, own: Series, candidates: list[Series], start: Term, stop: Term
+        self, own: Series, candidates: list[Series], start: Term, stop: Term, *more: Term
     ) -> tuple[list[Series], NDArray[Any], NDArray[Any]]:
         """The candidates that have a value all along, the steps of `own`, and theirs."""
         last = [substitute(series.total, {N: stop}) for series in candidates]
         span = [make("<=", start, T), make("<", T, stop)]
-        table = self.oracle([*self.hypotheses, *span], [own.step, *(series.step for series in candidates), *last])
+        table = self.oracle(
+            [*self.hypotheses, *more, *span], [own.step, *(series.step for series in candidates), *last]
+        )
         steps, ends = table[:, 1 : 1 + len(candidates)], table[:, 1 + len(candidates) :]
         valued = np.flatnonzero(~np.isnan(steps + ends).any(axis=0))
         return [candidates[column] for column in valued], table[:, 0], steps[:, valued]

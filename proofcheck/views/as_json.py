@@ -51,7 +51,13 @@ def _advice(advice: Advice | None) -> Json | None:
     if advice is None:
         return None
     values = {name: _plain(value) for name, value in advice.values.items()}
-    return {"case": advice.case or None, "goal": advice.goal, "values": values, "suggestion": advice.suggestion or None}
+    return {
+        "case": advice.case or None,
+        "goal": advice.goal,
+        "values": values,
+        "suggestion": advice.suggestion or None,
+        "closed": advice.closed,
+    }
 
 
 def _counterexamples(result: Result) -> list[Json | None]:
@@ -121,6 +127,15 @@ def step_json(step: StepExplanation) -> Json:
         "used_by": step.used_by,
         "needed_by": step.needed_by,
     }
+
+
+def interrupted_json(results: list[Result]) -> Json:
+    claims = [
+        {"id": r.claim.id, "statement": r.claim.text, "verdict": r.verdict, "counterexample": witness_json(r.witness)}
+        for r in results
+        if not r.claim.is_premise
+    ]
+    return {"ok": False, "interrupted": True, "claims": claims}
 
 
 def report_json(report: Report, audit: Audit | None = None, coq: CoqReport | None = None) -> Json:

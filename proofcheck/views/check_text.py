@@ -83,7 +83,9 @@ def _details(report: Report) -> Iterator[str]:
 
 
 def advice_lines(advice: Advice) -> Iterator[str]:
-    case = f" (the {advice.case} of the induction)" if advice.case else ""
+    case = f" (the {advice.case} of the induction on {advice.variable})" if advice.case else ""
+    if advice.closed:
+        yield from wrapped(f"These parts follow: {'; '.join(advice.closed)}.", "  ")
     yield from wrapped(f"Open goal{case}: {advice.goal}", "  ")
     if advice.values:
         facts = "the library's facts" if advice.from_library else "the cited facts"
@@ -235,6 +237,13 @@ def report_lines(report: Report, verbose: bool = False, audit: Audit | None = No
     yield from wrapped(conclusion(report), hang="")
     if audit and not audit.ok:
         yield "The audit FAILED. See above."
+
+
+def interrupted_lines(results: list[Result]) -> Iterator[str]:
+    if claims := [result for result in results if not result.claim.is_premise and not result.claim.part_of]:
+        yield from _claims_table(claims)
+        yield from (line for result in claims if result.failed for line in ["", *result_lines(result)])
+        yield from ["", "INTERRUPTED: these are the verdicts so far."]
 
 
 def audit_lines(audit: Audit, verbose: bool) -> Iterator[str]:

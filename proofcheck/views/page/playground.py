@@ -3,9 +3,9 @@
 from typing import Any
 
 from proofcheck.commands.explain import Explainer
-from proofcheck.coq.lowering import lowered
 from proofcheck.kernel.kernel import mentioned
 from proofcheck.kernel.terms import Function, Term
+from proofcheck.prover.arithmetic.lowering import lowered
 from proofcheck.theory.loader import built_in_changes, paper
 from proofcheck.views.drawing import CLASSES
 

@@ -18,7 +18,7 @@ ZERO = number(0)
 def lowered(term: Term) -> Term:
     """Of a condition, the same condition. Of a number, its floor."""
     if term.sort is not Sort.BOOL:
-        return _quotient(*_fraction(term))
+        return _quotient(*fraction(term))
     if term.op not in COMPARISONS:
         return make(term.op, *map(lowered, term.args), data=term.data)
     (a, b), _ = _aligned(*term.args)
@@ -36,13 +36,13 @@ def _quotient(numerator: Term, denominator: int) -> Term:
 
 
 def _aligned(*terms: Term) -> tuple[list[Term], int]:
-    parts = [_fraction(term) for term in terms]
+    parts = [fraction(term) for term in terms]
     common = math.lcm(*(denominator for _, denominator in parts))
     return [_times(common // denominator, numerator) for numerator, denominator in parts], common
 
 
 @cache
-def _fraction(term: Term) -> tuple[Term, int]:
+def fraction(term: Term) -> tuple[Term, int]:
     """A whole numerator, and a positive denominator."""
     op, args = term.op, term.args
     if op in ("num", "var", "app"):
@@ -51,10 +51,10 @@ def _fraction(term: Term) -> tuple[Term, int]:
         return lowered(args[0]), 1
     if op == "/":
         assert args[1].value
-        (numerator, denominator), factor = _fraction(args[0]), 1 / args[1].value
+        (numerator, denominator), factor = fraction(args[0]), 1 / args[1].value
         return _times(factor.numerator, numerator), denominator * factor.denominator
     if op == "*":
-        (a, p), (b, q) = map(_fraction, args)
+        (a, p), (b, q) = map(fraction, args)
         return make("*", a, b), p * q
     if op == "if":
         cases, denominator = _aligned(*args[1:])
@@ -62,7 +62,7 @@ def _fraction(term: Term) -> tuple[Term, int]:
     if op in ("+", "-", "neg"):
         parts, denominator = _aligned(*args)
         return make(op, *parts), denominator
-    return _fraction(_spelled_out(op, *args))
+    return fraction(_spelled_out(op, *args))
 
 
 def _spelled_out(op: str, a: Term, b: Term = ZERO) -> Term:

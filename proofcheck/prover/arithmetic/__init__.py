@@ -1,0 +1,1 @@
+"""Products of unknowns and sums of formulas, by linear steps. Nothing here is trusted."""

@@ -1,0 +1,75 @@
+"""Remainders of products by a constant: one small lemma for each remainder that the factors can have."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from proofcheck.kernel.kernel import Instance, goal
+from proofcheck.kernel.terms import Term, conjunction, implication, make, number, subterms, variable
+from proofcheck.prover.aids import Aid, Sketch, plain_lemma
+from proofcheck.prover.arithmetic.linear import is_nonlinear, with_linear_lemma
+from proofcheck.prover.arithmetic.lowering import lowered
+from proofcheck.prover.arithmetic.polynomials import Polynomial, Unknowns, unknown
+
+MOST_CASES = 150
+ZERO_FACTOR = "a = 0 => a*b = 0"
+_A, _B = variable("a"), variable("b")
+
+
+def remainder_facts(*terms: Term) -> list[Instance]:
+    """For the products under the terms' floors."""
+    unknowns, found = Unknowns(), dict[object, Instance]()
+    for floor in (part for part in subterms(*map(lowered, terms)) if part.op == "floor" and is_nonlinear(part)):
+        numerator, divisor = floor.args[0].args[0], floor.args[0].args[1].data
+        for part in _independent_parts(unknowns.polynomial(numerator), divisor):
+            xs = part.unknowns
+            values = {variable(f"x{place}"): unknowns.terms[x] for place, x in enumerate(xs)}
+            general = Polynomial((tuple(map(xs.index, monomial)), c) for monomial, c in part.items())
+            for lemma in _lemmas(general, divisor) if divisor ** len(xs) <= MOST_CASES else ():
+                found[lemma, *values.values()] = lemma, values
+    return list(found.values())
+
+
+def _independent_parts(polynomial: Polynomial, divisor: int) -> Iterator[Polynomial]:
+    """Those with a product, each in unknowns of its own."""
+    left = {monomial: c for monomial, c in polynomial.items() if monomial and c % divisor}
+    while product := next((monomial for monomial in left if monomial[1:]), None):
+        xs, part = set(product), Polynomial()
+        while joined := [monomial for monomial in left if not xs.isdisjoint(monomial)]:
+            xs.update(*joined)
+            part += Polynomial((monomial, left.pop(monomial)) for monomial in joined)
+        yield part
+
+
+def _leaves(term: Term, divisor: int, remainder: int) -> Term:
+    return make("=", make("%", term, number(divisor)), number(remainder))
+
+
+@lru_cache(maxsize=64)
+def _lemmas(polynomial: Polynomial, divisor: int) -> list[Aid]:
+    """That each unknown has one of the remainders, and what the polynomial then leaves."""
+    xs = [variable(f"x{x}") for x in polynomial.unknowns]
+    some = [Aid("remainders", make("or", *(_leaves(x, divisor, r) for r in range(divisor)))) for x in xs]
+    cases = itertools.product(range(divisor), repeat=len(xs))
+    return [*some, *(_case(polynomial, xs, divisor, remainders) for remainders in cases)]
+
+
+def _case(polynomial: Polynomial, xs: Sequence[Term], divisor: int, remainders: Sequence[int]) -> Aid:
+    """Dividing by each x - r in turn leaves a number, and x - r is a multiple of the divisor."""
+    unknowns, instances = Unknowns(), list[Instance]()
+    places = list(map(unknowns.number, xs))
+    whole, quotient, rest = unknowns.term(polynomial), Polynomial(), polynomial
+    for x, remainder in zip(places, remainders, strict=True):
+        floor = unknowns.polynomial(make("floor", make("/", xs[x], number(divisor))))
+        factor, rest = rest.divided(x, remainder)
+        gap = unknowns.term(unknown(x) - floor * divisor - remainder)
+        instances.append((plain_lemma("zero factor", ZERO_FACTOR), {_A: gap, _B: unknowns.term(factor)}))
+        quotient += floor * factor
+    carried, left = divmod(int(rest.get((), 0)), divisor)
+    division = plain_lemma("division", f"a = {divisor}*b + {left} => a % {divisor} = {left}")
+    instances.append((division, {_A: whole, _B: unknowns.term(quotient + carried)}))
+    given = conjunction(*(_leaves(x, divisor, r) for x, r in zip(xs, remainders, strict=True)))
+    statement = implication(given, _leaves(whole, divisor, left))
+    return Aid("remainder", statement, sketch=Sketch(None, {goal(statement): with_linear_lemma(statement, instances)}))
