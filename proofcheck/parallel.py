@@ -11,7 +11,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, CancelledError, Future, ProcessPoolExecutor, as_completed
 from contextlib import contextmanager, suppress
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
@@ -116,6 +116,17 @@ def started(
         places = range(len(tasks))
         futures = [workers.submit(_perform, places[start : start + chunk]) for start in places[::chunk]]
         yield (result for future in futures for result in future.result())
+
+
+@contextmanager
+def as_finished(tasks: Sequence[Callable[[], Result]], jobs: int) -> Iterator[Iterator[tuple[int, Result]]]:
+    """Each task's place and result, as soon as it has one."""
+    if jobs < 2 or len(tasks) < 2 or START_METHOD != "fork":
+        yield enumerate(task() for task in tasks)
+        return
+    with local(min(jobs, len(tasks)), tasks) as workers:
+        places = {workers.submit(_perform, range(place, place + 1)): place for place in range(len(tasks))}
+        yield ((places[future], future.result()[0]) for future in as_completed(places))
 
 
 @contextmanager

@@ -19,6 +19,7 @@ ROOMS = [
     "coq",
     "judge",
     "latex",
+    "families",
     "commands",
     "views",
     "cli",

@@ -58,7 +58,12 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     change = {"metavar": "CHANGE", "help": "work under this change: a name that whatif lists, or a .py file"}
 
     add = command("check", "proofs:run_check", "Prove claims, and cross-check them on real labelings.")
-    add("targets", nargs="*", metavar="TARGET", help="a claim id, a .py or a .tex file; default: the whole paper")
+    add(
+        "targets",
+        nargs="*",
+        metavar="TARGET",
+        help="a claim id, families, or a .py, .tex or .family file; default: the whole paper",
+    )
     add("-v", "--verbose", action="store_true", help="show every claim, where it stands and what it uses")
     add("--change", **change)
     add("--audit", action="store_true", help="also check proofs, citations, mutants and solver seeds")

@@ -87,3 +87,16 @@ def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
     with bar, tidied_by(lambda: os.write(2, _SHOW_CURSOR)):
         task = bar.add_task(title, total=None)
         yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
+
+
+def announcing(progress: Callable[[int, int], None]) -> Callable[[str, int, int], None]:
+    """Each stage is named once, so that a log without the bar also shows how far things are."""
+    named: set[str] = set()
+
+    def advance(stage: str, done: int, total: int) -> None:
+        if stage not in named:
+            named.add(stage)
+            note(f"{stage} ...")
+        progress(done, total)
+
+    return advance

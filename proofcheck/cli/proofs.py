@@ -1,11 +1,11 @@
 """The commands about claims."""
 
 from argparse import Namespace
-from collections.abc import Callable
+from importlib import import_module
 
-from proofcheck.cli.output import Status, note, progress_bar, show, status
+from proofcheck.cli.output import Status, announcing, note, progress_bar, show, status
 from proofcheck.commands.audit import audit
-from proofcheck.commands.check import check, is_latex
+from proofcheck.commands.check import check, is_about_families, is_latex
 from proofcheck.commands.check_claims import Report, check_claims
 from proofcheck.commands.check_coq import check_coq
 from proofcheck.commands.whatif import whatif
@@ -22,6 +22,10 @@ from proofcheck.views.latex_text import latex_lines
 
 
 def run_check(options: Namespace) -> Status:
+    if is_about_families(options.targets, options.change):
+        if options.audit:
+            raise BadInput("--audit works on claims, not on family files. For a second checker, use --coq DIR.")
+        return import_module("proofcheck.cli.families").run_check(options)  # type: ignore[no-any-return]
     if (options.smtlib or options.audit or options.coq) and any(map(is_latex, options.targets)):
         raise BadInput("--audit, --coq and --smtlib work on claims, not on LaTeX files. Leave them out.")
     for folder in filter(None, (options.smtlib, options.coq)):
@@ -44,11 +48,12 @@ def run_check(options: Namespace) -> Status:
 
 def _finish_check(report: Report, options: Namespace) -> Status:
     if options.smtlib:
-        note(f"Wrote {smt_files.write_obligations(report, options.smtlib)} files to {options.smtlib}.")
+        held = [(each, r.claim.text) for r in report.results.values() if r.holds for each in r.obligations]
+        note(f"Wrote {smt_files.write_obligations(held, options.smtlib)} files to {options.smtlib}.")
     coq = audited = None
     if options.coq:
         with progress_bar("Coq") as progress:
-            coq = check_coq(report, options.coq, cores(), _announcing(progress))
+            coq = check_coq(report, options.coq, cores(), announcing(progress))
     if options.audit:
         with progress_bar("Auditing") as progress:
             audited = audit(report, cores(), progress)
@@ -59,19 +64,6 @@ def _finish_check(report: Report, options: Namespace) -> Status:
         show(["", *coq_lines(coq, options.verbose)] if coq else [])
     failed = report.failed or (audited is not None and not audited.ok) or (coq is not None and coq.failed)
     return status(report.ok and (coq is None or coq.ok), failed)
-
-
-def _announcing(progress: Callable[[int, int], None]) -> Callable[[str, int, int], None]:
-    """Each stage is named once, so that a log without the bar also shows how far things are."""
-    named: set[str] = set()
-
-    def advance(stage: str, done: int, total: int) -> None:
-        if stage not in named:
-            named.add(stage)
-            note(f"{stage} ...")
-        progress(done, total)
-
-    return advance
 
 
 def run_whatif(options: Namespace) -> Status:

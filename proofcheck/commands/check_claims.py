@@ -173,7 +173,9 @@ def known(name: str, theory: Theory) -> str:
     if name in theory.claims:
         return name
     if os.path.exists(name) or ("." in name and not name.rpartition(".")[2].isdigit()):
-        raise BadInput(f"{clipped(name)} is no claim id. A file to check must end in .py (claims) or .tex (LaTeX).")
+        raise BadInput(
+            f"{clipped(name)} is no claim id. A file to check must end in .py (claims), .tex (LaTeX) or .family."
+        )
     main = theory.main_ids()
     hint = nearest(name, [*theory.claims, *(e.id for e in theory.errata)]) or f" The main ones are {', '.join(main)}."
     raise BadInput(f"There is no claim called '{clipped(name)}'.{hint}")

@@ -19,9 +19,14 @@ from proofcheck.theory.theory import Change, Theory
 
 MAX_BYTES = 1_000_000
 ChangeName = str | os.PathLike[str]  # of a built-in change, or of a file
+SHIPPED_FAMILIES = "families"  # the folder, and the target that stands for its files
 
 
-def _claims_folder() -> Path:
+def is_family_file(target: str | os.PathLike[str]) -> bool:
+    return os.fspath(target).lower().endswith(".family")
+
+
+def claims_folder() -> Path:
     """Inside the package once installed, and beside it in a checkout."""
     package = Path(__file__).parents[1]
     return package / "claims" if (package / "claims").is_dir() else package.parent / "claims"
@@ -29,7 +34,7 @@ def _claims_folder() -> Path:
 
 @cache
 def _paper() -> Theory:
-    folder, theory = _claims_folder(), Theory()
+    folder, theory = claims_folder(), Theory()
     index = runpy.run_path(str(folder / "__init__.py"))
     later: list[str] = []
     for name in index["READING_ORDER"]:
@@ -54,7 +59,7 @@ def paper(change: ChangeName | None = None) -> Theory:
 
 @cache
 def built_in_changes() -> dict[str, Path]:
-    folder = _claims_folder()
+    folder = claims_folder()
     return {
         id: folder / "changes" / f"{id.replace('-', '_')}.py"
         for id in runpy.run_path(str(folder / "__init__.py"))["CHANGES"]

@@ -138,6 +138,19 @@ def interrupted_json(results: list[Result]) -> Json:
     return {"ok": False, "interrupted": True, "claims": claims}
 
 
+def coq_json(coq: CoqReport) -> Json:
+    return {
+        "ok": coq.ok,
+        "folder": str(coq.folder),
+        "theorems": list(coq.theorems),
+        "assumptions": coq.assumptions,
+        "replayed": coq.replayed,
+        "not_replayed": coq.left_out,
+        "rejected": coq.rejection and {"claim": coq.rejected_claim or None, **coq.rejection._asdict()},
+        "fault": coq.fault,
+    }
+
+
 def report_json(report: Report, audit: Audit | None = None, coq: CoqReport | None = None) -> Json:
     results, whole, labelings = report.results.values(), not report.targets, report.examiner.labelings
     data = {
@@ -153,16 +166,7 @@ def report_json(report: Report, audit: Audit | None = None, coq: CoqReport | Non
         "cross_check": {"labelings": labelings, "on": str(report.plan) if labelings else "nothing"},
     }
     if coq:
-        data["coq"] = {
-            "ok": coq.ok,
-            "folder": str(coq.folder),
-            "theorems": list(coq.theorems),
-            "assumptions": coq.assumptions,
-            "replayed": coq.replayed,
-            "not_replayed": coq.left_out,
-            "rejected": coq.rejection and {"claim": coq.rejected_claim or None, **coq.rejection._asdict()},
-            "fault": coq.fault,
-        }
+        data["coq"] = coq_json(coq)
     if audit:
         data["audit"] = {
             "ok": audit.ok,

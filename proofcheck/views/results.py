@@ -6,9 +6,11 @@ from proofcheck.commands.ask import Answer
 from proofcheck.commands.check_claims import Report
 from proofcheck.commands.find import Finding
 from proofcheck.commands.whatif import Consequences
+from proofcheck.families.results import FamilyReport, FamilyResult
 from proofcheck.judge.verdicts import Result
 from proofcheck.latex.report import LatexReport
 from proofcheck.theory.changes import DECIDING
+from proofcheck.views import family_text
 from proofcheck.views.check_text import conclusion, own_failures, report_lines, result_lines, witness_text
 from proofcheck.views.inquiry_text import answer_lines, consequences_lines, finding_lines
 from proofcheck.views.latex_text import latex_lines
@@ -23,6 +25,10 @@ def result_text(result: object, brief: bool) -> str:
 
 
 def _lines(result: object) -> Iterable[str]:
+    if isinstance(result, FamilyReport):
+        return family_text.family_lines(result)
+    if isinstance(result, FamilyResult):
+        return family_text.result_lines(result)
     if isinstance(result, Answer):
         return answer_lines(result)
     if isinstance(result, Finding):
@@ -44,6 +50,11 @@ def _said(verdict: str, result: Result, what: str) -> str:
 
 
 def _brief(result: object) -> str:
+    if isinstance(result, FamilyReport):
+        return "; ".join([_brief(each) for each in result.results.values() if not each][:3]) or "all proved"
+    if isinstance(result, FamilyResult):
+        why = result.counterexample.problem if result.counterexample else result.problem
+        return " -- ".join(filter(None, [f"{result.verdict}: {result.id}", why]))
     if isinstance(result, Answer):
         return _said(result.verdict, result.result, result.statement)
     if isinstance(result, Finding):

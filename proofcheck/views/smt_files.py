@@ -1,21 +1,33 @@
 """Writes each proof obligation as an SMT-LIB file."""
 
 import re
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from proofcheck.commands.check_claims import Report
-from proofcheck.kernel.smtlib import standalone
+from proofcheck.errors import clipped
+from proofcheck.kernel.kernel import Fact
+from proofcheck.kernel.smtlib import Obligation, standalone
+from proofcheck.notation.printer import show
 from proofcheck.textfiles import write_whole
 
 
-def write_obligations(report: Report, folder: Path) -> int:
-    """Returns the number of files. Those of a claim that does not hold are left out."""
+def write_obligations(obligations: Iterable[tuple[Obligation, str]], folder: Path) -> int:
+    """Each comes with the statement that it serves. Returns the number of files."""
     taken: set[str] = set()
-    for result in report.results.values():
-        for obligation in result.obligations if result.holds else ():
-            name = re.sub(r"[^\w.-]+", "-", obligation.title.replace("'", "-prime"), flags=re.ASCII)
-            while name.lower() in taken:  # some file systems ignore case
-                name += "-2"
-            taken.add(name.lower())
-            write_whole(folder / f"{name}.smt2", [standalone(obligation, result.claim.text)])
+    for obligation, statement in obligations:
+        name = re.sub(r"[^\w.-]+", "-", obligation.title.replace("'", "-prime"), flags=re.ASCII)
+        while name.lower() in taken:  # some file systems ignore case
+            name += "-2"
+        taken.add(name.lower())
+        write_whole(folder / f"{name}.smt2", [standalone(obligation, statement)])
     return len(taken)
+
+
+def under(facts: Iterable[Fact]) -> Iterator[tuple[Obligation, str]]:
+    """The obligations of these facts and of all that they use."""
+    found = list(dict.fromkeys(facts))
+    seen = set(found)
+    for fact in found:
+        found += [used for used in fact.uses if used not in seen]
+        seen.update(fact.uses)
+        yield from ((obligation, clipped(show(fact.statement), 2000)) for obligation in fact.obligations)

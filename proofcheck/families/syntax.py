@@ -1,0 +1,327 @@
+"""The grammar of one line of a family file: the notation, with vertices, edges, and conditions as papers write them."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Collection, Mapping
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from proofcheck.errors import nearest
+from proofcheck.families import family
+from proofcheck.families.family import VERTEX, Range, over, vertex_name
+from proofcheck.families.indices import Unbounded, ranges_of
+from proofcheck.kernel.terms import INTEGER, Sort, Term, conjunction, linear_form, make, number, variable
+from proofcheck.notation.forms import ZERO, form_of, opened, scaled_up
+from proofcheck.notation.grammar import Parser
+from proofcheck.notation.precedence import IFF, SUM
+from proofcheck.notation.scope import Scope
+from proofcheck.notation.tokens import Token, symbol
+
+MOST_INDICES = 6
+MOST_DEGREE = 12
+MOST_BOUND = 4  # vertices and edges, one inside the other
+LETTERS = r"(?:[A-Za-z][A-Za-z0-9]*|\\[a-z]+)['′’]*"
+OURS = {"f": family.VERTEX_LABEL, "s": family.SUM, "os": family.ORIENTED_SUM, "deg": family.DEGREE}
+COUNTS = {"V": family.ORDER, "E": family.SIZE}
+_ARROWS = ("->", "→", "⟶", r"\to", r"\rightarrow")
+_OWN_SIGNS = {
+    "...": r"\.\.\.|…|⋯|\\[lc]?dots\b",
+    "≡": r"≡|\\equiv\b",
+    "≢": r"≢|\\not\\equiv\b",
+    "(mod": r"\(\s*\\?mod(?![A-Za-z])",
+    "\\pmod": r"\\pmod\b",
+    "--": "—|⸺",
+    "=>": "⟶",
+    "for": r"(?<![\\\w])for\b(?!_)",
+}
+_SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₘₙ", "0123456789ijkmn")
+_POSTFIX = ("odd", "even")
+
+
+@lru_cache(maxsize=4096)
+def degree(term: Term) -> int:
+    if form_of(term):
+        return (1 + degree(opened(term)[3])) * max(1, *map(degree, opened(term)[1:3]))
+    if term.op in ("var", "app"):
+        return 1
+    return sum(map(degree, term.args)) if term.op == "*" else max(map(degree, term.args), default=0)
+
+
+def _own_tokens(text: str, vertices: Collection[str]) -> list[Token]:
+    """What the notation has no token for, or would cut differently."""
+    found = [Token(kind, m[0], m.start()) for kind, sign in _OWN_SIGNS.items() for m in re.finditer(sign, text)]
+    found = [token for token in found if token.kind != "≡" or not text[: token.column].endswith(r"\not")]
+    for m in re.finditer(rf"(?<![A-Za-z\\_])({LETTERS})(_|[₀-₉]+|[ᵢⱼₖₘₙ])", text):
+        if symbol(m[1]) in vertices:
+            found += [Token("name", m[1], m.start()), Token("_", m[2], m.start(2))]
+    return found
+
+
+class LineParser(Parser):
+    """Reads a line from a column on. `known` are the parameters and abbreviations; in a property there are none."""
+
+    def __init__(
+        self, text: str, start: int, known: Mapping[str, Term] | None, vertices: Mapping[str, Collection[int]]
+    ) -> None:
+        plain = " " * start + text[start:]
+        own = _own_tokens(plain, vertices)
+        for token in own:
+            plain = plain[: token.column] + " " * len(token.text) + plain[token.column + len(token.text) :]
+        super().__init__(plain, Scope())
+        for token in [token for token in own if token.kind == "_" and token.text != "_"]:
+            index = token.text.translate(_SUBSCRIPTS)
+            own.append(Token("number" if index.isdigit() else "name", index, token.column))
+        self.text, self.vertices, self.has_indices = text, vertices, known is not None
+        self.tokens = _with_relations(sorted([*self.tokens, *own], key=lambda token: token.column))
+        self.variables = dict(known or {})
+        self.bound_vertices: dict[str, Term] = {}
+        self.depth = 0
+        self.first_seen: dict[Term, Token] = {}
+
+    def build(self, token: Token, op: str, *args: Term, data: Any = None) -> Term:
+        if op in ("/", "%") and args[1].value is None and args[1].sort is not Sort.BOOL:
+            mend = "To wrap an index round, use 'where', as in 'where u(n + 1) = u(1)'; or split the range into cases."
+            raise self.error(token, f"A divisor must be a constant. {mend}")
+        if (
+            op in ("=", "!=", "index")
+            and any(arg.opaque for arg in args)
+            and not (args[0].opaque and args[1:] and args[1].opaque)
+        ):
+            raise self.error(token, "A vertex is no number. Compare it with a vertex, or take its label f(...).")
+        term = super().build(token, op, *args, data=data)
+        if op == "*" and degree(term) > MOST_DEGREE:
+            raise self.error(token, f"A product may have degree {MOST_DEGREE} at most. Use a lower power.")
+        return term
+
+    def number(self) -> Term:
+        token, term = self.next, self.expression(SUM)
+        if term.sort is Sort.BOOL or term.opaque:
+            raise self.error(token, f"This is a {'vertex' if term.opaque else 'condition'}, where a number is wanted.")
+        return term
+
+    def statement(self) -> Term:
+        token, term = self.next, self.expression()
+        if term.sort is not Sort.BOOL:
+            raise self.error(token, "This is no condition. Compare it with something, as in 'm >= 1, n >= 1'.")
+        return term
+
+    # Vertices and edges.
+
+    def vertex(self) -> Term:
+        token = self.expect("name", "a vertex")
+        name, shapes = symbol(token.text), self.vertices.get(symbol(token.text))
+        if name in self.bound_vertices and not (shapes and self.next.kind in ("(", "_")):
+            return self.bound_vertices[name]
+        if shapes is None:
+            known = [*self.vertices, *self.bound_vertices]
+            hint = f"The names of vertices are {', '.join(known)}." if known else "Begin with 'forall vertex x:'."
+            raise self.error(token, f"{token.text} is no vertex. {hint}")
+        indices = self.indices()
+        if shapes and len(indices) not in shapes:
+            wanted = " or ".join(f"{name}({', '.join('ijkabc'[:count])})".removesuffix("()") for count in shapes)
+            raise self.error(token, f"Wrong number of indices. Write {wanted}, or list this in a 'vertices' line.")
+        if len(indices) > MOST_INDICES:
+            raise self.error(token, f"A vertex may have {MOST_INDICES} indices at most. Use fewer.")
+        return vertex_name(name, len(indices))(*indices)
+
+    def indices(self) -> list[Term]:
+        if self.accept("_"):
+            if self.accept("{"):
+                return self.listed(self.number, "}")
+            if self.next.kind not in ("name", "number") or self.tokens[self.at + 1].kind in ("name", "("):
+                self.unexpected("one letter or number, or braces, as in u_{2i}")
+            index = self.plain_atom()
+            return [self.build(self.next, "neg", index).args[0]]  # which refuses a vertex
+        return self.listed(self.number, ")") if self.accept("(") else []
+
+    def joint(self) -> str:
+        """'--' or '->' if one comes next, and else nothing."""
+        start = self.at
+        dashes = "".join(token.text for token in iter(lambda: self.accept("-", "--"), None))
+        if self.next.kind == "=>" and self.next.text in _ARROWS and len(dashes) < 2:
+            self.at += 1
+            return "->"
+        if dashes in ("-", "−"):
+            raise self.error(self.tokens[start], "An edge has two dashes. Write --.")
+        return "--" if dashes else ""
+
+    def plain_joint(self) -> None:
+        token, joint = self.next, self.joint()
+        if joint != "--":
+            where = " An arrow goes only in the line that gives the edge its label." if joint else ""
+            raise self.error(token, f"Expected '--', as in 'a -- b'.{where}")
+
+    def edge(self) -> tuple[Term, Term]:
+        first = self.vertex()
+        self.plain_joint()
+        return first, self.vertex()
+
+    def named(self, token: Token) -> Term:
+        name = symbol(token.text)
+        if name in OURS and self.accept("("):
+            ends = [self.vertex()]
+            if name == "f" and self.next.kind != ")":
+                self.plain_joint()
+                ends.append(self.vertex())
+            self.expect(")")
+            return (family.EDGE_LABEL if ends[1:] else OURS[name])(*ends)
+        if name in self.bound_vertices or (name in self.vertices and name not in self.variables):
+            self.at -= 1
+            return self.vertex()
+        if name not in self.variables:
+            alone = any(a.text == token.text and b.kind != "(" for a, b in itertools.pairwise(self.tokens))
+            if not (self.has_indices and alone):
+                hint = "" if self.has_indices else " A property sees no names of a graph; use |V| and |E|."
+                raise self.error(
+                    token,
+                    f"Unknown name {token.text}.{nearest(name, [*self.vertices, *OURS]) if name[1:] else ''}{hint}",
+                )
+            self.variables[name] = variable(name)
+            self.first_seen.setdefault(variable(name), token)
+        return super().named(token)
+
+    def plain_atom(self) -> Term:
+        ahead = [token.text for token in self.tokens[self.at : self.at + 4]]
+        if self.kinds_ahead(3) in (["|", "name", "|"], ["\\lvert", "name", "\\rvert"]) and ahead[1] in COUNTS:
+            self.at += 3
+            return COUNTS[ahead[1]]()
+        word = self.next.kind if self.next.kind in ("forall", "exists") else ahead[0]
+        if word in ("forall", "exists") and ahead[1:2] in (["vertex"], ["edge"]):
+            self.at += 1
+            inside = self._over("forall", is_denied=word == "exists")
+            return make("not", inside) if word == "exists" else inside
+        is_call = word in ("count", "sum", "distinct", "max", "min") and ahead[1:2] == ["("]
+        if is_call and (ahead[2:3] in (["vertex"], ["edge"]) or word == "distinct"):
+            if word in ("max", "min"):
+                raise self.error(self.next, f"There is no {word} over vertices or edges. Say it with 'forall'.")
+            self.at += 2
+            outer, self.in_bars = self.in_bars, False
+            form, self.in_bars = self._over(word), outer
+            self.expect(")")
+            return form
+        return super().plain_atom()
+
+    def _over(self, op: str, is_denied: bool = False, what: str = "") -> Term:
+        token = self.next
+        if token.text in ("vertex", "edge"):
+            what, self.at = token.text, self.at + 1
+        letters = [self.expect("name", "a letter") if what else self.unexpected("'vertex x' or 'edge x -- y'")]
+        if what == "edge":
+            self.plain_joint()
+            letters.append(self.expect("name", "a letter"))
+        if len({symbol(letter.text) for letter in letters}) < len(letters) or self.depth == MOST_BOUND:
+            raise self.error(token, f"Take two letters for an edge, and nest {MOST_BOUND} vertices or edges at most.")
+        bound = {symbol(letter.text): variable(f"{letter.text}#{letter.column}", VERTEX) for letter in letters}
+        outer, self.bound_vertices, self.depth = self.bound_vertices, self.bound_vertices | bound, self.depth + 1
+        if op == "forall" and self.accept(","):
+            inside, text = self._over(op, is_denied, what), ""
+        else:
+            self.expect(":", "':' after the letters")
+            start = self.next.column
+            inside = self.statement() if op in ("forall", "count") else self.number()
+            inside, text = make("not", inside) if is_denied else inside, self.text[start : self.next.column].strip()
+        self.bound_vertices, self.depth = outer, self.depth - 1
+        inside, scale = scaled_up(inside) if op == "sum" else (inside, 1)
+        form = over(op, tuple(bound.values()), inside, text)
+        return form if scale == 1 else make("/", form, number(scale))
+
+    # Conditions.
+
+    def comparisons(self, left: Term, start: int) -> Term:
+        token = self.next
+        if token.kind != "in" or token.text in ("in", "∈", r"\in"):
+            return super().comparisons(left, start)
+        self.at += 1
+        if token.text in _POSTFIX:
+            return make("=", self.build(token, "%", left, number(2)), number(int(token.text == "odd")))
+        residues = [self.number()]
+        while self.accept(","):
+            residues.append(self.number())
+        opening = self.accept("(mod", "\\pmod", "mod") or self.unexpected("'(mod 4)' or the like")
+        modulus = self.atom() if opening.kind == "\\pmod" else self.number()
+        if opening.kind == "(mod":
+            self.expect(")")
+        gaps = (left if residue is ZERO else self.build(token, "-", left, residue) for residue in residues)
+        holds = make("or", *(make("=", self.build(opening, "%", gap, modulus), ZERO) for gap in gaps))
+        return make("not", holds) if token.text == "≢" else holds
+
+    def conditions(self) -> Term:
+        """Those after `for`, if there is one, and then the end of the line."""
+        found: list[Term] = []
+        while self.accept("," if found else "for"):
+            token, condition = self.next, self.statement()
+            is_start = condition.op == "=" and condition.args[0].op == "var"
+            found.append(self._listed(token, *condition.args) if is_start else condition)
+        self.expect("end", "a comma or the end" if found else "'for' or the end")
+        return conjunction(*found)
+
+    def _listed(self, token: Token, x: Term, first: Term) -> Term:
+        """`i = 1, 3, ..., n` or `i = 1, 2, n`, whose first value has been read."""
+        runs, comma = [[first]], self.at
+        while self.accept(","):
+            if self.accept("..."):
+                runs.append([])
+            elif (value := self.expression(IFF)).sort is not Sort.BOOL and not value.opaque:
+                runs[-1].append(value)
+            else:
+                break
+            comma = self.at
+        self.at = comma
+        if len(runs) == 1:
+            return make("or", *(make("=", x, value) for value in runs[0]))
+        steps = [linear_form(make("-", b, a)) for run in runs for a, b in itertools.pairwise(run)] or [
+            {None: Fraction(1)}
+        ]
+        step, is_plain = (
+            steps[0].get(None, Fraction(0)),
+            len(runs) == 2 and runs[1] and all(s == steps[0] for s in steps),
+        )
+        if not is_plain or steps[0].keys() != {None} or step.denominator != 1:
+            raise self.error(
+                token, "This list has no constant step. Write it as 'i = 1, ..., n' or 'i = 1, 3, ..., n'."
+            )
+        last = runs[1][-1]
+        if step > 0 and last.value is not None and (first.value is None or first.value > last.value):
+            raise self.error(token, "This list seems to fall. Give its step, as in 'i = n, n - 1, ..., 1'.")
+        low, high = (first, last) if step > 0 else (last, first)
+        is_every = abs(step) == 1 and first.sort is Sort.INT
+        in_step = [] if is_every else [make("=", make("%", make("-", x, first), number(abs(step))), ZERO)]
+        return conjunction(make("<=", low, x), make("<=", x, high), *in_step)
+
+    def ranges(self, condition: Term, *terms: Term) -> tuple[Range, ...]:
+        """Of the line's indices: the letters in it that stand for nothing else."""
+        indices = list(dict.fromkeys(v for term in (*terms, condition) for v in term.variables if v.kind is INTEGER))
+        if len(indices) > MOST_INDICES:
+            raise self.error(self.first_seen[indices[-1]], f"A line may have {MOST_INDICES} indices at most. Split it.")
+        try:
+            return ranges_of(indices, condition)
+        except Unbounded as lack:
+            x, product = lack.letter.name, " For a product, write *." if lack.letter.name[1:].isalpha() else ""
+            problem = f"{x} is no parameter, abbreviation or vertex, and as an index it has no {lack.side} bound."
+            raise self.error(
+                self.first_seen[lack.letter], f"{problem} Add 'for 1 <= {x} <= n' or the like.{product}"
+            ) from None
+
+
+def _with_relations(tokens: list[Token]) -> list[Token]:
+    """`i odd` and `n ≡ 0 (mod 4)` become relations, which the grammar takes as it takes `in`."""
+    found: list[Token] = []
+    relation = None  # the place of the last = or ≡
+    for token, following in itertools.pairwise([*tokens, tokens[-1]]):
+        if token.kind in _POSTFIX and following.kind not in ("(", "{"):
+            found = found[:-1] if found and found[-1].text == "is" else found
+            token = token._replace(kind="in", text=token.kind)
+        elif token.kind in ("≡", "≢", "=", "!="):
+            relation = len(found)
+            token = token._replace(kind="in", text=token.kind) if token.kind in "≡≢" else token
+        elif relation is not None and token.kind in ("(mod", "\\pmod"):
+            is_denied = found[relation].kind == "!=" or found[relation].text == "≢"
+            found[relation] = found[relation]._replace(kind="in", text="≢" if is_denied else "≡")
+        elif relation is not None and token.text.endswith("mod") and found[relation].kind == "in":
+            token, relation = token._replace(kind="mod"), None
+        relation = None if token.kind in ("(mod", "\\pmod") else relation
+        found.append(token)
+    return found
