@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from functools import cache, cached_property
 
 import numpy as np
@@ -28,7 +29,7 @@ from proofcheck.families.family import (
     inside_of,
     turned,
 )
-from proofcheck.families.members import Flaw, Item, Members, name_text, whole_numbers
+from proofcheck.families.members import Flaw, Item, Members, name_text, numbers, whole_numbers
 from proofcheck.kernel.terms import FALSE, TRUE, Function, Sort, Term, applications, make, substitute, variable
 from proofcheck.notation.forms import ONE, ZERO, bind, form_of, opened
 from proofcheck.notation.printer import quantifier_of, show
@@ -141,6 +142,12 @@ class Inspection:
             signed = labels.data if heads is None else np.where(heads == side, labels.data, -labels.data)
             np.add.at(sums, side, signed.astype(sums.dtype))
         return fit(sums, magnitude(sums))
+
+    def each_value(self, form: Term, line: Line) -> list[int | Fraction]:
+        """The inside of a form, at each vertex or edge. Raises a flaw if it has no one value there."""
+        (x, low, high), rows = _span(form.data.bound), self.members.start()
+        chunks = self.members.spanned(rows, x, rows.value(low), rows.value(high))
+        return [value for more in chunks for value in numbers(more, _each_once(form), line)]
 
     def _numbers(self, letters: str, runs: Array, indices: Sequence[Array]) -> Array:
         columns = (np.broadcast_to(index, runs.shape).tolist() for index in indices)

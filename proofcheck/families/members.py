@@ -201,6 +201,11 @@ class Members:
 
     def label(self, needed: Reads) -> None:
         """Gives the labels and arrows that are needed. Of the other lines, it only checks what they name."""
+        for flaw in self.labeling(needed):
+            raise flaw
+
+    def labeling(self, needed: Reads) -> Iterator[Flaw]:
+        """The same, going on past each flaw."""
         is_read = {1: Reads.VERTEX_LABELS in needed, 2: Reads.EDGE_LABELS in needed}
         arrows = {line.number for line in self.claim.labels if line.is_arrow and Reads.ARROWS in needed}
         for number, names, value in self._said(self.claim.labels, lambda line: line.formula):
@@ -212,23 +217,24 @@ class Members:
                 )
                 self.strays.setdefault(names[0][0], Flaw(names[0][0], f"line {number} labels {what}", (number,)))
             elif is_read[len(item)]:
-                self._give(item, value, number)
+                yield from self._give(item, value, number)
                 if number in arrows and (first := self.heads.setdefault(item, (ends[1], number)))[0] != ends[1]:
                     problem = f"line {first[1]} points {self.text(item)} one way, and line {number} the other"
-                    raise Flaw(names[0][0], problem, (first[1], number), (item,))
+                    yield Flaw(names[0][0], problem, (first[1], number), (item,))
         for item in ((x,) for x in range(len(self.names))) if is_read[1] else ():
             if item not in self.labels:
-                raise Flaw(self.member_of(item), f"{self.text(item)} has no label", (), (item,))
+                yield Flaw(self.member_of(item), f"{self.text(item)} has no label", (), (item,))
         for item, number in self.edges.items() if is_read[2] else ():
             if item not in self.labels or (Reads.ARROWS in needed and item not in self.heads):
                 lacking, at = ("arrow", self.labels[item][1]) if item in self.labels else ("label", number)
-                raise Flaw(self.member_of(item), f"{self.text(item)} has no {lacking}", (at,), (item,))
+                yield Flaw(self.member_of(item), f"{self.text(item)} has no {lacking}", (at,), (item,))
 
-    def _give(self, item: Item, value: int | Fraction, number: int) -> None:
+    def _give(self, item: Item, value: int | Fraction, number: int) -> Iterator[Flaw]:
         if isinstance(value, Fraction):
             problem = f"line {number} gives {self.text(item)} the label {clipped(str(value))}, which is no whole number"
-            raise Flaw(self.member_of(item), problem, (number,), (item,))
+            yield Flaw(self.member_of(item), problem, (number,), (item,))
+            return
         first, at = self.labels.setdefault(item, (value, number))
         if first != value:
             both = f"line {at} gives it {clipped(str(first))}, and line {number} gives it {clipped(str(value))}"
-            raise Flaw(self.member_of(item), f"{self.text(item)} has two labels: {both}", (at, number), (item,))
+            yield Flaw(self.member_of(item), f"{self.text(item)} has two labels: {both}", (at, number), (item,))
