@@ -19,7 +19,7 @@ from proofcheck.families.proving import Arithmetic
 from proofcheck.families.reader import parse_lemma
 from proofcheck.families.reduction import Irreducible, Need, Reduction, added
 from proofcheck.families.results import Counterexample, FamilyResult, Open
-from proofcheck.families.search import Family, Search
+from proofcheck.families.search import Family, Search, order
 from proofcheck.judge.verdicts import Verdict
 from proofcheck.kernel.kernel import Fact
 from proofcheck.kernel.terms import FALSE, Term, conjunction, implication, make, number, split
@@ -102,7 +102,7 @@ class Judge:
                 try:
                     search.try_at(suggested)
                 except CannotEvaluate:
-                    too_large = too_large or suggested
+                    too_large = min(too_large or suggested, suggested, key=order)
         return too_large
 
     def _find_instance(self, search: Search, obligations: Mapping[Term, Need]) -> Parameters | None:

@@ -36,23 +36,22 @@ class Arithmetic:
 
     def unproved(self, obligations: Iterable[Term]) -> Iterator[Term]:
         """Proves the obligations, the cheap ones first, and gives those that stay open as it meets them."""
-        waiting = [obligation for obligation in obligations if obligation not in self.facts]
+        waiting = dict.fromkeys(obligation for obligation in obligations if not self.holds(obligation))
         plain = [o for o in waiting if not applications(o) and not is_nonlinear(o) and o not in self._failed]
         for batch in _batches(plain):
-            if not self._derive(conjunction(*batch), Sketch(None, {goal(conjunction(*batch)): []})):
-                yield from (obligation for obligation in batch if not self._prove(obligation))
-        yield from (
-            obligation for obligation in waiting if obligation not in self._failed and not self._prove(obligation)
-        )
+            self._derive(conjunction(*batch), Sketch(None, {goal(conjunction(*batch)): []}))
+            yield from (obligation for obligation in batch if not self._prove(obligation))
+            for obligation in batch:
+                del waiting[obligation]
+        yield from (obligation for obligation in waiting if not self._prove(obligation))
 
     def _prove(self, obligation: Term) -> bool:
-        if obligation not in self.facts and obligation not in self._failed:
+        if not self.holds(obligation) and obligation not in self._failed:
             with self._effort():
                 if sketch := self.sums.proof(obligation):
                     self._derive(obligation, sketch)
-        if obligation not in self.facts:
-            self._failed.add(obligation)
-        return obligation in self.facts
+            self._failed |= set() if self.holds(obligation) else {obligation}
+        return self.holds(obligation)
 
     @contextlib.contextmanager
     def _effort(self, most: int = EFFORT_EACH) -> Iterator[None]:
@@ -61,13 +60,10 @@ class Arithmetic:
             yield
         self.effort_left -= allowed - self.sums.budget.left
 
-    def _derive(self, statement: Term, sketch: Sketch) -> bool:
-        try:
+    def _derive(self, statement: Term, sketch: Sketch) -> None:
+        with contextlib.suppress(Unproved):
             fact = self.deriver.derive(self.deriver.numbered(self.name), statement, sketch)
-        except Unproved:
-            return False
-        self.facts |= dict.fromkeys(conjuncts(statement), fact)
-        return True
+            self.facts |= dict.fromkeys(conjuncts(statement), fact)
 
     def never(self, condition: Term) -> bool:
         """Whether products rule it out. This makes no fact."""
