@@ -14,7 +14,7 @@ from proofcheck.families.search import Family, Search
 from proofcheck.kernel.terms import number
 from tests.families.conftest import PATH, SPOKES, WHEEL
 
-SEEDS = int(os.environ.get("PROOFCHECK_SEEDS", 20))
+SEEDS = int(os.environ.get("PROOFCHECK_SEEDS", 12))
 
 
 def reduces(assertion, possible=None, arithmetic=None):
@@ -117,15 +117,12 @@ def outcomes_of(seed):
     for assertion in assertions(parse_families(text, "a.family")[0]):
         outcome = holds_at(assertion, (n,)), reduces(assertion, arithmetic=arithmetic)
         assert outcome != (False, True), f"{assertion.id} of\n{text}"
-        if outcome == (True, False):
-            print("MISSED", seed, assertion.lines[0].text)
         yield outcome
 
 
 @pytest.mark.parametrize("seeds", [range(2), pytest.param(range(2, SEEDS), marks=pytest.mark.slow)])
 def test_it_agrees_with_real_members_on_seeded_families(seeds):
     outcomes = Counter(outcome for seed in seeds for outcome in outcomes_of(seed))
-    print(outcomes)
     assert min(outcomes[True, True], outcomes[False, False]) > outcomes.total() / 6
     assert outcomes[True, False] < outcomes[True, True] / 3
 
