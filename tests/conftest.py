@@ -199,7 +199,7 @@ def edited(run, tmp_path, monkeypatch):
         if file.startswith("claims/"):
             with monkeypatch.context() as patch:
                 patch.chdir(tmp_path)
-                patch.setattr(loader, "_claims_folder", lambda: tmp_path / "claims")
+                patch.setattr(loader, "claims_folder", lambda: tmp_path / "claims")
                 for name in ("_paper", "built_in_changes"):
                     patch.setattr(loader, name, functools.cache(getattr(loader, name).__wrapped__))
                 return run(*arguments)
