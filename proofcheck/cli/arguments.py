@@ -94,8 +94,14 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
         add("--from", dest="source", choices=READ, metavar="FORMAT", help=f"{', '.join(READ)}; default: detect it")
         add("--encoding", metavar="NAME", help="the file's code page, such as cp1251; default: detect it")
 
-    add = command("label", "labelings:run_label", "Orient and label a caterpillar.")
-    add("input", metavar="INPUT", help="leaf counts such as 4,0,0,2,0,1,3, a graph file, or - for standard input")
+    add = command("label", "labelings:run_label", "Orient and label a caterpillar, or write one member of a family.")
+    add(
+        "input",
+        metavar="INPUT",
+        help="leaf counts such as 4,0,0,2,0,1,3, a graph or .family file, or - for standard input",
+    )
+    add("--at", action="append", metavar="VALUES", help="the member of a family, such as n=5 or m=3,n=5")
+    add("--claim", metavar="ID", help="the claim, if a family file has several")
     add("--seed", **seed)
     add("--change", **change)
     add("--search", action="store_true", help="also label simple graphs that are no caterpillars, by local search")

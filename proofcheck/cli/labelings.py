@@ -1,5 +1,6 @@
 """The commands about graphs."""
 
+import os
 from argparse import Namespace
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
@@ -9,6 +10,7 @@ from proofcheck.cli.output import Status, note, show, status, write
 from proofcheck.commands.label import steps_under
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats import writers
+from proofcheck.formats.annotated import Annotated
 from proofcheck.formats.labeling_json import Json, dumped, json_pieces
 from proofcheck.graphs import labeling as algorithm
 from proofcheck.graphs import verifier
@@ -21,6 +23,7 @@ from proofcheck.graphs.steps import Step
 from proofcheck.graphs.verifier import LabeledDigraph, Verification
 from proofcheck.textfiles import write_whole
 from proofcheck.views.labeling_text import labeling_lines, step_sentences, verification_lines
+from proofcheck.views.layout import picture
 from proofcheck.views.svg import to_svg
 from proofcheck.views.terminal import counted, name_text
 from proofcheck.views.tikz import to_tikz
@@ -52,6 +55,12 @@ def _format(options: Namespace) -> str:
 def run_label(options: Namespace) -> Status:
     format, tally = _format(options), Counter[str]()
     output = None if str(options.output) == "-" else options.output
+    if options.input.lower().endswith(".family") or (options.input == "families" and not os.path.isfile("families")):
+        from proofcheck.cli.members import run_label  # only here, as plain labeling should start at once
+
+        return run_label(options, format, output)
+    if options.at or options.claim is not None:
+        raise BadInput(f"{'--at' if options.at else '--claim'} is for a .family file. Leave it out.")
     steps = steps_under(options.change)
     results = each_graph(options.input, options, lambda graph: _labeling(graph, options, steps))
     outputs = _outputs(results, format, options, tally)
@@ -127,7 +136,7 @@ def _pieces(labeling: LabeledDigraph, verification: Verification, format: str, o
     if format in _DATA:
         return _DATA[format](labeling)
     if not isinstance(labeling, Labeling):
-        raise BadInput("Only caterpillars are drawn. Use --format dot, and let Graphviz draw this graph.")
+        return [picture(Annotated.of(labeling, f"An orientation. {writers.BY_SEARCH[:-1]}"), format)]
     return [_DRAWINGS[format](labeling)]
 
 

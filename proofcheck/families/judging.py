@@ -20,6 +20,7 @@ from proofcheck.families.reader import parse_lemma
 from proofcheck.families.reduction import Irreducible, Need, Reduction, added
 from proofcheck.families.results import Counterexample, FamilyResult, Open
 from proofcheck.families.search import Family, Search, order
+from proofcheck.families.specimen import can_be_drawn
 from proofcheck.judge.verdicts import Verdict
 from proofcheck.kernel.kernel import Fact
 from proofcheck.kernel.terms import FALSE, Term, conjunction, implication, make, number, split
@@ -186,7 +187,8 @@ class Judge:
         problem = self._at(parameters, "; also, ".join(each.problem for each in flaws))
         lines = sorted({number for each in flaws for number in each.lines if number})
         statement = flaw.statement.text if flaw.statement else ""
-        return Counterexample(self._named(parameters), problem, smallest, statement, tuple(lines), True)
+        drawn = can_be_drawn(self.claim, parameters)
+        return Counterexample(self._named(parameters), problem, smallest, statement, tuple(lines), drawn)
 
     def _named(self, values: Parameters) -> dict[str, int]:
         return {parameter.name: value for parameter, value in zip(self.parameters, values, strict=True)}

@@ -15,7 +15,7 @@ def dumped(data: Json) -> str:
     return json.dumps({"schema": SCHEMA, **data})
 
 
-def _member(key: str, brackets: str, items: Iterable[str]) -> Iterator[str]:
+def json_member(key: str, brackets: str, items: Iterable[str]) -> Iterator[str]:
     yield f', "{key}": {brackets[0]}'
     yield from (f", {item}" if place else item for place, item in enumerate(items))
     yield brackets[1]
@@ -26,13 +26,13 @@ def json_pieces(graph: LabeledDigraph, more: Json | None = None) -> Iterator[str
     names = [json.dumps(str(name)) for name in graph.names]
     yield f'{{"schema": {SCHEMA}'
     if isinstance(graph, Labeling):
-        yield from _member("caterpillar", "[]", map(str, graph.caterpillar.counts.tolist()))
-        yield from _member("path", "[]", names[: graph.run.k + 1])
+        yield from json_member("caterpillar", "[]", map(str, graph.caterpillar.counts.tolist()))
+        yield from json_member("path", "[]", names[: graph.run.k + 1])
     arcs = (f'{{"from": {tail}, "to": {head}, "label": {label}}}' for tail, head, label in graph.arcs_named(names))
-    yield from _member("arcs", "[]", arcs)
-    yield from _member("sums", "{}", (f"{name}: {total}" for name, total in zip(names, graph.totals, strict=True)))
+    yield from json_member("arcs", "[]", arcs)
+    yield from json_member("sums", "{}", (f"{name}: {total}" for name, total in zip(names, graph.totals, strict=True)))
     if isinstance(graph, Labeling):
-        yield from _member(
+        yield from json_member(
             "classes", "{}", (f'{name}: "{kind}"' for name, kind in zip(names, graph.kinds, strict=True))
         )
     yield from (f', "{key}": {json.dumps(value)}' for key, value in (more or {}).items())

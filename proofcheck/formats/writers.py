@@ -11,6 +11,7 @@ from proofcheck.graphs.verifier import LabeledDigraph
 
 BY_SEARCH = "Found by search, not by the construction."
 OWN_START = "digraph caterpillar {\n  node [style=filled];\n"
+GRAPHML_START = '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
 _FILLS = {"light": "#ffeeb0", "leaf": "#ffffff", "bare": "#d5dae0", "loaded": "#9dbfe6"}
 _CONTROL = r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]"
 _is_plain = re.compile(r"\w[\w.-]*").fullmatch
@@ -30,7 +31,7 @@ def _kinds(labeling: LabeledDigraph) -> list[str]:
     return labeling.kinds if isinstance(labeling, Labeling) else [""] * len(labeling.names)
 
 
-def _cell(name: str) -> str:
+def csv_cell(name: str) -> str:
     if _is_plain(name):
         return name
     # An apostrophe keeps a spreadsheet from running the name as a formula.
@@ -42,7 +43,7 @@ def _cell(name: str) -> str:
 def csv_pieces(labeling: LabeledDigraph) -> Iterator[str]:
     names = list(map(str, labeling.names))
     if not (all(names) and re.fullmatch(r"\w+", "".join(names))):
-        names = list(map(_cell, _names(labeling, "CSV", rf"{_CONTROL}|\A[\s\u200b\ufeff]|[\s\u200b\ufeff]\Z|\A\Z")))
+        names = list(map(csv_cell, _names(labeling, "CSV", rf"{_CONTROL}|\A[\s\u200b\ufeff]|[\s\u200b\ufeff]\Z|\A\Z")))
     if not isinstance(labeling, Labeling) and len({*labeling.tails.tolist(), *labeling.heads.tolist()}) < len(names):
         raise BadInput("CSV cannot hold a vertex without an edge. Use JSON, GraphML or DOT.")
     yield "from,to,label\n"
@@ -55,7 +56,7 @@ def graphml_pieces(labeling: LabeledDigraph) -> Iterator[str]:
     from xml.sax.saxutils import quoteattr  # slow to import, and no other command needs it
 
     names = list(map(quoteattr, _names(labeling, "GraphML")))
-    yield '<?xml version="1.0" encoding="UTF-8"?>\n<graphml xmlns="http://graphml.graphdrawing.org/xmlns">\n'
+    yield GRAPHML_START
     for key, owner, kind in (("sum", "node", "long"), ("class", "node", "string"), ("label", "edge", "long")):
         yield f'  <key id="{key}" for="{owner}" attr.name="{key}" attr.type="{kind}"/>\n'
     if not isinstance(labeling, Labeling):

@@ -31,7 +31,7 @@ _OTHER_WAY = re.compile(r"mixed|both|none|back(?:wards?)?|reversed?|-+").fullmat
 _SAYS_UNDIRECTED = re.compile(rf"{_UNDIRECTED}|<-+>?|[↔←]").fullmatch
 _FILLER = re.compile(r"^(?:is|has|arcs?|default)|edges?(?!default)|links?|(?<!di)graph")
 # What is below these is not about edges, or has the names of vertices as its keys.
-_ELSEWHERE = {"nodes", "vertices", "layout", "sums", "classes", "bindings", "values"}
+_ELSEWHERE = {"nodes", "vertices", "layout", "sums", "classes", "bindings", "values", "member"}
 MAX_DEPTH = 5
 
 

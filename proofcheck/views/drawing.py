@@ -30,21 +30,25 @@ class Vertex(NamedTuple):
     kind: str
     name: str = ""
     subscript: str = ""
+    marked: bool = False
 
 
 class Arc(NamedTuple):
     points: list[Point]  # from tail to head
-    tip: int  # the point that the arrowhead touches
+    tip: int  # the point that the arrowhead touches; 0 for none
     since: int  # the step that orients it
+    marked: bool = False
 
 
 class Caption(NamedTuple):
     at: Point
     text: str
-    kind: str  # label, sum or legend
+    kind: str  # label, sum, name or legend
     since: int  # the step after which it is known
     centred: bool = True
     vertex: int = -1  # whose sum it is
+    marked: bool = False
+    backed: bool = False  # it blanks out the edges behind it
 
 
 @dataclass

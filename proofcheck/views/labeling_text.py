@@ -6,13 +6,14 @@ from typing import Any
 
 import numpy as np
 
+from proofcheck.formats.annotated import Annotated
 from proofcheck.formats.writers import BY_SEARCH
 from proofcheck.graphs.caterpillar import Caterpillar
 from proofcheck.graphs.choices import early_edges, spelled_out
 from proofcheck.graphs.labeling import Labeling
 from proofcheck.graphs.lessons import LESSONS
 from proofcheck.graphs.verifier import LabeledDigraph, Verification
-from proofcheck.views.terminal import abbreviated, cells, counted, name_text, padded, wrapped
+from proofcheck.views.terminal import abbreviated, cells, counted, name_text, padded, table, wrapped
 
 FIGURE_2 = [4, 0, 0, 2, 0, 1, 3]
 
@@ -88,6 +89,19 @@ def labeling_lines(
         yield from _aligned(("vertex", "sum"), zip(names, totals, strict=True), room, widest)
     yield ""
     yield from verification_lines(verification, m, len(names))
+
+
+def annotated_lines(graph: Annotated) -> Iterator[str]:
+    yield f"{graph.title}: {counted(len(graph.names), 'vertex', 'vertices')}, {counted(len(graph.arrows), 'edge')}."
+    for kind, part in (("arc" if graph.is_directed else "edge", graph.edges), ("vertex", graph.vertices)):
+        rows = [[kind, *(key if key == "label" else part.term for key in part.columns), ""]]
+        for place, ends in enumerate(part.ends):
+            item = (" -> " if ends[1:] and graph.arrows[place] else " -- ").join(graph.names[x] for x in ends)
+            values = ("?" if column[place] is None else str(column[place]) for column in part.columns.values())
+            rows.append([item, *values, "!" * (place in part.marked)])
+        yield ""
+        yield from table(rows, f"<{'>' * len(part.columns)}<")
+    yield ""
 
 
 def step_sentences(labeling: Labeling, number: int) -> list[str]:

@@ -1,10 +1,9 @@
 """A labeling as a TikZ picture. It needs the tikz package alone, and shrinks to the line if it is wider."""
 
-import re
 import unicodedata
 
 from proofcheck.graphs.labeling import Labeling
-from proofcheck.views.drawing import Point, drawing
+from proofcheck.views.drawing import Drawing, Point, drawing, text_width
 from proofcheck.views.labeling_text import shape
 
 MOST_EDGES = 300  # a wider picture would overflow TeX's dimensions
@@ -18,6 +17,9 @@ _STYLES = r"""  vertex/.style={draw, inner sep=0pt, font=\footnotesize},
   edge label/.style={inner sep=0pt, font=\scriptsize},
   legend/.style={edge label},
   sum/.style={edge label, font=\scriptsize\bfseries, text=blue!55!black}]"""
+_CAPTIONS = {"label": "edge label", "name": "edge label, text=black!60"}
+_ALERT = "red!70!black"
+_MARKED = f"draw={_ALERT}, very thick"
 _ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0327", "`'^~=u.\"rHvc", strict=True)
 )
@@ -36,8 +38,12 @@ def _letter(c: str) -> str | None:
     return None
 
 
-def _spelled(name: str) -> str:
+def spelled(name: str) -> str:
     return "".join(c if _letter(c) else f"[U+{ord(c):04X}]" for c in unicodedata.normalize("NFC", name))
+
+
+def _text(text: str) -> str:
+    return "".join("--" if c == "−" else _letter(c) or "" for c in text)
 
 
 def _through(points: list[Point]) -> str:
@@ -46,24 +52,36 @@ def _through(points: list[Point]) -> str:
 
 def to_tikz(labeling: Labeling) -> str:
     """A tikzpicture with arrows, labels, oriented sums and vertex classes."""
-    scene = drawing(labeling, MOST_EDGES, _spelled)
+    return tikz_picture(drawing(labeling, MOST_EDGES, spelled), f"The caterpillar {shape(labeling.caterpillar)}")
+
+
+def tikz_picture(scene: Drawing, title: str) -> str:
+    scale = rf"min(1, \linewidth / {scene.width * UNIT:.0f}pt)"
     lines = [
-        rf"% The caterpillar {shape(labeling.caterpillar)}. Needs \usepackage{{tikz}}.",
+        rf"% {title}. Needs \usepackage{{tikz}}.",
         rf"\begin{{tikzpicture}}[x={UNIT}pt, y=-{UNIT}pt, >=latex, transform shape,",
-        rf"  scale={{min(1, \linewidth / {scene.width * UNIT:.0f}pt)}},",
+        f"  scale={{{scale}}},",
         _STYLES,
     ]
     for arc in scene.arcs:
-        lines.append(rf"  \draw[->] {_through(arc.points[: arc.tip + 1])};")
-        if arc.tip < len(arc.points) - 1:
+        style = ", ".join(["->" if arc.tip else "-", *[_MARKED] * arc.marked])
+        lines.append(rf"  \draw[{style}] {_through(arc.points[: arc.tip + 1] if arc.tip else arc.points)};")
+        if 0 < arc.tip < len(arc.points) - 1:
             lines.append(rf"  \draw {_through(arc.points[arc.tip - 1 :])};")
     for vertex in scene.vertices:
         width, height = vertex.width * UNIT, vertex.height * UNIT
-        outline = "circle" if width == height else "rounded corners=3pt"
-        name = f"$u_{{{vertex.subscript}}}$" if vertex.subscript else "".join(_letter(c) or "" for c in vertex.name)
+        # Corners do not shrink with the picture by themselves.
+        outline = "circle" if width == height else f"rounded corners={{{height / 2:.1f}pt * {scale}}}"
+        outline += f", {_MARKED}" * vertex.marked
+        name = f"$u_{{{vertex.subscript}}}$" if vertex.subscript else _text(vertex.name)
         size = f"minimum width={width:.1f}pt, minimum height={height:.1f}pt"
         lines.append(rf"  \node[{vertex.kind}, {outline}, {size}] at {_through([vertex.at])} {{{name}}};")
     for caption in scene.captions:
-        style = re.sub("^label", "edge label", caption.kind) + ("" if caption.centred else ", anchor=west")
-        lines.append(rf"  \node[{style}] at {_through([caption.at])} {{{caption.text.replace('−', '--')}}};")
+        style = _CAPTIONS.get(caption.kind, caption.kind) + ("" if caption.centred else ", anchor=west")
+        style += (
+            f", inner sep=1.5pt, minimum width={(text_width(caption.text) + 8) * UNIT:.1f}pt, fill=white"
+            * caption.backed
+        )
+        style += f", draw={_ALERT}, text={_ALERT}" * caption.marked
+        lines.append(rf"  \node[{style}] at {_through([caption.at])} {{{_text(caption.text)}}};")
     return "\n".join([*lines, r"\end{tikzpicture}", ""])

@@ -38,7 +38,7 @@ def test_the_refusal_names_the_flag_and_the_answer_names_the_search(run, spider)
     assert "Found by search" in found.out and found == run("label", spider, "--search")
     assert found != run("label", spider, "--search", "--seed", 1)
     assert run("label", "2,1", "--search") == run("label", "2,1")
-    run("label", spider, "--search", "--format", "svg").refused("Only caterpillars")
+    assert "Found by search" in run("label", spider, "--search", "--format", "svg").out
 
 
 @pytest.mark.parametrize("format", ["json", "csv", "graphml", "dot"])
