@@ -7,6 +7,7 @@ import pytest
 
 from proofcheck import check
 from proofcheck.commands.check_claims import TRUSTED
+from proofcheck.families import results
 from tests.conftest import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -45,8 +46,16 @@ def test_files_and_programs_work(block, tmp_path):
         exec(block, {})
 
 
+@pytest.mark.parametrize("block", blocks("family"))
+def test_family_files_hold_but_for_their_slip(block, tmp_path):
+    (tmp_path / "a.family").write_text(block)
+    verdicts = check(tmp_path / "a.family").verdicts
+    assert verdicts == {id: "refuted" if id == "slip" else "proved" for id in verdicts}
+
+
 def test_links_lead_to_files_and_the_trusted_list_is_the_real_one():
     for page in PAGES:
         for target in re.findall(r"\]\(([^)#]+\.\w+)", page.read_text(encoding="utf-8")):
             assert (page.parent / target).exists(), target
     assert all(item in (ROOT / "docs" / "verdicts.md").read_text() for item in TRUSTED)
+    assert all(item in (ROOT / "docs" / "families.md").read_text() for item in results.TRUSTED)

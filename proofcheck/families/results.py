@@ -11,8 +11,8 @@ from proofcheck.judge.verdicts import Verdict
 TRUSTED = (
     "The solvers: z3 and cvc5 would both have to be wrong.",
     "Our kernel, parser and translation to SMT-LIB.",
-    "Our step from the graph to the obligations, families/reduction.py (tested against real members).",
-    "That the graph and the property are what you mean. Compare |V| and |E|; --verbose prints the property.",
+    "Our step from the graph to the obligations, in families/reduction.py (tested against real members).",
+    "That the property's definition, which --verbose prints, and the graph are what you mean. Compare |V| and |E|.",
 )
 
 
