@@ -42,8 +42,8 @@ def _range(x: Term, condition: Term, open_indices: Sequence[Term], is_direct: bo
         pairs = () if is_direct else itertools.product(forms, repeat=2)
         joined = [_added(a, b, a[y] / -b[y]) for a, b in pairs if a.get(y, 0) > 0 > b.get(y, 0)]
         forms = [*(form for form in forms if y not in form), *joined][:MOST_BOUNDS]
-    lows = [_rounded("ceil", _solved(form, x)) for form in forms if form.get(x, 0) > 0]
-    highs = [_rounded("floor", _solved(form, x)) for form in forms if form.get(x, 0) < 0]
+    lows = [rounded("ceil", _solved(form, x)) for form in forms if form.get(x, 0) > 0]
+    highs = [rounded("floor", _solved(form, x)) for form in forms if form.get(x, 0) < 0]
     for choice in (part for part in conjuncts(condition) if part.op == "or"):
         spans = [_range(x, option, open_indices, is_direct) for option in choice.args]
         lows += [extreme("min", [span.lows[0] for span in spans])] if all(span.lows for span in spans) else []
@@ -81,7 +81,7 @@ def _solved(form: Form, x: Term) -> Term:
     return combination(sorted(parts, key=lambda part: (part[0] < 0, part[1] is None)))
 
 
-def _rounded(op: str, term: Term) -> Term:
+def rounded(op: str, term: Term) -> Term:
     return term if term.sort is Sort.INT else make(op, term)
 
 
@@ -94,9 +94,11 @@ def solutions(
     """
     stated = [part.args for part in conjuncts(condition) if part.op == "="]
     gaps = [make("-", a, b) for a, b in (*equations, *stated)]
+    halves = [make("-", a.args[0], b) for a, b in equations if is_full and a.op == "floor"]  # as in u(i/2), for even i
     values: dict[Term, Term] = {}
-    while step := _next_solved([linear_form(substitute(gap, values)) for gap in gaps], indices, values, condition):
-        values = {x: substitute(value, step) for x, value in values.items()} | step
+    for tried in (gaps, gaps + halves):
+        while step := _next_solved([linear_form(substitute(gap, values)) for gap in tried], indices, values, condition):
+            values = {x: substitute(value, step) for x, value in values.items()} | step
     left = [x for x in indices if x not in values]
     for x, lows, _ in reversed(ranges_of(left, substitute(condition, values))) if is_full else ():
         values = {y: substitute(value, {x: lows[0]}) for y, value in values.items()} | {x: lows[0]}
@@ -112,7 +114,7 @@ def _next_solved(
             return digit
         if xs:
             x = min(reversed(xs), key=lambda x: abs(form[x]))
-            return {x: _rounded("floor", _solved(form, x))}
+            return {x: rounded("floor", _solved(form, x))}
     return {}
 
 
@@ -124,7 +126,7 @@ def _digit(form: Form, pair: list[Term], indices: Sequence[Term], condition: Ter
     if not lows or not highs or base.denominator != 1 or min(highs) - max(lows) >= base:
         return {}
     rest, low = _solved({atom: c for atom, c in form.items() if atom is not other}, x), number(max(lows))
-    return {x: make("+", low, make("%", make("-", _rounded("floor", rest), low), number(base)))}
+    return {x: make("+", low, make("%", make("-", rounded("floor", rest), low), number(base)))}
 
 
 def lowest(x: Term, condition: Term) -> int:

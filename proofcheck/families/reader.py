@@ -173,8 +173,7 @@ class _File:
             raise self._unknown_property(source, source.text.strip(), None)
         with self._at(source):
             parser = LineParser(source.text, 0, None, {})
-            statement = parser.statement()
-            parser.expect("end", "an operator or the end")
+            statement = parser.finish(parser.statement(), True)
         return (Line(source.number, source.text.strip(), formula=statement),)
 
     def _unknown_property(self, source: Source, name: str, column: int | None) -> BadInput:
@@ -256,8 +255,7 @@ class _File:
                 name = self._new_name(parser, names)
                 if not parser.accept(":="):
                     parser.expect("=", "'='. An abbreviation takes no arguments")
-                value = parser.number()
-                parser.expect("end", "an operator or the end")
+                value = parser.finish(parser.number(), False)
                 _refuse_indices(parser, value, "An abbreviation may use the parameters and earlier abbreviations.")
                 _refuse_readings(source, value, but=(ORDER, SIZE))
             names = names._replace(known={**names.known, name: value})
@@ -400,9 +398,10 @@ def _refuse_indices(parser: LineParser, term: Term, mend: str) -> None:
 
 
 def _refuse_readings(source: Source, *terms: Term, but: tuple[object, ...] = ()) -> None:
-    """The graph and its labels are not to be described by themselves."""
+    """The graph and its labels are not to be described by themselves, nor by the max of a range that may be empty."""
     for part in (part for term in terms for part in all_applications(term) if part.data not in but):
-        if part.data in (*READINGS, ORDER, SIZE) or isinstance(part.data, Over) or part.opaque:
+        is_partial = part.opaque or part.name in ("max", "min")
+        if part.data in (*READINGS, ORDER, SIZE) or isinstance(part.data, Over) or is_partial:
             column = max(source.text.rfind(part.name + "("), source.text.rfind(part.name.strip("|")), 0)
             mend = "Write it out in the parameters and indices. In a 'so' line, it may stand before 'for'."
             raise source.error(f"{part.name} cannot be used here. {mend}", column)

@@ -174,7 +174,7 @@ class Reduction:
         """If these hold, then every member is a simple graph, has the labels that are read, and meets the lines."""
         self.needs = dict(self._of_the_labeling)
         for line in () if assertion.is_lemma else self.claim.labels:
-            for case in self._resolved(self._piece(line)):
+            for case in self._resolved(self._piece(replace(line, formula=TRUE))):
                 self._need(line, "all that it labels is in the graph", case.condition, self._exists(case.ends))
         for line in assertion.lines:
             self._require(line.formula, Setting(line, line.condition))
@@ -388,6 +388,8 @@ class Reduction:
             return self._over(term, setting) if term.sort is Sort.INT else self.term(as_count(term), setting)
         if form_of(term):
             x, low, high, inside, within = self._entered(term, setting)
+            if term.name in ("max", "min"):
+                self._need(setting.line, f"its {term.name} is of something", setting.given, make("<=", low, high))
             return _bound(term.name, x, low, high, self.term(inside, within))
         if term.data in READINGS or (term.args and term.args[0].opaque):
             return self._at_vertices(term, setting)

@@ -12,11 +12,11 @@ from typing import Any
 from proofcheck.errors import nearest
 from proofcheck.families import family
 from proofcheck.families.family import VERTEX, Range, over, vertex_name
-from proofcheck.families.indices import Unbounded, ranges_of
+from proofcheck.families.indices import Unbounded, ranges_of, rounded
 from proofcheck.kernel.terms import INTEGER, Sort, Term, conjunction, linear_form, make, number, variable
-from proofcheck.notation.forms import ZERO, form_of, opened, scaled_up
+from proofcheck.notation.forms import ONE, ZERO, form_of, opened, scaled_up
 from proofcheck.notation.grammar import Parser
-from proofcheck.notation.precedence import IFF, SUM
+from proofcheck.notation.precedence import IFF, PRECEDENCE, SUM
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import Token, symbol
 
@@ -39,6 +39,7 @@ _OWN_SIGNS = {
 }
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₘₙ", "0123456789ijkmn")
 _POSTFIX = ("odd", "even")
+_MODULI = ("(mod", "\\pmod")
 
 
 @lru_cache(maxsize=4096)
@@ -75,11 +76,38 @@ class LineParser(Parser):
             index = token.text.translate(_SUBSCRIPTS)
             own.append(Token("number" if index.isdigit() else "name", index, token.column))
         self.text, self.vertices, self.has_indices = text, vertices, known is not None
-        self.tokens = _with_relations(sorted([*self.tokens, *own], key=lambda token: token.column))
+        self.tokens = self._with_relations(sorted([*self.tokens, *own], key=lambda token: token.column))
         self.variables = dict(known or {})
         self.bound_vertices: dict[str, Term] = {}
         self.depth = 0
         self.first_seen: dict[Term, Token] = {}
+
+    def _with_relations(self, tokens: list[Token]) -> list[Token]:
+        """`i odd` and `n ≡ 0 (mod 4)` become relations, which the grammar takes as it takes `in`."""
+        found: list[Token] = []
+        waiting: list[int] = []  # the places of those = and ≡ that a modulus could belong to
+        for token, following in itertools.pairwise([*tokens, tokens[-1]]):
+            is_word = token.kind == "%" and token.text.endswith("mod")
+            if token.kind in _POSTFIX and following.kind not in ("(", "{"):
+                found = found[:-1] if found and found[-1].text == "is" else found
+                token = token._replace(kind="in", text=token.kind)
+            elif token.kind in ("≡", "≢", "=", "!="):
+                waiting.append(len(found))
+                token = token._replace(kind="in", text=token.kind) if token.kind in "≡≢" else token
+            elif waiting and found[waiting[-1]].kind == "in" and (is_word or token.kind in _MODULI):
+                token, waiting = token._replace(kind="mod") if is_word else token, []
+            elif waiting and token.kind in _MODULI:
+                if waiting[1:]:
+                    raise self.error(token, "This may belong to more than one '='. Write ≡ for each congruence.")
+                at = waiting.pop()
+                found[at] = found[at]._replace(kind="in", text="≢" if found[at].kind == "!=" else "≡")
+            elif is_word and _ends_a_sum_or_number(found):
+                mend = "Write 'a ≡ b (mod n)' for a congruence, and '(a + b) % n' for a remainder."
+                raise self.error(token, f"It is unclear what this applies to. {mend}")
+            elif token.kind in ("for", "if", "then", "else", "=>", "<=>", ":", "..."):
+                waiting = []
+            found.append(token)
+        return found
 
     def build(self, token: Token, op: str, *args: Term, data: Any = None) -> Term:
         if op in ("/", "%") and args[1].value is None and args[1].sort is not Sort.BOOL:
@@ -249,7 +277,7 @@ class LineParser(Parser):
         return make("not", holds) if token.text == "≢" else holds
 
     def conditions(self) -> Term:
-        """Those after `for`, if there is one, and then the end of the line."""
+        """Those after `for`, if there is one, up to the end of the line."""
         found: list[Term] = []
         while self.accept("," if found else "for"):
             token, condition = self.next, self.statement()
@@ -272,27 +300,23 @@ class LineParser(Parser):
         self.at = comma
         if len(runs) == 1:
             return make("or", *(make("=", x, value) for value in runs[0]))
-        steps = [linear_form(make("-", b, a)) for run in runs for a, b in itertools.pairwise(run)] or [
-            {None: Fraction(1)}
-        ]
-        step, is_plain = (
-            steps[0].get(None, Fraction(0)),
-            len(runs) == 2 and runs[1] and all(s == steps[0] for s in steps),
-        )
-        if not is_plain or steps[0].keys() != {None} or step.denominator != 1:
-            raise self.error(
-                token, "This list has no constant step. Write it as 'i = 1, ..., n' or 'i = 1, 3, ..., n'."
-            )
-        last = runs[1][-1]
-        if step > 0 and last.value is not None and (first.value is None or first.value > last.value):
-            raise self.error(token, "This list seems to fall. Give its step, as in 'i = n, n - 1, ..., 1'.")
-        low, high = (first, last) if step > 0 else (last, first)
-        is_every = abs(step) == 1 and first.sort is Sort.INT
-        in_step = [] if is_every else [make("=", make("%", make("-", x, first), number(abs(step))), ZERO)]
+        steps = [linear_form(make("-", b, a)) for run in runs for a, b in itertools.pairwise(run)] or [linear_form(ONE)]
+        step, is_even = steps[0].get(None, Fraction(0)), all(other == steps[0] for other in steps)
+        if len(runs) > 2 or not runs[1] or not is_even or steps[0].keys() != {None} or step.denominator != 1:
+            mend = "Write it as 'i = 1, ..., n' or 'i = 1, 3, ..., n'."
+            raise self.error(token, f"This list has no constant step. {mend}")
+        first = rounded("ceil" if step > 0 else "floor", first)
+        low, high = (first, runs[1][-1]) if step > 0 else (runs[1][-1], first)
+        length = linear_form(_unrounded(make("-", high, low)))
+        if max([c for atom, c in length.items() if atom is not None] or list(length.values()) or [Fraction(0)]) < 0:
+            raise self.error(token, "This list runs against its step. Give that, as in 'i = n, n - 1, ..., 1'.")
+        in_step = [] if abs(step) == 1 else [make("=", make("%", make("-", x, first), number(abs(step))), ZERO)]
         return conjunction(make("<=", low, x), make("<=", x, high), *in_step)
 
     def ranges(self, condition: Term, *terms: Term) -> tuple[Range, ...]:
         """Of the line's indices: the letters in it that stand for nothing else."""
+        for term in (*terms, condition):
+            self.check_whole(term)
         indices = list(dict.fromkeys(v for term in (*terms, condition) for v in term.variables if v.kind is INTEGER))
         if len(indices) > MOST_INDICES:
             raise self.error(self.first_seen[indices[-1]], f"A line may have {MOST_INDICES} indices at most. Split it.")
@@ -306,22 +330,18 @@ class LineParser(Parser):
             ) from None
 
 
-def _with_relations(tokens: list[Token]) -> list[Token]:
-    """`i odd` and `n ≡ 0 (mod 4)` become relations, which the grammar takes as it takes `in`."""
-    found: list[Token] = []
-    relation = None  # the place of the last = or ≡
-    for token, following in itertools.pairwise([*tokens, tokens[-1]]):
-        if token.kind in _POSTFIX and following.kind not in ("(", "{"):
-            found = found[:-1] if found and found[-1].text == "is" else found
-            token = token._replace(kind="in", text=token.kind)
-        elif token.kind in ("≡", "≢", "=", "!="):
-            relation = len(found)
-            token = token._replace(kind="in", text=token.kind) if token.kind in "≡≢" else token
-        elif relation is not None and token.kind in ("(mod", "\\pmod"):
-            is_denied = found[relation].kind == "!=" or found[relation].text == "≢"
-            found[relation] = found[relation]._replace(kind="in", text="≢" if is_denied else "≡")
-        elif relation is not None and token.text.endswith("mod") and found[relation].kind == "in":
-            token, relation = token._replace(kind="mod"), None
-        relation = None if token.kind in ("(mod", "\\pmod") else relation
-        found.append(token)
-    return found
+def _unrounded(term: Term) -> Term:
+    if term.op in ("floor", "ceil"):
+        return _unrounded(term.args[0])
+    return make(term.op, *map(_unrounded, term.args)) if term.op in ("+", "-", "*", "/", "neg") else term
+
+
+def _ends_a_sum_or_number(tokens: list[Token]) -> bool:
+    """Whether the last operand is a number alone, or has a + or a - before it."""
+    depth, operand = 0, list[str]()
+    for kind in (token.kind for token in reversed(tokens)):
+        depth += (kind in (")", "]", "}", "⌋", "⌉")) - (kind in ("(", "[", "{", "⌊", "⌈"))
+        if depth < 0 or (not depth and (kind in (",", "for") or PRECEDENCE.get(kind, SUM + 1) <= SUM)):
+            return operand == ["number"] or kind in ("+", "-")
+        operand.append(kind)
+    return False

@@ -47,13 +47,16 @@ def _digits(term: Term) -> int:
 
 
 class Parser(FormParser):
-    def finish(self, term: Term, truth: bool) -> Term:
-        self.expect("end", "an operator or the end")
+    def check_whole(self, term: Term) -> None:
         for token in self.summed:
             if symbol(token.text) in {free.name for free in term.variables}:
                 raise self.error(token, f"{token.text} also stands outside this sum. Put the summand in brackets.")
         if sum(map(_digits, with_insides(term))) > MAX_DIGITS_IN_ALL:
             raise self.error(self.tokens[0], f"The numbers may have at most {MAX_DIGITS_IN_ALL} digits in all.")
+
+    def finish(self, term: Term, truth: bool) -> Term:
+        self.expect("end", "an operator or the end")
+        self.check_whole(term)
         if truth and term.sort is not Sort.BOOL:
             raise self.error(self.tokens[-1], "This is a number, not a statement. Compare it with something.")
         if not truth and term.sort is Sort.BOOL:

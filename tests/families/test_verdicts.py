@@ -246,3 +246,15 @@ def test_coq_replays_the_families_that_we_ship(run, tmp_path):
     assert ran.status == 0
     for words in ("replayed 7 claims", "Closed under the global context", "still ours"):
         assert words in ran.out
+
+
+def test_a_max_of_nothing_is_not_proved_to_be_anything():
+    lemma = results(f"{SPOKES}so max(i in [n, 4999]: i) > 0 => max(i in [n, 4999]: i) > 0")[1]
+    assert lemma.verdict != "proved"
+    assert results(f"{SPOKES}so n < 5000 => max(i in [n, 4999]: i) > 0 or max(i in [n, 4999]: i) <= 0")[1]
+
+
+def test_an_index_that_is_halved():
+    old, new = "f(c -- u(i)) = 2n + 1 - i for 1 <= i <= n", "f(c -- u(i/2)) = 2n + 1 - i/2 for i = 2, 4, ..., 2n"
+    assert old in SPOKES
+    assert results(SPOKES.replace(old, new))[0].verdict == "proved"
