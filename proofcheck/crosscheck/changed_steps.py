@@ -29,11 +29,11 @@ _NEW = {1: "m k d", 2: "k1 k2", 3: "phi s_P", 4: "light heavy bare loaded", 5: "
 
 
 def steps_of(theory: Theory) -> Mapping[int, Step]:
-    if theory.change is None:
+    if (change := theory.change) is None:
         return STEPS
-    own = _ChangedSteps(theory, theory.change)
+    own = _ChangedSteps(theory, change)
     changed = [own.cut, own.label_path, own.classify, own.orient_path, own.orient_leaves, own.light, own.heavy]
-    return {**STEPS, **{number: changed[number - 1] for number in changed_steps(theory.change)}}
+    return {**STEPS, **{number: changed[number - 1] for number in changed_steps(change)}}
 
 
 class _SoFar(Sample):

@@ -44,7 +44,7 @@ def hunt(statement: Term, theory: Theory, facts: Sequence[Source]) -> Witness | 
     """The facts guide the first guesses."""
     random = np.random.default_rng(0)
     for counts, fixed in _after_models(statement, theory, facts, random):
-        own = {variable: value for variable, value in fixed.items() if variable.kind and not variable.kind.bounds}
+        own = {variable: value for variable, value in fixed.items() if not variable.ranged}
         trials = _trials(theory, counts, random)
         for pinned in (fixed, own) if own != fixed else (fixed,):
             if witness := trials.run(statement, pinned, FAR_ROWS).witness:
@@ -88,7 +88,7 @@ def _after_models(
             yield np.array([2]), values
         return
     d = theory.function("d", 1)
-    ranged = [variable for variable in statement.variables if variable.kind and variable.kind.bounds]
+    ranged = [variable for variable in statement.variables if variable.ranged]
     places = list(dict.fromkeys([*ranged, *index_terms(statement)]))
     counted = [term for term in (n_l, n_h) if term in applications(statement)]
     attempt = richest(goal(statement), facts)
@@ -108,9 +108,7 @@ def _after_models(
 
 def _changed(theory: Theory) -> list[Term]:
     """What a change puts into the steps, through its own definitions too."""
-    if theory.change is None:
-        return []
-    terms = theory.change.terms
+    terms = theory.change.terms if theory.change else []
     return terms + [theory.bodies[f] for f in mentioned(terms, theory.bodies) if f in theory.bodies]
 
 

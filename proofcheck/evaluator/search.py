@@ -47,7 +47,7 @@ def is_pure(statement: Term, bodies: Mapping[Function, Term]) -> bool:
 
 def window(statement: Term, bodies: Mapping[Function, Term]) -> str:
     """In words, the values tried for variables that have no range of their own."""
-    own = [variable for variable in statement.variables if variable.kind and not variable.kind.bounds]
+    own = [variable for variable in statement.variables if not variable.ranged]
     if not own:
         return ""
     reach = str(_pure_reach(statement)) if is_pure(statement, bodies) else f"(m + {MARGIN})"
@@ -121,7 +121,7 @@ class _Walk:
                 paired = [
                     v for h in hypotheses[1:2] if unbound[0] in h.args for v in h.variables if v not in rows.known
                 ]
-                variable = min([*unbound, *paired], key=lambda v: not (v.kind and v.kind.bounds))
+                variable = min([*unbound, *paired], key=lambda v: not v.ranged)
                 for more in self.expand(rows, variable, hypotheses):
                     yield from self.meeting(more, hypotheses, variables)
                 return
@@ -141,7 +141,7 @@ class _Walk:
         counts = rows.full(2 * reach + 1)
         if low is not None and high is not None:
             exact = rows.full(np.maximum(high - low + 1, 0))
-            counts = exact if variable.kind and variable.kind.bounds else np.minimum(exact, counts).astype(np.int64)
+            counts = exact if variable.ranged else np.minimum(exact, counts).astype(np.int64)
         self.rows_left -= int(counts.sum())
         if self.rows_left < 0:
             raise CannotEvaluate("there are too many cases to try")

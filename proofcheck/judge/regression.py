@@ -19,7 +19,7 @@ def example_line(claim: Claim, witness: Witness, theory: Theory) -> str:
     """Empty if no example can say it. Few choices are spelled out, as fewer stay valid when the steps are mended."""
     if claim.statement is None or witness.out_of_range:
         return ""
-    own = [v for v in claim.statement.variables if v.kind and not v.kind.bounds]
+    own = [v for v in claim.statement.variables if not v.ranged]
     statement = substitute(claim.statement, {v: number(Fraction(witness.bindings[v.name])) for v in own})
     caterpillar, steps, full = witness.labeling.caterpillar, steps_of(theory), spelled_out(witness.labeling.run)
     for choices in (Choices(), Choices(tie_order=full.tie_order), replace(full, tie_order=()), full):

@@ -84,6 +84,10 @@ class Term:
         return self.data[1] if self.op == "var" else self.data.gives if self.op == "app" else None
 
     @property
+    def ranged(self) -> bool:
+        return self.kind is not None and self.kind.bounds is not None
+
+    @property
     def opaque(self) -> bool:
         return self.kind is not None and self.kind.numbered_by is not None
 

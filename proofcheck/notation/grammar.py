@@ -147,7 +147,7 @@ class Parser(FormParser):
         if relation.kind in ("=", "!=") and not left and right and right[-1].text in ("mod", r"\mod"):
             raise self.error(right[-1], "This may be a congruence or a remainder. Write (a - b) % n = 0, or a = b % n.")
         vertices = [tokens[0].kind == "subscripted" for tokens, _ in sides]
-        ranged = all(vertices) and all(term.kind and term.kind.bounds for _, term in sides)
+        ranged = all(vertices) and all(term.ranged for _, term in sides)
         if any(vertices) and not ranged and not any(term.opaque for _, term in sides):
             letter, others = min(self.scope.subscripted), [name for name, v in self.scope.variables.items() if v.opaque]
             problem = f"A vertex {letter}_i can be compared only with {' or '.join(others)}."

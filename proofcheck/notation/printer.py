@@ -78,10 +78,9 @@ def _layout(term: Term) -> tuple[str, int]:
         then = _text(args[1], IFF)
         otherwise = _text(args[2], 0 if args[2].op == "if" or term.sort is Sort.BOOL else SUM)
         return f"if {_text(args[0], IFF)} then {then} else {otherwise}", 0
-    if op == "abs" and "|" not in (inner := _text(args[0], 0)):
-        return f"|{inner}|", atom
     if op == "abs":
-        return f"abs({inner})", atom
+        inner = _text(args[0], 0)
+        return f"abs({inner})" if "|" in inner else f"|{inner}|", atom
     if op == "neg":
         return "-" + _text(args[0], atom), SIGN
     if op == "not":

@@ -141,7 +141,7 @@ def one_example(caterpillar: str, choices: Choices | None, is_changed: bool = Fa
 def example(id: str, about: str, statement: str, *, on: str, choices: Choices | None = None, where: str = "") -> str:
     """A statement about one caterpillar, under the given choices or else under every choice."""
     term = parse(text(statement, "A statement"), draft().theory.scope, frees=False)
-    if own := [variable.name for variable in term.variables if variable.kind and not variable.kind.bounds]:
+    if own := [variable.name for variable in term.variables if not variable.ranged]:
         remedy = f"Give it a range, as in 'forall {own[0]} in [0, k]:', or use i, j, u and v."
         raise BadInput(f"An example is settled in full, so {own[0]} cannot run over all numbers. {remedy}")
     case = one_example(on, choices, draft().theory.change is not None)

@@ -39,7 +39,7 @@ def _counterexample(witness: Witness) -> Iterator[str]:
 def answer_lines(answer: Answer, verbose: bool = False) -> Iterator[str]:
     yield from change_lines(answer.theory.change)
     term = answer.result.claim.statement
-    ranged = [v for v in (term.variables if term else ()) if v.kind and v.kind.bounds]
+    ranged = [v for v in (term.variables if term else ()) if v.ranged]
     each = ", ".join(f"{v.kind.name} {v.name}" for v in ranged if v.kind)
     yield from wrapped(f"Read as: {answer.statement}" + (f"   (for every {each})" if each else ""))
     if answer.counterexample:
