@@ -25,16 +25,13 @@ def each_graph(
         return
 
     def remark(text: str) -> None:
-        remarks.append(f"Note: {title(argument)} {text}. If names look wrong, pass --encoding.")
+        remarks.append(f"{text}. If names look wrong, pass --encoding.")
 
     def attempt(found: Caterpillar | PlainGraph | BadInput) -> Done | BadInput:
         if isinstance(found, PlainGraph) and next(count) == 0:
-            remarks.extend(f"Note: {title(argument)} {text}" for text in found.remarks)
-            if alike := found.lookalikes():
-                names = " and ".join(map(quoted, alike))
-                remarks.append(
-                    f"Note: {title(argument)} has {names}, which differ only by case or accent, as two vertices."
-                )
+            remarks.extend(found.remarks)
+            if alike := " and ".join(map(quoted, found.lookalikes() or ())):
+                remarks.append(f"has {alike}, which differ only by case or accent, as two vertices.")
         try:
             return found if isinstance(found, BadInput) else work(found)
         except BadInput as error:
@@ -50,7 +47,7 @@ def each_graph(
             if len(start) == 1:
                 raise start[0]
         for text in remarks:
-            note(text)
+            note(f"Note: {title(argument)} {text}")
         yield from itertools.chain(start, results)
     except BadInput as error:
         raise BadInput(f"{title(argument)}: {error}") from None

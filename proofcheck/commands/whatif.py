@@ -70,10 +70,8 @@ def whatif(
     order = [claim.id for claim in theory.closure(theory.claims) if claim.id in theory.own or _is_general(claim)]
     search = _Breakage(theory, own_steps or steps_of(theory), jobs)
     searched = search.up_to(max_edges, brief)
-    tried = replace(searched, shapes=min(searched.shapes, EVERY_CHOICE if brief else EVERY_CHOICE_BELOW_A_COLLISION))
-    for lemma in (lemma for lemma in theory.every(Lemma) if lemma.id in (WEIGHTS, SUMS) and lemma.id in search.found):
-        first = smallest(lemma.statement, search.found[lemma.id], theory, tried, own_steps)
-        search.found[lemma.id] = first or search.found[lemma.id]
+    every_choice = EVERY_CHOICE if brief else EVERY_CHOICE_BELOW_A_COLLISION
+    search.shrink_collisions(replace(searched, shapes=min(searched.shapes, every_choice)), own_steps)
     results = {} if own_steps or (brief and SUMS in search.found) else _proved(theory, order, search.found, jobs)
     found = {id: result.witness for id, result in results.items() if result.witness} | search.found
     order = [id for id in order if not theory.claims[id].is_premise]
@@ -91,9 +89,7 @@ def whatif(
         collisions.get(WEIGHTS),
         collisions.get(SUMS),
         searched.shapes,
-        f"{searched}; supporting claims up to {EVERY_CHOICE} edges"
-        if searched.shapes > EVERY_CHOICE
-        else str(searched),
+        str(searched) + f"; supporting claims up to {EVERY_CHOICE} edges" * (searched.shapes > EVERY_CHOICE),
         verdicts,
         tuple(result for result in results.values() if result.advice),
         theory,
@@ -137,11 +133,8 @@ class _Breakage:
         plan, small = Plan(max_edges, EVERY_CHOICE, seeds=16, larger=()), min(max_edges, EVERY_CHOICE)
         lemmas = [lemma for lemma in self.theory.every(Lemma) if lemma.offered]
         main = [lemma for lemma in lemmas if lemma.main or lemma.id == WEIGHTS]
-        self._try(
-            [s for m in range(2, small + 1) for s in plan.starts(m, self.steps, twins=False)],
-            main if brief else lemmas,
-            departures=True,
-        )
+        starts = [start for m in range(2, small + 1) for start in plan.starts(m, self.steps, twins=False)]
+        self._try(starts, main if brief else lemmas, departures=True)
         for m in range(small + 1, max_edges + 1):
             if brief and SUMS in self.found:
                 return replace(plan, shapes=m - 1)
@@ -149,6 +142,11 @@ class _Breakage:
             if later and not brief:  # see which supporting claims fail there too
                 self._try([one_of(witness.labeling.run, 0) for witness in later], lemmas, departures=True)
         return plan
+
+    def shrink_collisions(self, tried: Plan, own_steps: Mapping[int, Step] | None) -> None:
+        for lemma in self.theory.every(Lemma):
+            if lemma.id in (WEIGHTS, SUMS) and (found := self.found.get(lemma.id)):
+                self.found[lemma.id] = smallest(lemma.statement, found, self.theory, tried, own_steps) or found
 
     def _try(self, starts: list[Run], lemmas: list[Lemma], departures: bool = False) -> list[Witness]:
         sample = Sample(starts, self.steps)

@@ -91,29 +91,9 @@ def rule_out_other_readings(rows: list[Row], header: list[str], unit: str, label
     if len(rows) == 1 and numbered and not labeled:
         raise BadInput(f"{unit} {first_line} may be leaf counts or neighbours. Write counts alone, with commas: 2,0,3.")
     even = len({len(list(filter(None, fields))) for _, fields in rows}) == 1
-    for number, fields in () if labeled else wide:
-        extra = next(field for field in fields[2:] if field)
-        if extra[0] == "{" or (numbered and not is_number(extra)):
-            continue
-        if (extra in names and not is_number(extra)) or not even:
-            raise BadInput(
-                f"{unit} {number} has a third field, {quoted(extra)}, which may be a vertex, part of a name or a note."
-                " Put names with spaces in quotes, write neighbours as '1: 2 3', or add the header from,to."
-                f" {_FORCE}"
-            )
-    for column in (0, 1):
-        rest_of = names_in(rows, 1 - column, 2)
-        alike = len({bool(is_number(name)) for name in rest_of}) == 1 and not numbered
-        if (
-            len(rows) > 1
-            and not labeled
-            and len(names_in(rows, column)) == 1
-            and (alike or names_in(rows, 2) == {first[column]})
-        ):
-            raise BadInput(
-                f"Every row has {quoted(first[column])} in column {column + 1}, which may be a vertex or just a word."
-                f" Remove that column, or put names with spaces in quotes. {_FORCE}"
-            )
+    if not labeled:
+        _rule_out_third_fields(wide, names, numbered, even, unit)
+        _rule_out_a_repeated_word(rows, numbered)
     if not header and even and _is_numbered_tree(rows):
         raise BadInput(
             f"The first column may be vertices, or just number the rows. Add a header with from and to. {_FORCE}"
@@ -124,6 +104,28 @@ def rule_out_other_readings(rows: list[Row], header: list[str], unit: str, label
             " (as a list of edges, or of parents as gentreeg -p writes). Write neighbours as '1: 2 3', and many"
             f" graphs as graph6. {_FORCE}"
         )
+
+
+def _rule_out_third_fields(wide: list[Row], names: set[str], numbered: bool, even: bool, unit: str) -> None:
+    for number, fields in wide:
+        extra = next(field for field in fields[2:] if field)
+        is_note = extra[0] == "{" or (numbered and not is_number(extra))
+        if not is_note and ((extra in names and not is_number(extra)) or not even):
+            raise BadInput(
+                f"{unit} {number} has a third field, {quoted(extra)}, which may be a vertex, part of a name or a note."
+                " Put names with spaces in quotes, write neighbours as '1: 2 3', or add the header from,to."
+                f" {_FORCE}"
+            )
+
+
+def _rule_out_a_repeated_word(rows: list[Row], numbered: bool) -> None:
+    for column, word in enumerate(rows[0][1][:2]):
+        alike = len({bool(is_number(name)) for name in names_in(rows, 1 - column, 2)}) == 1 and not numbered
+        if len(rows) > 1 and len(names_in(rows, column)) == 1 and (alike or names_in(rows, 2) == {word}):
+            raise BadInput(
+                f"Every row has {quoted(word)} in column {column + 1}, which may be a vertex or just a word."
+                f" Remove that column, or put names with spaces in quotes. {_FORCE}"
+            )
 
 
 def _may_list_vertices(rows: list[Row], names: set[str]) -> bool:

@@ -21,13 +21,13 @@ _TOKEN = re.compile(
 )
 
 
-class _Token(NamedTuple):
+class _Lexeme(NamedTuple):
     kind: str  # "name", "end", a keyword or a mark
     text: str
     line: int
 
 
-def _tokens(text: str) -> Iterator[_Token]:
+def _tokens(text: str) -> Iterator[_Lexeme]:
     """To Graphviz two backslashes in a name are two, which it draws as one. We write one so, and read it back so."""
     escapes = {'\\"': '"', "\\\n": ""} | ({"\\\\": "\\"} if text.startswith(OWN_START) else {})
     at, line = 0, 1
@@ -38,14 +38,14 @@ def _tokens(text: str) -> Iterator[_Token]:
             rest = clipped(text[at : at + 40].partition("\n")[0], 20)
             raise BadInput(f"line {line}: DOT cannot go on with '{rest}'. Put such a name in double quotes.")
         if match["string"] is not None:
-            yield _Token("name", re.sub(r"(?s)\\.", lambda pair: escapes.get(pair[0], pair[0]), match["string"]), line)
+            yield _Lexeme("name", re.sub(r"(?s)\\.", lambda pair: escapes.get(pair[0], pair[0]), match["string"]), line)
         elif match["html"]:
-            yield _Token("name", text[at + 1 : end - 1], line)
+            yield _Lexeme("name", text[at + 1 : end - 1], line)
         elif not match["blank"]:
             word = match[0]
-            yield _Token(word.lower() if match["mark"] or word.lower() in _KEYWORDS else "name", word, line)
+            yield _Lexeme(word.lower() if match["mark"] or word.lower() in _KEYWORDS else "name", word, line)
         at, line = end, line + text.count("\n", at, end)
-    yield _Token("end", "the end of the file", line)
+    yield _Lexeme("end", "the end of the file", line)
 
 
 def _html_end(text: str, at: int) -> int | None:
@@ -71,7 +71,7 @@ def _arrowheads(attributes: dict[str, str]) -> tuple[bool, bool]:
 
 
 def read(text: str) -> Iterator[PlainGraph]:
-    parser = _Parser(text)
+    parser = _DotParser(text)
     while parser.next.kind != "end":
         graph = parser.whole_graph()
         while parser.accept(";"):
@@ -88,7 +88,7 @@ class _Subgraph:
     inner: dict[str, "_Subgraph"] = field(default_factory=dict)  # by name
 
 
-class _Parser:
+class _DotParser:
     def __init__(self, text: str) -> None:
         self.tokens = _tokens(text)
         self.next = next(self.tokens)
@@ -97,13 +97,13 @@ class _Parser:
         self.edges: dict[object, tuple[str, str, int, dict[str, str]]] = {}  # ends, line and attributes
         self.open: list[_Subgraph] = []
 
-    def accept(self, *kinds: str) -> _Token | None:
+    def accept(self, *kinds: str) -> _Lexeme | None:
         if self.next.kind not in kinds:
             return None
         token, self.next = self.next, next(self.tokens)
         return token
 
-    def expect(self, wanted: str, *kinds: str) -> _Token:
+    def expect(self, wanted: str, *kinds: str) -> _Lexeme:
         if token := self.accept(*kinds):
             return token
         found = self.next.text if self.next.kind == "end" else f"'{clipped(self.next.text, 20)}'"

@@ -1,8 +1,9 @@
 """Edge lists: one edge a row."""
 
 import bisect
+import itertools
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from proofcheck.errors import BadInput, clipped
 from proofcheck.formats.ambiguity import (
@@ -39,11 +40,8 @@ def read(text: str, labeled: bool, sure: bool = False) -> Iterator[PlainGraph]:
         above = top[: graph.places[0] - 1] if graph.places else []  # titles and comments, as in "# Undirected graph"
         graph.heed(("the heading", word) for line in above for word in re.findall(r"^\W*(\w+)(?: graph|\W*$)", line))
         if not is_our_csv(text) and (syntax := syntax_among(map(str, graph.numbers), text)):
-            place = (
-                graph.place(graph.ends.index(graph.numbers[syntax]) // 2)
-                if graph.numbers[syntax] in graph.ends
-                else "it"
-            )
+            vertex = graph.numbers[syntax]
+            place = graph.place(graph.ends.index(vertex) // 2) if vertex in graph.ends else "it"
             raise BadInput(
                 f"{place} has {quoted(syntax)}, which looks like syntax and not like a name. Write all edges in"
                 " one way, or put such a name in double quotes."
@@ -64,7 +62,7 @@ def graph_of(
     header, rows = below_header(rows, labeled)
     header = header if len(header) > 1 else []  # one word is a title
     named = named_columns(header, rows) if header else None
-    tail, head = ends = named or _unnamed_ends(header, rows)
+    ends = named or _unnamed_ends(header, rows)
     if not sure:
         if not is_from_and_to(header):
             rule_out_matrix(rows)
@@ -75,14 +73,7 @@ def graph_of(
     graph, roots = PlainGraph(unit=unit), roots_in(rows, header, ends, unit, sure or unit != "line")
     label = _label_column(graph, rows, header, named, sure) if labeled else None
     edges = _edges_among([row for row in rows if row[0] not in roots] if roots else rows, header, ends, unit)
-    spelled = _whole_number if _are_floats(edges, tail, head) else _name
-    done = 0
-    for number, root in roots.items():  # in the order of the file, as vertices are numbered by their first mention
-        above = bisect.bisect_left(edges, number, key=lambda row: row[0])
-        _add(graph, edges[done:above], ends, label, spelled)
-        graph.vertex(spelled(root))
-        done = above
-    _add(graph, edges[done:], ends, label, spelled)
+    _fill(graph, edges, roots, ends, label)
     if rows and not header and not is_number(rows[0][1][0]):
         graph.hint = f"If {unit} {rows[0][0]} is a header, call its columns from and to."
     if label is not None:
@@ -91,10 +82,8 @@ def graph_of(
         graph.attributes.clear()  # all are from one column
     if width > 2 and not header and not labeled and any(fields[2:] and fields[2][:1] not in "{" for _, fields in rows):
         graph.remarks.append("has more than two columns and no header; only the first two were read as vertices.")
-    elif commented := next((name for name in graph.numbers if " # " in str(name)), None):
-        graph.remarks.append(
-            f"has a vertex called {quoted(commented)}. If that is a comment, give it a line of its own."
-        )
+    elif name := next((vertex for vertex in graph.numbers if " # " in str(vertex)), None):
+        graph.remarks.append(f"has a vertex called {quoted(name)}. If that is a comment, give it a line of its own.")
     return graph
 
 
@@ -122,12 +111,17 @@ def _edges_among(rows: list[Row], header: list[str], ends: tuple[int, int], unit
     return edges
 
 
-def _add(
-    graph: PlainGraph, edges: list[Row], ends: tuple[int, int], label: int | None, spelled: Callable[[str], str]
-) -> None:
-    names = [spelled(fields[end]) for _, fields in edges for end in ends]
-    labels = [None if label is None or label >= len(fields) else fields[label] for _, fields in edges]
-    graph.edges(names, labels, [number for number, _ in edges])
+def _fill(graph: PlainGraph, edges: list[Row], roots: dict[int, str], ends: tuple[int, int], label: int | None) -> None:
+    """In the order of the file, as vertices are numbered by their first mention."""
+    spelled = _whole_number if _are_floats(edges, *ends) else _name
+    cuts = [0, *(bisect.bisect_left(edges, number, key=lambda row: row[0]) for number in roots), len(edges)]
+    for (start, stop), root in itertools.zip_longest(itertools.pairwise(cuts), roots.values()):
+        part = edges[start:stop]
+        names = [spelled(fields[end]) for _, fields in part for end in ends]
+        labels = [None if label is None or label >= len(fields) else fields[label] for _, fields in part]
+        graph.edges(names, labels, [number for number, _ in part])
+        if root is not None:
+            graph.vertex(spelled(root))
 
 
 def _unnamed_ends(header: list[str], rows: list[Row]) -> tuple[int, int]:

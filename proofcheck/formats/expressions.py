@@ -59,7 +59,7 @@ def begins(text: str) -> bool:
 
 def read(text: str, labeled: bool) -> Iterator[PlainGraph]:
     """Each list or Graph is one graph. Edges that stand alone, one a line, make one together."""
-    parser, alone = _Parser(text), []
+    parser, alone = _ExpressionParser(text), []
     while parser.kind != "end":
         node = parser.node(0)
         while node.joint in ("=", ":=") or (node.joint == ":" and node.parts[0].name == "sage"):
@@ -74,7 +74,7 @@ def read(text: str, labeled: bool) -> Iterator[PlainGraph]:
         yield _graph(Node(alone[0].line, bracket="{", parts=alone), labeled)
 
 
-class _Parser:
+class _ExpressionParser:
     def __init__(self, text: str) -> None:
         self.text, self.at, self.line = re.sub(r"(?m)^(?:(?:Out|In)\[\d+\]:?=|>{1,3} )", "", text), 0, 1
         self.kind = self.token = ""
@@ -144,27 +144,31 @@ def _name(node: Node) -> str:
     return f"{node.name}{node.bracket}{inside}{_CLOSING[node.bracket]}" if node.bracket else node.name
 
 
+def _arguments(node: Node, graph: PlainGraph) -> tuple[Node, dict[str, Node]]:
+    """The edges and the options of a call such as Graph(...). Its vertices and direction go into the graph."""
+    if not re.fullmatch(_CALL, node.name) or not node.bracket:
+        raise _refused(node, f"{quoted(node.name)} is no list of edges.")
+    options = {part.parts[0].name: part.parts[1] for part in node.parts if part.joint}
+    lists = [part for part in node.parts if part.bracket]
+    words = [part.name for part in node.parts if part.is_name]
+    if len(lists) not in (1, 2) or (
+        len(lists) == 2 and not all(part.is_name or part.bracket == "(" for part in lists[0].parts)
+    ):
+        raise _refused(node, f"This {node.name} is not given by its edges.")
+    numbered = (str(n) for word in words if word.isdigit() and len(word) < 8 for n in range(1, int(word) + 1))
+    for name in map(_name, lists[0].parts) if len(lists) == 2 else numbered:
+        graph.vertex(name)
+    # Mathematica's Graph[...] and Maple's Graph({...}) may have arcs. In Python they need a DiGraph.
+    in_python = node.bracket == "(" and (lists[-1].bracket != "{" or any(p.joint == ":" for p in lists[-1].parts))
+    if (in_python and "Di" not in node.name) or "undirected" in words:
+        graph.directed = False
+    graph.heed((name, value.name) for name, value in options.items())
+    return lists[-1], options
+
+
 def _graph(node: Node, labeled: bool) -> PlainGraph:
-    graph, options = PlainGraph(), dict[str, Node]()
-    if node.name:
-        if not re.fullmatch(_CALL, node.name) or not node.bracket:
-            raise _refused(node, f"{quoted(node.name)} is no list of edges.")
-        options = {part.parts[0].name: part.parts[1] for part in node.parts if part.joint}
-        lists = [part for part in node.parts if part.bracket]
-        words = [part.name for part in node.parts if part.is_name]
-        if len(lists) not in (1, 2) or (
-            len(lists) == 2 and not all(part.is_name or part.bracket == "(" for part in lists[0].parts)
-        ):
-            raise _refused(node, f"This {node.name} is not given by its edges.")
-        numbered = (str(n) for word in words if word.isdigit() and len(word) < 8 for n in range(1, int(word) + 1))
-        for name in map(_name, lists[0].parts) if len(lists) == 2 else numbered:
-            graph.vertex(name)
-        # Mathematica's Graph[...] and Maple's Graph({...}) may have arcs. In Python they need a DiGraph.
-        in_python = node.bracket == "(" and (lists[-1].bracket != "{" or any(p.joint == ":" for p in lists[-1].parts))
-        if (in_python and "Di" not in node.name) or "undirected" in words:
-            graph.directed = False
-        graph.heed((name, value.name) for name, value in options.items())
-        node = lists[-1]
+    graph = PlainGraph()
+    node, options = _arguments(node, graph) if node.name else (node, {})
     if node.parts and all(part.joint == ":" for part in node.parts):
         return _dictionary(node, labeled and graph.directed is None)
     for part in node.parts:

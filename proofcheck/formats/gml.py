@@ -8,15 +8,20 @@ from proofcheck.graphs.direction import fields_in
 from proofcheck.graphs.plain import PlainGraph
 
 
-def read(text: str) -> Iterator[PlainGraph]:
-    import networkx
-
+def _mended(text: str) -> str:
     # networkx reads ASCII alone, and its own message for a repeated edge does not have the user's names.
     text = re.sub(r"[^\x00-\x7f]", lambda match: f"&#{ord(match[0])};", text)
     # It also takes a quotation mark in a comment for the start of a string, and mends strings that span lines badly.
     text = re.sub(r'"[^"]*"|#[^\n]*', lambda part: part[0].replace("\n", "&#10;") if part[0][0] == '"' else "", text)
     if not re.search(r"\bmultigraph\s+[01]\b", text):
         text = re.sub(r'\A((?:"[^"]*"|[^"])*?\bgraph\s*\[)', r"\1 multigraph 1 ", text, count=1)
+    return text
+
+
+def read(text: str) -> Iterator[PlainGraph]:
+    import networkx
+
+    text = _mended(text)
     try:
         source = networkx.parse_gml(text, label=None)
     except (networkx.NetworkXError, RecursionError, ValueError, TypeError, AttributeError, IndexError) as error:
@@ -39,10 +44,8 @@ def read(text: str) -> Iterator[PlainGraph]:
         graph.edge(tail, head, graph.read_attributes(data | drawn))
         # yEd draws an arrow only where it says so.
         if isinstance(look, dict) and ("yFiles" in text[:200] or look.keys() & {"arrow", "sourceArrow", "targetArrow"}):
-            both = look.get("arrow") == "both"
             at_tail, at_head = (look.get(f"{end}Arrow", "none") != "none" for end in ("source", "target"))
-            graph.point(
-                e, at_tail or both or look.get("arrow") == "first", at_head or both or look.get("arrow") == "last"
-            )
+            arrow = look.get("arrow")
+            graph.point(e, at_tail or arrow in ("both", "first"), at_head or arrow in ("both", "last"))
     graph.numbers = {labels[node]: number for node, number in graph.numbers.items()}
     yield graph

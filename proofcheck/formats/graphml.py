@@ -34,25 +34,20 @@ def _graph(element: Element, keys: list[Element]) -> PlainGraph:
         raise BadInput("This GraphML has hyperedges or nested graphs, which we do not read. Ungroup its nodes.")
     keys = [key for key in keys if key.get("for") != "node"]
     titles = {key.get("id"): str(key.get("attr.name") or key.get("id")) for key in keys}
-    defaults = {
-        owner: {
-            titles[key.get("id")]: default.text
-            for key in keys
-            if key.get("for", "all") in (owner, "all")
-            for default in _children(key, "default")
-        }
-        for owner in ("graph", "edge")
-    }
+
+    def defaults(owner: str) -> dict[str, str | None]:
+        own = (key for key in keys if key.get("for", "all") in (owner, "all"))
+        return {titles[key.get("id")]: default.text for key in own for default in _children(key, "default")}
 
     def data_of(owner: Element) -> dict[str, str | None]:
         return {titles.get(data.get("key"), data.get("key", "")): data.text for data in _children(owner, "data")}
 
     graph = PlainGraph(directed=True, unit="edge")
-    graph.heed((defaults["graph"] | data_of(element)).items())
+    graph.heed((defaults("graph") | data_of(element)).items())
     for place, node in enumerate(_children(element, "node")):
         if (name := _name(node)) is None or graph.vertex(name) != place:
             raise BadInput(f"node {place + 1} has no id of its own. Give each node a different one.")
-    declared = bool(graph.numbers)
+    declared, of_edges = bool(graph.numbers), defaults("edge")
     for place, edge in enumerate(_children(element, "edge"), 1):
         tail, head = edge.get("source"), edge.get("target")
         for end in (tail, head):
@@ -64,7 +59,7 @@ def _graph(element: Element, keys: list[Element]) -> PlainGraph:
         values = data_of(edge)
         if shown := (edge.findtext(".//{*}EdgeLabel") or "").strip():  # yEd
             values["EdgeLabel.label" if values.get("label") else "label"] = shown
-        graph.edge(tail, head, graph.read_attributes(defaults["edge"] | values))
+        graph.edge(tail, head, graph.read_attributes(of_edges | values))
         if (arrows := edge.find(".//{*}Arrows")) is not None:  # yEd
             graph.point(place - 1, arrows.get("source", "none") != "none", arrows.get("target", "none") != "none")
     return graph

@@ -89,18 +89,21 @@ def below_header(rows: list[Row], labeled: bool) -> tuple[list[str], list[Row]]:
         columns = named_columns(fields, below)
         if columns and _is_header(fields, columns, rows[:place], below, labeled):
             return fields, below
+    return _below_unknown_words(rows, labeled)
+
+
+def _is_worded(fields: list[str]) -> bool:
+    return not any(map(is_number, fields[:2])) and bool(re.search(r"[^\W\d]", " ".join(fields)))
+
+
+def _below_unknown_words(rows: list[Row], labeled: bool) -> tuple[list[str], list[Row]]:
+    """As below_header, where no row names the two ends of an edge."""
     first = rows[0][1]
     if len(rows) > 2 and _TITLE.fullmatch(first[0]) and all(map(is_number, names_in(rows[1:], 0, 1))):
         return below_header(rows[1:], labeled)  # such as "Figure 2"
     # Words above nothing but numbers are a title or a header, whatever they say.
-    worded = 0
-    while (
-        worded < min(len(rows), MOST_TITLE_ROWS)
-        and not any(map(is_number, rows[worded][1][:2]))
-        and re.search("[^\\W\\d]", " ".join(rows[worded][1]))
-    ):
-        worded += 1
-    if 0 < worded < min(len(rows), MOST_TITLE_ROWS) and all(is_number(f) for _, r in rows[worded:] for f in r[:2] if f):
+    worded = next((n for n, (_, fields) in enumerate(rows[:MOST_TITLE_ROWS]) if not _is_worded(fields)), 0)
+    if worded and all(is_number(f) for _, r in rows[worded:] for f in r[:2] if f):
         last = rows[worded - 1][1]
         return last if len(last) == len(rows[worded][1]) and last[-1] else [], rows[worded:]
     if len(rows) > 1 and (

@@ -108,15 +108,18 @@ def _linked(data: dict[str, Any], labeled: bool) -> PlainGraph:
         raise BadInput(f"Nodes and edges must be lists. {_SHAPE}")
     stated = fields_in({key: value for key, value in data.items() if key not in lists})
     if links and not nodes and all(isinstance(link, list) for link in links):
-        rows = [
-            (place, [_name(part) for part in link if part not in (None, {})]) for place, link in enumerate(links, 1)
-        ]
-        graph = edge_lists.graph_of(rows, labeled, unit="edge")
+        rows = ([_name(part) for part in link if part not in (None, {})] for link in links)
+        graph = edge_lists.graph_of(list(enumerate(rows, 1)), labeled, unit="edge")
         graph.heed(stated)
         return graph
     graph = PlainGraph(unit="edge")
     graph.heed(stated, of_graph=True)
-    arcs = [_link(link, place, graph) for place, link in enumerate(links, 1)]
+    _fill(graph, nodes, [_link(link, place, graph) for place, link in enumerate(links, 1)])
+    return graph
+
+
+def _fill(graph: PlainGraph, nodes: list[Any], arcs: list[tuple[Any, Any, Any]]) -> None:
+    """An end of an arc may be a node's name, its key or its place."""
     ends = [end for arc in arcs for end in arc[:2]]
     keys = {str(node["key"]) for node in nodes if isinstance(node, dict) and "key" in node}
     by_key = bool(keys) and keys.issuperset(map(str, ends))
@@ -137,7 +140,6 @@ def _linked(data: dict[str, Any], labeled: bool) -> PlainGraph:
                 f" {advice if are_places else 'Add it there'}."
             )
         graph.edge(tail, head, label)
-    return graph
 
 
 def _node(node: Any, place: int | None, keys: tuple[str, ...] = _NAMES) -> str:

@@ -13,7 +13,7 @@ from proofcheck.formats.names import BLANKS, QUOTED, unquoted
 Row = tuple[int, list[str]]  # the line number, and the fields
 
 
-class Table(NamedTuple):
+class Sheet(NamedTuple):
     rows: list[Row]
     undirected: bool = False  # its syntax shows an edge without a direction
 
@@ -25,7 +25,7 @@ _PAIR = re.compile(rf"[(\[{{]((?:{QUOTED}|\{{[^{{}}]*\}}(?=\s*\))|[^()\[\]{{}}])
 _IN_PAIR = re.compile(rf"\s*({QUOTED}|\{{[^{{}}]*\}}|[^,]*?)\s*(?:,|\Z)")
 
 
-def table_of(text: str) -> Table:
+def table_of(text: str) -> Sheet:
     """Without empty rows and comments. Fields are trimmed."""
     lines = text.split("\n")
     stated = re.fullmatch(r'"?sep=(.)"?\s*', lines[0])  # Excel's hint
@@ -34,17 +34,17 @@ def table_of(text: str) -> Table:
     filled = (line for line in lines if line.strip(BLANKS + ",;") and not re.match(r"\s*(?:#|%|//)+\s", line))
     sample = [line[:1000] for line in itertools.islice(filled, 200)]
     if any(map(_RULE.fullmatch, sample[:20])):
-        return Table(list(_markdown(lines)))
+        return Sheet(list(_markdown(lines)))
     if len(sample) == 1 and (edges := _in_one_line(text.strip())):
-        return Table([(1 + text[: text.index(text.strip()[0])].count("\n"), edge) for edge in edges])
+        return Sheet([(1 + text[: text.index(text.strip()[0])].count("\n"), edge) for edge in edges])
     if not stated and _is_bracketed(sample):
-        return Table(list(_bracketed(re.sub(r"(?m)(?:^|(?<=[\s,)\]]))#\s.*$", "", text))))
+        return Sheet(list(_bracketed(re.sub(r"(?m)(?:^|(?<=[\s,)\]]))#\s.*$", "", text))))
     if not stated and 2 * sum(map(arrows.has_arrow, sample)) > len(sample):
         return _with_arrows(lines)
     delimiter = stated[1] if stated else _delimiter(sample)
     rows = _delimited(lines, delimiter) if delimiter else _spaced(lines)
     kept = [row for row in rows if any(row[1])]
-    return Table(_uncommented(kept, lines) if any(mark in text for mark in ("#", "%", "//")) else kept)
+    return Sheet(_uncommented(kept, lines) if any(mark in text for mark in ("#", "%", "//")) else kept)
 
 
 def _markdown(lines: list[str]) -> Iterator[Row]:
@@ -63,7 +63,7 @@ def _in_one_line(line: str) -> list[list[str]]:
     return edges if len(edges) > 1 and all(len(edge) == 2 and all(map(str.isalnum, edge)) for edge in edges) else []
 
 
-def _with_arrows(lines: list[str]) -> Table:
+def _with_arrows(lines: list[str]) -> Sheet:
     rows, undirected = list[Row](), False
     for number, line in enumerate(lines, 1):
         if re.match(r"\s*(?:#|%|//)", line) or not arrows.has_arrow(line):
@@ -73,7 +73,7 @@ def _with_arrows(lines: list[str]) -> Table:
         for fields, directed in arrows.edges_in(line, number):
             rows.append((number, fields))
             undirected |= not directed
-    return Table(_uncommented(rows, lines), undirected)
+    return Sheet(_uncommented(rows, lines), undirected)
 
 
 def _is_bracketed(sample: list[str]) -> bool:

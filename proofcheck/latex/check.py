@@ -19,12 +19,13 @@ from proofcheck.latex.sites import Doubts, Site, sites_of
 from proofcheck.latex.statements import Statement, defined_by, statement_of
 from proofcheck.latex.tex.document import Document, Formula, read
 from proofcheck.latex.tex.files import LEFT_OUT, Files, real
-from proofcheck.latex.tex.links import TexLink, cut
-from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, solid
-from proofcheck.latex.tex.tokens import Line, TexToken, source
+from proofcheck.latex.tex.links import TexLink, cut, whole_link
+from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, first_sign
+from proofcheck.latex.tex.tokens import Line, source
 from proofcheck.notation.grammar import NoSuchEdge, UnknownName
 from proofcheck.notation.tokens import NotationError, symbol
 
+_LETTER = re.compile(r"(?<![\\A-Za-z])[A-Za-z]")  # and not part of a command
 _OPT_IN = (
     "This file mentions caterpillars and uses names such as k_1, but we do not guess their meaning. If they are those"
     " of Lozano's paper, write '% proofcheck: caterpillar'. If not, declare them: '% proofcheck: integers k_1'."
@@ -120,9 +121,9 @@ class _DocumentCheck:
             links = self._links_of(site, above if formula.display else None)
             if site.reading and (site.reading.means or not links) and not formula.aside:
                 # The words around it make it a statement.
-                links = [TexLink([], TexToken("", formula.line), formula.tokens, formula, stray=formula.spill)]
+                links = [whole_link(formula, formula.tokens)]
             elif site.reading:
-                links = [_as_equation(link) if _has_defining_sign(link) else link for link in links]
+                links = [link.as_equation() if link.defines else link for link in links]
             self.links += [(link, site) for link in links]
             if not formula.aside:
                 above = len(self.links) - 1 if links and formula.display else None
@@ -130,7 +131,7 @@ class _DocumentCheck:
     def _links_of(self, site: Site, above: int | None) -> list[TexLink]:
         """`above` is the place of a link that it may go on from. What is in no link is listed as skipped."""
         formula, before = site.formula, []
-        start = "".join(solid(formula.tokens)[:1])
+        start = first_sign(formula.tokens)
         if above is not None and start in RELATIONS and self._follows_on(self.links[above][0].formula, formula):
             formula = replace(formula, unsure="the words above it may change what it goes on from")
             before = self.links[above][0].right
@@ -166,10 +167,10 @@ class _DocumentCheck:
         """A verdict, or the reason for giving none."""
         if excuse := _no_claim(link, site):
             return excuse
-        if self.theory.change and site.reading and site.context.example:
+        if not self.judge.examiner.mode.as_published and site.reading and site.context.example:
             return Skip(Excuse.NO_CLAIM, "it is about the paper's example, which is left out under a change")
         if link.relation.text in (r"\approx", "≈") and not site.reading:
-            rough = _read(_as_equation(link), site)
+            rough = _read(link.as_equation(), site)
             return rough if isinstance(rough, Skip) else approximation(rough, link, site.hints)
         read = _read(link, site)
         term = read.term if isinstance(read, Statement) else None
@@ -207,7 +208,7 @@ class _DocumentCheck:
         if link.qualified and not is_list:
             return lacking
         result = self.judge.stated(read, context.example)
-        ranged = [v for v in read.term.variables if v.kind and v.kind.bounds]
+        ranged = [v for v in read.term.variables if v.ranged]
         unbound = not context.example and any(v not in context.given.variables for v in ranged)
         return lacking if unbound and isinstance(result, Result) and result.failed else result
 
@@ -245,22 +246,13 @@ class _DocumentCheck:
         use, context = site.hints.use, site.context
         if site.is_fixed or site.reading or context.skip or context.example:
             return
-        is_definition = use is Use.DEFINITION or _has_defining_sign(link)
+        is_definition = use is Use.DEFINITION or link.defines
         # Outside the paper, "let k = 4" is a hypothesis.
         is_naming = use is Use.NAMING and (bool(self.sites.passages) or not source(link.right).isdigit())
         if (is_definition or is_naming) and (function := defined_by(link, context)) and function in self.theory.bodies:
-            read = _read(_as_equation(link), site)
+            read = _read(link.as_equation(), site)
             if isinstance(read, Skip) or read.undeclared or not self.judge.result(read.term).holds:
                 self.doubts.add_definition(function, link.relation.line, link.formula.at)
-
-
-def _has_defining_sign(link: TexLink) -> bool:
-    return source(link.left).endswith(":") or link.relation.text in (r"\coloneqq", r"\triangleq")
-
-
-def _as_equation(link: TexLink) -> TexLink:
-    left = [token for token in link.left if token.text != ":"]
-    return replace(link, left=left, relation=link.relation._replace(text="="))
 
 
 def _no_claim(link: TexLink, site: Site) -> Skip | None:
@@ -269,13 +261,13 @@ def _no_claim(link: TexLink, site: Site) -> Skip | None:
         return Skip(Excuse.ASKED, "a proofcheck comment says so")
     if site.is_fixed:
         return Skip(Excuse.NO_CLAIM, "a hypothesis or a definition, which is compared with the published one")
-    if _has_defining_sign(link):
+    if link.defines:
         return Skip(Excuse.NO_CLAIM, Use.DEFINITION.value)
     if link.is_condition:
         return None if site.reading else Skip(Excuse.NO_CLAIM, Use.HYPOTHESIS.value)
     if use is Use.CLAIM or site.reading or (use is Use.DEFINITION and context.stated):
         return None
-    if use is not Use.HYPOTHESIS and not re.search(r"(?<![\\A-Za-z])[A-Za-z]", link.text):
+    if use is not Use.HYPOTHESIS and not _LETTER.search(link.text):
         return None  # numbers alone define nothing, as in the second link of "where x = 2 + 2 = 4"
     return Skip(Excuse.NO_CLAIM, use.value)
 
@@ -285,7 +277,7 @@ def _read(link: TexLink, site: Site) -> Statement | Skip:
         return statement_of(link, site.context)
     except BadInput as error:
         if isinstance(error, NoSuchEdge) and (site.reading or site.context.stated):
-            return Statement(implication(site.context.given, FALSE), (), "", ("", ""))
+            return Statement(implication(site.context.given, FALSE))
         if isinstance(error, UnknownName):
             return Skip(Excuse.UNREADABLE, f"we do not know {error.name}")
         problem = error.problem if isinstance(error, NotationError) else str(error)
@@ -295,6 +287,6 @@ def _read(link: TexLink, site: Site) -> Statement | Skip:
 def _letter_solved(link: TexLink) -> str:
     """The letter that a link such as t = 5 or x > 2 gives a value or a bound."""
     for lone, other in itertools.permutations([source(link.left), source(link.right)]):
-        if re.fullmatch(r"\\?[A-Za-z]+(?:_\{?\w\}?)?", lone) and not re.search(r"(?<![\\A-Za-z])[A-Za-z]", other):
+        if re.fullmatch(r"\\?[A-Za-z]+(?:_\{?\w\}?)?", lone) and not _LETTER.search(other):
             return symbol(lone)
     return ""

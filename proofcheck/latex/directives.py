@@ -110,6 +110,6 @@ class Directives:
 
         term = parse_term(re.sub(NAME, meant, text), scope, truth=truth)
         functions = [application.function for application in applications(term)]
-        self.opted_in |= bool(functions) or any(v.kind and v.kind.bounds for v in term.variables)
+        self.opted_in |= bool(functions) or any(v.ranged for v in term.variables)
         self.uses_d |= any(function.name == "d" for function in functions)
         return term

@@ -58,11 +58,10 @@ class LinkJudge:
 
     def stated(self, read: Statement, example: Example | None) -> Result | Skip:
         """A link whose hypotheses are all known."""
-        if example and any(v.kind and not v.kind.bounds for v in read.term.variables):
+        if example and any(not v.ranged for v in read.term.variables):
             return Skip(Excuse.UNREADABLE, "an example is settled in full, so it cannot have variables of its own")
         result = self.result(read.term, example)
-        rounded = self._rounded(read) if result.failed else None
-        return result if rounded is None else rounded
+        return rounded if result.failed and (rounded := self._rounded(read)) is not None else result
 
     def unstated(self, read: Statement, link: TexLink, hints: Hints, is_solved: bool) -> Result | Skip:
         """A link that may be under a hypothesis in words. `is_solved`: its paragraph gives a letter of it a value."""
@@ -73,20 +72,14 @@ class LinkJudge:
             return rounded
         if (filled := _with_filled_ranges(term)) is not term and not (result := self.result(filled)).failed:
             return Skip(Excuse.HYPOTHESIS, f"it fails where a sum has no terms, which is hardly meant. {GIVE}")
-        if self.is_pure(term) and (meant := self._meant_otherwise(read, link, hints)):
+        if not self.is_pure(term):
+            if self.examiner.trials.run(in_range(term)).witness:
+                return Skip(Excuse.HYPOTHESIS, f"it has no value without a hypothesis that we were not given. {GIVE}")
+        elif meant := _meant_otherwise(read, link, hints):
             return meant
-        if not self.is_pure(term) and self.examiner.trials.run(in_range(term)).witness:
-            return Skip(Excuse.HYPOTHESIS, f"it has no value without a hypothesis that we were not given. {GIVE}")
-        if self.is_pure(term) and not term.variables:
+        elif not term.variables or not (is_solved or _may_be_conditional(term, link, hints)):
             return result
         hypotheses, conclusion = split(term)
-        in_words = hints.restricted or link.qualified or link.reasoned or is_solved
-        # "n > 5" in a sentence is hardly a claim about every n.
-        names_one = not link.formula.display and any(side.op == "var" for side in conclusion.args)
-        # Nor is "in general, (x + y)^2 != x^2 + y^2".
-        is_loose = names_one or (conclusion.op == "!=" and slips.looks_like_an_identity(make("=", *conclusion.args)))
-        if self.is_pure(term) and not (in_words or is_loose or slips.looks_like_a_condition(conclusion)):
-            return result
         # False in every case: no hypothesis would help, unless it is the very point that the hypothesis fails.
         is_point = hints.denied or hints.indirect or (hints.restricted and slips.looks_like_a_condition(conclusion))
         if not is_point and self.result(implication(conjunction(*hypotheses), make("not", conclusion))).holds:
@@ -106,35 +99,12 @@ class LinkJudge:
         return self._suspected(read.term, Skip(Excuse.UNDECLARED, f"{unknown}. {advice}"), excused)
 
     def _suspected(self, term: Term, skip: Skip, excused: bool) -> Skip:
-        found = (
-            not excused and self.is_pure(term) and slips.looks_like_an_identity(term) and slips.breaking_values(term)
-        )
-        if not found:
+        may_be_a_slip = not excused and self.is_pure(term) and slips.looks_like_an_identity(term)
+        if not may_be_a_slip or not (found := slips.breaking_values(term)):
             return skip
         values = {variable.name: value for variable, value in found[0].items()}
         at = ", ".join(f"{name} = {value}" for name, value in values.items())
         return Skip(skip.reason, f"at {at} its sides are {found[1]} and {found[2]}; {skip.why}", True, values)
-
-    def _meant_otherwise(self, read: Statement, link: TexLink, hints: Hints) -> Skip | None:
-        """Why a false link of plain arithmetic may be no error."""
-        closed = not read.term.variables
-        worked_out = closed and not all(re.fullmatch(r"(?:- )?[0-9]+", side) for side in read.sides)
-        other_arithmetic = hints.other_arithmetic and not read.takes_remainders
-        if read.unsure:
-            why = read.unsure
-        elif _numbers_meant_otherwise(read, link, hints):
-            why = "the words beside it may belong to it, as a unit or a remainder does"
-        elif closed and hints.use is not Use.CLAIM:
-            why = "it may define a new operation"
-        elif hints.denied or (closed and (hints.indirect or (hints.restricted and not worked_out))):
-            why = "the text may know that, as in a proof by contradiction"
-        elif other_arithmetic and (closed or not slips.looks_like_an_identity(read.term)):
-            why = "the text may count in another way, such as modulo a number"
-        else:
-            return None
-        # Where there is something to work out and nothing beside it says that it is false, it is worth a look.
-        suspect = worked_out and not (hints.denied or other_arithmetic)
-        return Skip(Excuse.MEANT, f"it is false as we read it, but {why}", suspect)
 
     def _rounded(self, read: Statement) -> Result | Skip | None:
         """An equation of numbers with a decimal in it need only be right to the digits shown."""
@@ -179,6 +149,38 @@ def _with_filled_ranges(statement: Term) -> Term:
     filled = [make("<=", low, high) for low, high in ends if low.variables or high.variables]
     hypotheses, conclusion = split(statement)
     return implication(conjunction(*hypotheses, *filled), conclusion) if filled else statement
+
+
+def _may_be_conditional(term: Term, link: TexLink, hints: Hints) -> bool:
+    conclusion = split(term)[1]
+    in_words = hints.restricted or link.qualified or link.reasoned
+    # "n > 5" in a sentence is hardly a claim about every n.
+    names_one = not link.formula.display and any(side.op == "var" for side in conclusion.args)
+    # Nor is "in general, (x + y)^2 != x^2 + y^2".
+    is_loose = names_one or (conclusion.op == "!=" and slips.looks_like_an_identity(make("=", *conclusion.args)))
+    return in_words or is_loose or slips.looks_like_a_condition(conclusion)
+
+
+def _meant_otherwise(read: Statement, link: TexLink, hints: Hints) -> Skip | None:
+    """Why a false link of plain arithmetic may be no error."""
+    closed = not read.term.variables
+    worked_out = closed and not all(re.fullmatch(r"(?:- )?[0-9]+", side) for side in read.sides)
+    other_arithmetic = hints.other_arithmetic and not read.takes_remainders
+    if read.unsure:
+        why = read.unsure
+    elif _numbers_meant_otherwise(read, link, hints):
+        why = "the words beside it may belong to it, as a unit or a remainder does"
+    elif closed and hints.use is not Use.CLAIM:
+        why = "it may define a new operation"
+    elif hints.denied or (closed and (hints.indirect or (hints.restricted and not worked_out))):
+        why = "the text may know that, as in a proof by contradiction"
+    elif other_arithmetic and (closed or not slips.looks_like_an_identity(read.term)):
+        why = "the text may count in another way, such as modulo a number"
+    else:
+        return None
+    # Where there is something to work out and nothing beside it says that it is false, it is worth a look.
+    suspect = worked_out and not (hints.denied or other_arithmetic)
+    return Skip(Excuse.MEANT, f"it is false as we read it, but {why}", suspect)
 
 
 def _numbers_meant_otherwise(read: Statement, link: TexLink, hints: Hints) -> bool:

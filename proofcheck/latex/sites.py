@@ -1,6 +1,7 @@
 """What each formula rests on: hypotheses from comments or claims/passages.py, and passages that are in doubt."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from proofcheck.kernel.kernel import mentioned
@@ -96,7 +97,7 @@ def _first_use(document: Document, sites: list[Site]) -> Line | None:
     return None
 
 
-def _names_of(functions: list[Function] | tuple[Function, ...]) -> set[str]:
+def _names_of(functions: Iterable[Function]) -> set[str]:
     return {name for function in functions for name in (function.name, f"{function.name}/{len(function.params)}")}
 
 

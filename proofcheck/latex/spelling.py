@@ -92,12 +92,7 @@ class Speller:
         if text == ")" and re.fullmatch(r"[A-Za-z]|\\[a-z]+", _bracket_ahead(stream) or ""):
             raise BadInput(_MAY_BE_A_FUNCTION.format("A bracket"))
         if text == r"\log" and stream.accept("_"):
-            base = self._argument(stream)
-            stream.take_while(lambda token: token.text == " ")
-            number = self._numeral(stream.pop().text, stream) if stream.peek().isdigit() else ""
-            number = number or (self.spelled(stream.until(")")) if stream.accept("(") else "")
-            if source(stream.ahead(3))[:1] in ("", "+", "-"):  # else more may belong to it
-                return _logarithm(base, number)
+            return self._logarithm(stream)
         if text == "!":
             return _factorial(_last_operand(parts))
         if text == r"\%" and re.fullmatch(r"[0-9.]+", " ".join(parts)) and not stream:
@@ -120,6 +115,14 @@ class Speller:
         self.thousands |= text.count(",") == 1 and "." not in text
         digits = re.sub("[ ,{}]", "", text)
         return f"0{digits}" if digits[0] == "." else digits
+
+    def _logarithm(self, stream: Stream) -> str:
+        base = self._argument(stream)
+        stream.take_while(lambda token: token.text == " ")
+        number = self._numeral(stream.pop().text, stream) if stream.peek().isdigit() else ""
+        number = number or (self.spelled(stream.until(")")) if stream.accept("(") else "")
+        stands_alone = source(stream.ahead(3))[:1] in ("", "+", "-")  # else more may belong to it
+        return _logarithm(base, number) if stands_alone else r"\log"
 
     def _with_limits(self, sign: str, stream: Stream) -> str:
         limits = {}

@@ -9,7 +9,7 @@ from proofcheck.errors import BadInput, clipped
 from proofcheck.kernel.terms import Function, Sort, Term, conjunction, implication, make, number, split, subterms
 from proofcheck.latex.directives import Context, declared
 from proofcheck.latex.spelling import Speller
-from proofcheck.latex.tex.links import CONGRUENCES, TexLink
+from proofcheck.latex.tex.links import CONGRUENCES, DEFINING, TexLink
 from proofcheck.latex.tex.signs import IMPLICATIONS
 from proofcheck.latex.tex.tokens import source
 from proofcheck.notation.parser import parse, parse_term
@@ -23,9 +23,9 @@ _DENYING = (r"\ne", r"\neq", "≠", r"\nequiv", r"\nmid")
 @dataclass(frozen=True)
 class Statement:
     term: Term
-    undeclared: tuple[str, ...]  # the letters that were taken for real numbers
-    unsure: str  # another way to read it, under which it may hold
-    sides: tuple[str, str]  # as they were spelled
+    undeclared: tuple[str, ...] = ()  # the letters that were taken for real numbers
+    unsure: str = ""  # another way to read it, under which it may hold
+    sides: tuple[str, str] = ("", "")  # as they were spelled
 
     @property
     def numbers(self) -> tuple[Fraction, Fraction] | None:
@@ -52,12 +52,7 @@ def statement_of(link: TexLink, context: Context) -> Statement:
     scope = declared(context.scope, " ".join(undeclared), real=True) if undeclared else context.scope
     for side in (left, right):
         _refuse_two_readings(side)
-    if re.match(r"\(\w{1,3}\) [\w.]|\(\w{1,3}\) \\[dt]?frac", source(link.left)):
-        raise BadInput("The bracket in front may be a factor, or the number of an item.")
-    if link.stray:
-        raise BadInput(f"It is unclear what '{clipped(link.stray, 50)}' belongs to.")
-    if speller.thousands and link.relation.text != "=":
-        raise BadInput("A comma in a number may part thousands, or be a decimal comma.")
+    _refuse_unclear(link, speller)
     if link.relation.text:
         related = _related(left, link.relation.text, right, modulus, scope)
     else:
@@ -75,10 +70,10 @@ def statement_of(link: TexLink, context: Context) -> Statement:
 
 def defined_by(link: TexLink, context: Context) -> Function | None:
     """The function that stands alone on the left of an equation, with letters for arguments."""
-    if link.relation.text not in ("=", r"\coloneqq", r"\triangleq"):
+    if link.relation.text not in ("=", *DEFINING):
         return None
     try:
-        left = Speller(context.scope, {}, knows_d=False).spelled([t for t in link.left if t.text != ":"])
+        left = Speller(context.scope, {}, knows_d=False).spelled(link.as_equation().left)
         head = parse_term(left, context.scope)
     except BadInput:
         return None
@@ -125,6 +120,15 @@ def _refuse_two_readings(side: str) -> None:
         raise BadInput("It is unclear how much of the sum stands before 'mod'. Add brackets.")
     if r"\div" in side and "/" in side.partition(r"\div")[2]:
         raise BadInput("It is unclear how much of the fraction is the divisor. Add brackets.")
+
+
+def _refuse_unclear(link: TexLink, speller: Speller) -> None:
+    if re.match(r"\(\w{1,3}\) [\w.]|\(\w{1,3}\) \\[dt]?frac", source(link.left)):
+        raise BadInput("The bracket in front may be a factor, or the number of an item.")
+    if link.stray:
+        raise BadInput(f"It is unclear what '{clipped(link.stray, 50)}' belongs to.")
+    if speller.thousands and link.relation.text != "=":
+        raise BadInput("A comma in a number may part thousands, or be a decimal comma.")
 
 
 def _other_reading(link: TexLink, left: str, right: str) -> str:

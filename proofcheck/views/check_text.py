@@ -1,7 +1,7 @@
 """The results of `check` as terminal text."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from proofcheck.commands.audit import SEEDS, Audit
 from proofcheck.commands.check_claims import TRUSTED, ErratumResult, Report
@@ -133,15 +133,19 @@ def _failures(report: Report, verbose: bool) -> Iterator[str]:
         yield from ["", *wrapped(f"Undecided, as resting on the above: {', '.join(blocked[-12:])}{more}")]
 
 
+def tally(verdicts: Iterable[Verdict]) -> str:
+    counts = Counter(verdicts)
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in Verdict if counts[verdict]) or "none"
+
+
 def _summary(report: Report) -> Iterator[str]:
     results = report.results.values()
-    verdicts = Counter(result.verdict for result in results if not result.claim.is_premise)
-    tally = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
+    verdicts = tally(result.verdict for result in results if not result.claim.is_premise)
     obligations = counted(sum(len(result.obligations) for result in results), "obligation")
     premises = counted(
         sum(result.claim.is_premise for result in results), "definition or rule", "definitions and rules"
     )
-    yield from wrapped(f"With supporting claims: {tally or 'none'} ({obligations}, {premises}). --verbose lists them.")
+    yield from wrapped(f"With supporting claims: {verdicts} ({obligations}, {premises}). --verbose lists them.")
     tried = [result.claim.statement for result in results if not result.note]
     if not all(statement and is_pure(statement, report.theory.bodies) for statement in tried):
         yield from wrapped(f"Cross-checked on {report.examiner.labelings:,} labelings: {report.plan}.")
@@ -198,39 +202,39 @@ def conclusion(report: Report) -> str:
     return f"Theorem 1 stands: it is proved for every caterpillar and every choice.{slips}"
 
 
+def _overview(report: Report) -> Iterator[str]:
+    is_the_papers = report.examiner.mode.as_published and not report.own
+    everything = is_the_papers and len(report.results) <= 60
+    shown = [
+        result
+        for id, result in report.results.items()
+        if id in report.targets
+        or (is_the_papers and result.claim.main)
+        or (everything and not result.claim.is_premise and not result.claim.part_of)
+    ]
+    yield from _claims_table([r for r in shown if r.claim.part_of not in report.targets])
+    if report.own and (below := [r for id, r in report.results.items() if id not in report.targets]):
+        yield f"They rest on {counted(sum(not r.claim.is_premise for r in below), 'lemma')} of the library."
+    yield ""
+
+
+def _listed(title: str, items: Iterable[str]) -> list[str]:
+    return ["", f"{title}:", *(line for item in items for line in wrapped(item, "  - ", "    "))]
+
+
 def report_lines(report: Report, verbose: bool = False, audit: Audit | None = None) -> Iterator[str]:
-    yield from change_lines(report.theory.change)
-    if verbose:
-        yield from _details(report)
-    else:
-        is_the_papers = report.examiner.mode.as_published and not report.own
-        everything = is_the_papers and len(report.results) <= 60
-        shown = [
-            result
-            for id, result in report.results.items()
-            if id in report.targets
-            or (is_the_papers and result.claim.main)
-            or (everything and not result.claim.is_premise and not result.claim.part_of)
-        ]
-        yield from _claims_table([r for r in shown if not r.claim.part_of or r.claim.part_of not in report.targets])
-        if report.own and (below := [r for id, r in report.results.items() if id not in report.targets]):
-            yield f"They rest on {counted(sum(not r.claim.is_premise for r in below), 'lemma')} of the library."
-        yield ""
+    theory = report.theory
+    yield from change_lines(theory.change)
+    yield from _details(report) if verbose else _overview(report)
     yield from _summary(report)
     yield from _bounds(report, verbose)
     yield from _failures(report, verbose)
-    yield from ["", "Trusted:", *(line for item in TRUSTED for line in wrapped(item, "  - ", "    "))]
+    yield from _listed("Trusted", TRUSTED)
     if not report.targets and verbose:
-        for title, entries in (
-            ("Cited by the paper, not checked", report.theory.cited),
-            ("Wording", report.theory.wording),
-        ):
-            yield from ["", f"{title}:"]
-            yield from (line for what, where in entries.items() for line in wrapped(f"{where}: {what}", "  - ", "    "))
+        for title, entries in (("Cited by the paper, not checked", theory.cited), ("Wording", theory.wording)):
+            yield from _listed(title, (f"{where}: {what}" for what, where in entries.items()))
     elif not report.targets:
-        yield f"Not checked: {counted(len(report.theory.cited), 'result')} that the paper only cites."
-    if not report.targets:
-        yield "For stars, wheels, cliques and other graphs near those results, run 'proofcheck check families'."
+        yield f"Not checked: {counted(len(theory.cited), 'result')} that the paper only cites."
     if audit:
         yield from ["", *audit_lines(audit, verbose)]
     if report.errata:

@@ -8,12 +8,16 @@ from proofcheck.judge.verdicts import Verdict
 from proofcheck.kernel.terms import conjunction, split
 from proofcheck.latex.report import Judged, LatexReport, Notice, Skipped
 from proofcheck.notation.printer import show
-from proofcheck.views.check_text import change_lines, witness_text
+from proofcheck.views.check_text import change_lines, tally, witness_text
 from proofcheck.views.terminal import counted
 
 
 def _head(entry: Judged | Skipped, verdict: str, verbose: bool) -> str:
     return f"{entry.file}:{entry.line}: {verdict}: {entry.text if verbose else clipped(entry.text, 100)}"
+
+
+def _notices(notices: list[Notice], ending: str = "") -> list[str]:
+    return [f"{notice.file}:{notice.line}: {notice.message}{ending}" for notice in notices]
 
 
 def _link_lines(link: Judged, verbose: bool) -> Iterator[str]:
@@ -41,23 +45,19 @@ def _places(entries: Sequence[tuple[Judged | Notice, str]], report: LatexReport)
 def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
     for file in report.recognised:
         yield f"{file} is Lozano's paper, so the hypotheses of passages that are as published come from our table."
-    yield from (f"{note.file}:{note.line}: {note.message}" for note in report.notes)
-    for found in report.vouched:
-        yield f"{found.file}:{found.line}: {found.message} is not as published, and passes on a comment's word."
-    for found in report.replaced:
-        yield f"{found.file}:{found.line}: {found.message} is edited, and is taken to say what the change does, unread."
+    yield from _notices(report.notes)
+    yield from _notices(report.vouched, " is not as published, and passes on a comment's word.")
+    yield from _notices(report.replaced, " is edited, and is taken to say what the change does, unread.")
     for file in report.borrowing:
         yield f"In {file}, as its comments ask, names such as m and k_1 mean what they do in Lozano's paper."
     if report.skipped:
         yield f"{len(report.skipped):,} skipped{'' if verbose else ' (--verbose lists them)'}:"
         for reason, count in Counter(skipped.reason for skipped in report.skipped).most_common():
             yield f"  {count:5,} {reason}"
-    verdicts = Counter(link.verdict for link in report.links)
-    tally = ", ".join(f"{verdicts[verdict]} {verdict}" for verdict in Verdict if verdicts[verdict])
     suspects = sum(skipped.suspect for skipped in report.skipped)
     among = f"{counted(suspects, 'suspect')} among the skipped. " if suspects else ""
     rest = f"{among}{counted(report.mentions, 'formula')} without a relation."
-    yield f"{counted(len(report.links), 'link')}: {tally or 'none'}. {rest}"
+    yield f"{counted(len(report.links), 'link')}: {tally(link.verdict for link in report.links)}. {rest}"
     if failed := [(link, " (a known erratum)" * bool(link.erratum)) for link in report.links if link.result.failed]:
         yield f"Refuted at {_places(failed, report)}."
     if report.notices:
@@ -68,7 +68,6 @@ def _summary(report: LatexReport, verbose: bool) -> Iterator[str]:
 def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
     """What needs the author's eye comes first."""
     yield from change_lines(report.change)
-    groups: list[list[str]] = [[f"{notice.file}:{notice.line}: {notice.message}" for notice in report.notices]]
 
     def links(*verdicts: Verdict) -> list[str]:
         return [line for link in report.links if link.verdict in verdicts for line in _link_lines(link, verbose)]
@@ -77,7 +76,7 @@ def latex_lines(report: LatexReport, verbose: bool = False) -> Iterator[str]:
         word = "suspect" if suspect else "skipped"
         return [f"{_head(s, word, verbose)} -- {s.why}" for s in report.skipped if s.suspect == suspect]
 
-    groups += [links(Verdict.REFUTED), skipped(suspect=True), links(Verdict.UNDECIDED)]
+    groups = [_notices(report.notices), links(Verdict.REFUTED), skipped(suspect=True), links(Verdict.UNDECIDED)]
     groups += [links(Verdict.PROVED, Verdict.COMPUTED), skipped(suspect=False) if verbose else []]
     for group in filter(None, groups):
         yield from [*group, ""]

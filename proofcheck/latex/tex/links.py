@@ -6,10 +6,21 @@ from dataclasses import dataclass, field, replace
 
 from proofcheck.latex.tex.document import Formula
 from proofcheck.latex.tex.layout import MODULUS, cleaned, without_array
-from proofcheck.latex.tex.signs import IMPLICATIONS, OPERATORS, QUALIFIES, RELATIONS, TEXT, relates, solid, split
+from proofcheck.latex.tex.signs import (
+    IMPLICATIONS,
+    JOINING,
+    QUALIFIES,
+    RELATIONS,
+    TEXT,
+    last_sign,
+    relates,
+    solid,
+    split,
+)
 from proofcheck.latex.tex.tokens import Stream, TexToken, source, tokenize
 
 CONGRUENCES = {r"\equiv", "≡", r"\nequiv"}
+DEFINING = (r"\coloneqq", r"\triangleq")
 _OPEN_ENDED = re.compile(r"\\(?:[lc]?dots|exists)")
 _JOINS = re.compile(r"(?:and|but|so|then|hence|thus|therefore|[\s,;.])*")
 _REASON = re.compile(r"[\s(\[]*(?:since|by|because|as|from|using)\b")
@@ -35,6 +46,18 @@ class TexLink:
         modulus = rf"\pmod{{{source(self.modulus).strip('{}')}}}" if self.modulus else ""
         return " ".join(filter(None, [source(self.left), self.relation.text, source(self.right), modulus]))
 
+    @property
+    def defines(self) -> bool:
+        return source(self.left).endswith(":") or self.relation.text in DEFINING
+
+    def as_equation(self) -> "TexLink":
+        return replace(self, left=[t for t in self.left if t.text != ":"], relation=self.relation._replace(text="="))
+
+
+def whole_link(formula: Formula, tokens: list[TexToken]) -> TexLink:
+    """A statement that is not cut at a relation."""
+    return TexLink([], TexToken("", formula.line), tokens, formula, stray=formula.spill)
+
 
 def _trimmed(tokens: list[TexToken]) -> list[TexToken]:
     """Without spacing and punctuation at the ends. The points of .5 and 0.33... are not punctuation."""
@@ -54,8 +77,7 @@ def cut(formula: Formula, before: list[TexToken]) -> tuple[list[TexLink], list[l
     signs = set(solid(rows[0]))
     if len(rows) == 1 and {":", r"\colon"} & signs and (r"\exists" in signs or solid(rows[0])[0] == r"\forall"):
         # A quantifier reaches over all that follows, so this is one statement.
-        whole = _trimmed([token for token in rows[0] if token.text != "&"])
-        return [TexLink([], TexToken("", formula.line), whole, formula, stray=formula.spill)], []
+        return [whole_link(formula, _trimmed([token for token in rows[0] if token.text != "&"]))], []
     # Where even the first row begins with &, that is a margin and no indent.
     indents = (r"\quad", r"\qquad", r"&\quad", r"& \quad") + (() if source(rows[0]).startswith("&") else ("&",))
     found = _Parts({0: [list(before)]} if source(rows[0]).lstrip("& ").startswith(tuple(RELATIONS)) else {})
@@ -63,17 +85,7 @@ def cut(formula: Formula, before: list[TexToken]) -> tuple[list[TexLink], list[l
         for column, cell in enumerate(_cells(row)):
             for place, (words, piece) in enumerate((w, p) for w, p in _pieces(cell) if w or p):
                 found.add(words, piece, column, place, formula.unbroken or source(row).startswith(indents))
-    stated = [tokens for statements in found.columns.values() for tokens in statements]
-    links = [link for tokens in stated for link in _chain(tokens, formula)]
-    links += [replace(link, is_condition=True) for tokens in found.conditions for link in _chain(tokens, formula)]
-    loose = [tokens for tokens in stated if not relates(tokens)]
-    # The items of a list with dots, as in "a, b, ..., y = z" or "n = 2, 3, ...", are not sides of its equation.
-    equates = any(link.relation.text in ("=", r"\ne", r"\neq") for link in links)
-    is_list = equates and any(source(tokens).endswith("dots") for tokens in loose)
-    stray = next(filter(None, map(source, found.strays if is_list else found.strays + loose)), formula.spill)
-    qualified, worded = found.qualified or formula.hedged, bool(found.words)
-    links = [replace(link, stray=stray, qualified=qualified, reasoned=found.reasoned, worded=worded) for link in links]
-    return links, [tokens for tokens in [*loose, *found.conditions, *found.words] if tokens and not relates(tokens)]
+    return found.links(formula)
 
 
 @dataclass
@@ -102,28 +114,41 @@ class _Parts:
         earlier = [statement for listed in self.columns.values() for statement in listed if statement] if said else []
         if earlier and not is_condition and not is_first:
             self.words.append([TexToken(words.strip(), earlier[-1][-1].line)])
-            if first in RELATIONS | OPERATORS:
+            if first in JOINING:
                 self.strays.append(piece)
         elif said and not is_condition and piece and first not in RELATIONS and not words.rstrip().endswith((":", ",")):
             self.strays.append([TexToken(words.strip(), piece[0].line)])  # as in "half of 6 = 3"
         if is_condition or (is_reason and not relates(piece)):
             self.conditions.append(piece)
         elif piece and not place and not said and statements and _goes_on(statements[-1], piece, indented):
-            last = "".join(solid(statements[-1])[-1:])
-            is_repeated = first == last and first in (RELATIONS | OPERATORS) - {"-"}  # on both sides of the break
+            last = last_sign(statements[-1])
+            is_repeated = first == last and first in JOINING - {"-"}  # on both sides of the break
             if first == last == "-":
                 self.strays.append(piece[:1])
             statements[-1] += [TexToken(" ", piece[0].line), *(piece[1:] if is_repeated else piece)]
         elif piece:
             statements.append(piece[1:] if first in IMPLICATIONS else piece)
 
+    def links(self, formula: Formula) -> tuple[list[TexLink], list[list[TexToken]]]:
+        stated = [tokens for statements in self.columns.values() for tokens in statements]
+        links = [link for tokens in stated for link in _chain(tokens, formula)]
+        links += [replace(link, is_condition=True) for tokens in self.conditions for link in _chain(tokens, formula)]
+        loose = [tokens for tokens in stated if not relates(tokens)]
+        # The items of a list with dots, as in "a, b, ..., y = z" or "n = 2, 3, ...", are not sides of its equation.
+        equates = any(link.relation.text in ("=", r"\ne", r"\neq") for link in links)
+        is_list = equates and any(source(tokens).endswith("dots") for tokens in loose)
+        stray = next(filter(None, map(source, self.strays if is_list else self.strays + loose)), formula.spill)
+        qualified, worded = self.qualified or formula.hedged, bool(self.words)
+        links = [replace(x, stray=stray, qualified=qualified, reasoned=self.reasoned, worded=worded) for x in links]
+        return links, [tokens for tokens in [*loose, *self.conditions, *self.words] if tokens and not relates(tokens)]
+
 
 def _goes_on(statement: list[TexToken], row: list[TexToken], indented: bool) -> bool:
     """Whether a row is more of the statement above it. Only a minus sign can also begin a new one."""
-    first, last = row[0].text, "".join(solid(statement)[-1:])
+    first, last = row[0].text, last_sign(statement)
     if first in IMPLICATIONS:
         return False
-    if first in RELATIONS or first in OPERATORS - {"-", "−"} or last in RELATIONS or last in OPERATORS:
+    if first in JOINING - {"-", "−"} or last in JOINING:
         return True
     return (indented and first in "-−") or ((indented or first in "-−") and not relates(row))
 
