@@ -25,7 +25,7 @@ Literal = tuple[Term, bool]
 Polynomial = Counter[tuple[int, ...]]  # by the numbers of the unknowns that are multiplied, the coefficient
 
 
-class GaveUp(Exception):
+class NoCertificate(Exception):
     """No certificate was found. The message is the reason."""
 
 
@@ -85,7 +85,7 @@ class Arithmetic:
         switches = [self._switches[literal] for literal in literals]
         answer = checked(self.solver, switches)
         if answer == "unknown":
-            raise GaveUp("its arithmetic is too hard to split into cases")
+            raise NoCertificate("its arithmetic is too hard to split into cases")
         if answer == "sat":
             return None
         core = {switch.as_ast().value for switch in self.solver.unsat_core()}

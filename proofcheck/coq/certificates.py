@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from proofcheck.coq.atoms import CONNECTIVES, Arithmetic, GaveUp, is_atom, is_unknown, outermost
+from proofcheck.coq.atoms import CONNECTIVES, Arithmetic, NoCertificate, is_atom, is_unknown, outermost
 from proofcheck.kernel.terms import FALSE, TRUE, Function, Sort, Term, applications, make, subterms
 from proofcheck.prover.arithmetic.lowering import ZERO
 
@@ -181,7 +181,7 @@ class _CaseSplitter:
         """A tree for these cases, and those among them that it depends on."""
         self.cases_left -= 1
         if self.cases_left < 0:
-            raise GaveUp(f"its proof has more than {MOST_CASES:,} cases")
+            raise NoCertificate(f"its proof has more than {MOST_CASES:,} cases")
         undecided: dict[Term, list[Term]] = {}
         for condition in conditions:
             value, atoms = _value(condition, cases)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from proofcheck.coq.printing import comment, filled, proposition
-from proofcheck.coq.replay import Proof, Replay
+from proofcheck.coq.replay import CoqProof, Replay
 from proofcheck.coq.setting import Block
 from proofcheck.kernel.kernel import Fact
 
@@ -72,7 +72,7 @@ def _equations(replay: Replay) -> Iterator[str]:
     yield "End Equations."
 
 
-def _add_certificates(made: Development, proofs: Mapping[Fact, Proof], context: str) -> list[str]:
+def _add_certificates(made: Development, proofs: Mapping[Fact, CoqProof], context: str) -> list[str]:
     texts = [(fact, text) for fact, proof in proofs.items() for text in proof.texts]
     small = {n: (f, lemma) for f in reversed([*proofs]) for t in proofs[f].texts for n, lemma in t.small_facts.items()}
     count = min(PARTS, len(small) // 50 + 1)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import reduce
 from typing import NamedTuple
 
-from proofcheck.coq.atoms import GaveUp, is_atom, is_unknown, outermost
+from proofcheck.coq.atoms import NoCertificate, is_atom, is_unknown, outermost
 from proofcheck.coq.certificates import Certificate, Reason, Split, Tree, Why, certified, chained, equal
 from proofcheck.coq.printing import Names, Printer, Stated, filled, proposition, type_of
 from proofcheck.kernel.terms import TRUE, Term, make, subterms, variable
@@ -46,7 +46,7 @@ def replayed(inference: Inference, names: Names) -> Replayed:
         certificate = certified([premise.condition for premise in inference.premises], inference.goal.condition)
         if certificate:
             return _Writer(inference, certificate, names).written()
-    except GaveUp as failure:
+    except NoCertificate as failure:
         return Replayed(problem=str(failure))
     except RecursionError:
         return Replayed(problem="its proof splits into cases too deeply")

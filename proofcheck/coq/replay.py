@@ -17,7 +17,7 @@ from proofcheck.prover.arithmetic.lowering import ZERO, lowered
 
 
 @dataclass
-class Proof:
+class CoqProof:
     """One inference; or the base, the step and the conclusion of an induction."""
 
     statement: Stated
@@ -36,7 +36,7 @@ class Replay:
         self.setting, self.names, self.definitions = setting, setting.names, setting.definitions
         self._ids = {fact: id for id, facts in claims.items() for fact in facts}
         self.owners = closure(claims) | self._ids  # every fact, with the id of a claim that needs it
-        self.proofs: dict[Fact, Proof] = {}
+        self.proofs: dict[Fact, CoqProof] = {}
         self.problems: dict[Fact, str] = {}
         for fact in (fact for fact in self.owners if fact not in setting.defines):
             if fact.assumptions:
@@ -44,7 +44,7 @@ class Replay:
             elif _has_reals(fact):
                 self.problems[fact] = "it has a real variable"
             elif fact.obligations:
-                self.proofs[fact] = Proof(self._stated(fact), self._inferences(fact))
+                self.proofs[fact] = CoqProof(self._stated(fact), self._inferences(fact))
             elif fact.name not in fact.givens and not setting.has_rules:
                 self.problems[fact] = f"it needs {fact.name}, a choice or a definition that Coq was not told of"
 

@@ -97,11 +97,9 @@ def every(start: Run, steps: Mapping[int, Step] = STEPS, twins: bool = False) ->
         free, sizes = np.flatnonzero(unused[row]).tolist(), (run.d[row, loadeds] - 1).tolist()
         # A changed step 6 may leave too few labels to deal, and the caterpillar must still be tried.
         deals = [[*deal, *sorted(set(range(size)) - set(deal))] for deal in [*_deals(free, sizes, hands)] or [()]]
-        orders = [
-            np.argsort([*first, *second, *np.flatnonzero(~run.light[row] & ~run.loaded[row])])
-            for first in itertools.permutations(lights)
-            for second in itertools.permutations(loadeds)
-        ]
+        others = np.flatnonzero(~run.light[row] & ~run.loaded[row])
+        pairs = itertools.product(itertools.permutations(lights), itertools.permutations(loadeds))
+        orders = np.argsort([[*first, *second, *others] for first, second in pairs])
         shapes += [row] * (len(deals) * len(orders))
         draws.append(np.repeat(np.array(deals, np.int64).reshape(len(deals), size), len(orders), axis=0))
         ties.append(np.tile(orders, (len(deals), 1)))

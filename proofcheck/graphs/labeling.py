@@ -19,7 +19,7 @@ from proofcheck.graphs.steps import STEPS, Step, history
 from proofcheck.graphs.verifier import LabeledDigraph
 
 
-class _Names(Sequence[Hashable]):
+class _VertexNames(Sequence[Hashable]):
     """u0..uk for the path, then v3_0, v3_1, ... for the leaves at u3. Made on demand, as there may be millions."""
 
     def __init__(self, run: Run) -> None:
@@ -72,7 +72,7 @@ class Labeling(LabeledDigraph):
 
     @property
     def has_own_names(self) -> bool:
-        return not isinstance(self.names, _Names)
+        return not isinstance(self.names, _VertexNames)
 
     def __repr__(self) -> str:
         return f"<Labeling of a caterpillar with {self.run.m} edges>"
@@ -99,7 +99,7 @@ def finish(start: Run, steps: Mapping[int, Step] = STEPS, caterpillar: Caterpill
     states = history(start, steps)
     tails, heads, labels = arcs_of(states[-1])
     caterpillar = caterpillar or Caterpillar(start.counts[0])
-    return Labeling(_Names(states[-1]), tails[0], heads[0], labels[0], caterpillar, tuple(states))
+    return Labeling(_VertexNames(states[-1]), tails[0], heads[0], labels[0], caterpillar, tuple(states))
 
 
 def one_of(batch: Run, row: int) -> Run:

@@ -98,7 +98,7 @@ def _require_tree(graph: PlainGraph, names: list[Hashable], pairs: Array) -> Non
     if len(pairs) > len(names) - components:
         e = _first_in_a_cycle(len(names), pairs)
         require_simple(graph, "This is not a tree", e + 1)
-        raise NoCaterpillar(_cycle(graph, names, pairs, e))
+        raise NoCaterpillar(_cycle(names, pairs, e))
     if components > 1:
         sizes = np.bincount(roots)
         main = int(sizes.argmax())
@@ -108,7 +108,7 @@ def _require_tree(graph: PlainGraph, names: list[Hashable], pairs: Array) -> Non
         raise NoCaterpillar(f"This is not a tree: it is not connected, as {cut_off}. {hint or 'Is an edge missing?'}")
 
 
-def _cycle(graph: PlainGraph, names: list[Hashable], pairs: Array, e: int) -> str:
+def _cycle(names: list[Hashable], pairs: Array, e: int) -> str:
     """Edge e is the first to close a cycle."""
     a, b = pairs[e].tolist()
     neighbours: list[list[int]] = [[] for _ in names]

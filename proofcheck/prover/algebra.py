@@ -22,7 +22,7 @@ class _Stuck(Exception):
     pass
 
 
-class _Split(Exception):
+class _NeedsResidues(Exception):
     def __init__(self, symbol: Any, modulus: int) -> None:
         self.symbol, self.modulus = symbol, modulus
 
@@ -31,13 +31,13 @@ def derive(statement: Term, givens: Sequence[Term], bodies: Mapping[Function, Te
     """Whether the statement follows from the givens by unfolding definitions and splitting on parity."""
     hypotheses, conclusion = split(meaning(statement))
     known = [part for given in givens if not given.variables for part in conjuncts(given)]
-    cases = [_Case(bodies, (*known, *hypotheses), {}, ())]
+    cases = [_Branch(bodies, (*known, *hypotheses), {}, ())]
     for _ in range(MOST_CASES):
         case = cases.pop()
         try:
             if not case.settle(conclusion):
                 return False
-        except _Split as need:
+        except _NeedsResidues as need:
             cases += [case.residue(need.symbol, need.modulus, residue) for residue in range(need.modulus)]
         except _Stuck:
             return False
@@ -47,13 +47,13 @@ def derive(statement: Term, givens: Sequence[Term], bodies: Mapping[Function, Te
 
 
 @dataclass
-class _Case:
+class _Branch:
     bodies: Mapping[Function, Term]
     hypotheses: tuple[Term, ...]  # those not yet used
     atoms: dict[Term, Any]  # each variable or input, as a SymPy expression
     facts: tuple[Any, ...]  # expressions known to be at least zero
 
-    def residue(self, symbol: Any, modulus: int, residue: int) -> _Case:
+    def residue(self, symbol: Any, modulus: int, residue: int) -> _Branch:
         case = replace(self)
         case.change(symbol, modulus * symbol + residue)
         return case
@@ -102,7 +102,7 @@ class _Case:
             if monomial != 1 and coefficient.q != 1:
                 if coefficient.q > MOST_CASES:
                     raise _Stuck
-                raise _Split(min(monomial.free_symbols, key=lambda symbol: symbol.dummy_index), coefficient.q)
+                raise _NeedsResidues(min(monomial.free_symbols, key=lambda symbol: symbol.dummy_index), coefficient.q)
 
     def at_least_zero(self, value: Any, strictly: bool = False) -> bool:
         for fact in (0, *self.facts):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -26,6 +27,10 @@ def checked(solver: Any, switches: Sequence[Any]) -> str:
     array = (z3.Ast * len(switches))(*(switch.as_ast() for switch in switches))
     answer = z3.Z3_solver_check_assumptions(solver.ctx.ref(), solver.solver, len(switches), array)
     return str(z3.CheckSatResult(answer))
+
+
+def claims_among(instances: Sequence[Instance]) -> int:
+    return len({fact for fact, _ in instances if not isinstance(fact, Aid)})
 
 
 @dataclass
@@ -72,10 +77,8 @@ class Attempt:
 
     def extend(self, formulas: Sequence[str]) -> range:
         """Add formulas of this translation, and give the places of their switches."""
-        declarations, self._declared = (
-            self.translation.declarations[self._declared :],
-            len(self.translation.declarations),
-        )
+        declarations = self.translation.declarations[self._declared :]
+        self._declared += len(declarations)
         self.solver.from_string("\n".join([*declarations, *self._switched(formulas)]))
         return self._add_switches(len(formulas))
 
@@ -119,8 +122,11 @@ class Attempt:
         core.update(place for fact, place in firsts.items() if not isinstance(fact, Aid))
         return [self.instances[place] for place in sorted(core)]
 
-    def needed(self) -> list[list[Instance]]:
-        """Some sets of instances that imply the goal, of facts none of which can be dropped."""
+    def needed(self, to_beat: float = math.inf) -> list[list[Instance]]:
+        """Some sets of instances that imply the goal, of facts none of which can be dropped.
+
+        A set that is seen to need `to_beat` claims is of no use, and is pruned no further.
+        """
         if self.check() != "unsat":
             return []
         core = self._core()
@@ -128,16 +134,20 @@ class Attempt:
         if len(self.instances) > FEW_INSTANCES:
             if len(core) > FEW_INSTANCES:
                 return [[self.instances[place] for place in core]]
-            return Attempt(self.goal, [self.instances[place] for place in core], linear=self.linear).needed()[:1]
+            return Attempt(self.goal, [self.instances[place] for place in core], linear=self.linear).needed(to_beat)[:1]
         # Here it is cheap to let any fact stand in for a dropped one, and to try from both ends.
-        return [self._pruned(core, facts), self._pruned(core, facts[::-1])]
+        first = self._pruned(core, facts, to_beat)
+        return [first, self._pruned(core, facts[::-1], min(to_beat, claims_among(first)))]
 
-    def _pruned(self, core: list[int], facts: list[Fact]) -> list[Instance]:
+    def _pruned(self, core: list[int], facts: list[Fact], to_beat: float) -> list[Instance]:
         allowed = [place for place, (fact, _) in enumerate(self.instances) if fact in facts]
         for fact in facts:
             others = [place for place in allowed if self.instances[place][0] is not fact]
             if not set(core).issubset(others):
                 if self.check(others) != "unsat":
+                    to_beat -= not isinstance(fact, Aid)
+                    if to_beat <= 0:
+                        break
                     continue
                 core = self._core()
             allowed = others

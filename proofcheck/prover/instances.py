@@ -33,24 +33,12 @@ def pick(
     """Unfold the cited definitions wherever they occur, and match lemmas against the terms seen so far.
 
     With `indices`, a lemma's variables that have a range take just those values. `lean` leaves out what is
-    seldom needed among many facts: the steps of recursions, and pairs of edges, that the goal does not lead to at once.
+    seldom needed among many facts.
     """
     definitions = {source.defines: source.fact for source in sources if source.defines and source.at is None}
     lemmas = [source.fact for source in sources if not source.defines and source.at is None]
     if lean:
-        own = {application.function for application in applications(goal)}
-        own |= {
-            app.function
-            for f in own
-            if f in definitions and f.params
-            for app in applications(definitions[f].statement)
-            if not _is_ranged(f)
-        }
-        definitions = {
-            f: fact for f, fact in definitions.items() if f in own or not _recursion_variable(fact.statement, f)
-        }
-        if all(len(function.params) < 2 or isinstance(function, Defined) for function in own):
-            lemmas = [fact for fact in lemmas if len(fact.statement.variables) < 4]
+        definitions, lemmas = _lean(goal, definitions, lemmas)
     search = _Matcher(goal, definitions, indices)
     search.meet(goal)
     for source in sources:
@@ -62,6 +50,16 @@ def pick(
             search.add(fact, values)
     order = {source.fact: position for position, source in enumerate(sources)}
     return sorted(search.instances.values(), key=lambda instance: order[instance[0]])
+
+
+def _lean(goal: Term, definitions: dict[Function, Fact], lemmas: list[Fact]) -> tuple[dict[Function, Fact], list[Fact]]:
+    """Without the steps of recursions, and pairs of edges, that the goal does not lead to at once."""
+    own = {application.function for application in applications(goal)}
+    unfolded = [definitions[f].statement for f in own if f in definitions and f.params and not _is_ranged(f)]
+    own |= {application.function for application in applications(*unfolded)}
+    kept = {f: fact for f, fact in definitions.items() if f in own or not _recursion_variable(fact.statement, f)}
+    has_pairs = any(len(function.params) >= 2 and not isinstance(function, Defined) for function in own)
+    return kept, [fact for fact in lemmas if has_pairs or len(fact.statement.variables) < 4]
 
 
 def index_terms(*terms: Term) -> list[Term]:
@@ -76,7 +74,7 @@ def index_terms(*terms: Term) -> list[Term]:
 
 
 def _is_ranged(function: Function) -> bool:
-    return any(param.kind and param.kind.bounds for param in function.params)
+    return any(param.ranged for param in function.params)
 
 
 @lru_cache(maxsize=8192)
@@ -172,7 +170,7 @@ class _Matcher:
         own = itertools.product(*([y for y in self.variables if _alike(x, y)] for x in group))
         if self.indices is None:
             return list(dict.fromkeys([*own, *found]))
-        ranged = [place for place, x in enumerate(group) if x.kind and x.kind.bounds]
+        ranged = [place for place, x in enumerate(group) if x.ranged]
         if len(ranged) == len(group):
             return list(itertools.product(self.indices, repeat=len(group)))
         return [values for values in dict.fromkeys([*own, *found]) if all(values[p] in self.indices for p in ranged)]
@@ -188,6 +186,6 @@ class _Matcher:
         groups += [(x,) for x in left]
         for choice in itertools.product(*(self.candidates(fact.statement, group) for group in groups)):
             values = dict(zip(itertools.chain(*groups), itertools.chain(*choice), strict=True))
-            indices = {value for x, value in values.items() if x.kind and x.kind.bounds}
+            indices = {value for x, value in values.items() if x.ranged}
             if len(indices) < 2 or not any(map(_stands_alone, indices)):
                 yield values

@@ -8,11 +8,10 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from proofcheck.kernel.kernel import Instance, premise
 from proofcheck.kernel.terms import Function, Sort, Term, applications, make, number
-from proofcheck.prover.aids import Aid
 from proofcheck.prover.arithmetic.linear import has_reals, is_nonlinear, with_linear_lemma
 from proofcheck.prover.arithmetic.polynomials import TooHard
 from proofcheck.prover.arithmetic.products import multiplied
-from proofcheck.prover.attempt import FEW_INSTANCES, Attempt, Budget
+from proofcheck.prover.attempt import FEW_INSTANCES, Attempt, Budget, claims_among
 from proofcheck.prover.expansion import spoken_of
 from proofcheck.prover.instances import Source, index_terms, pick
 
@@ -29,7 +28,7 @@ def _symbols(term: Term) -> set[Function]:
 
 def _indices(goal: Term, sources: Sequence[Source]) -> list[list[Term]]:
     """Ever more places to try lemmas at: the goal's own, those its definitions bring in, notable ones, neighbours."""
-    own = [*(variable for variable in goal.variables if variable.kind and variable.kind.bounds), *index_terms(goal)]
+    own = [*(variable for variable in goal.variables if variable.ranged), *index_terms(goal)]
     own = list(dict.fromkeys(own))
     unfolded = index_terms(*(premise(*i) for i in pick(goal, [source for source in sources if source.defines])))
     # Lemmas without variables speak of notable places, such as the two ends of the path.
@@ -89,10 +88,6 @@ def select(
     return None
 
 
-def _facts(instances: list[Instance]) -> int:
-    return len({fact for fact, _ in instances if not isinstance(fact, Aid)})
-
-
 class _Widening:
     """Tries ever larger selections of instances beside the given ones."""
 
@@ -119,28 +114,25 @@ class _Widening:
     def step(self) -> list[Instance] | None:
         found = self._tried(is_nonlinear(self.context))
         # A long proof may have a shorter one among more facts.
-        while 0 < len(found) <= 2 and min(map(_facts, found)) > FEW_FACTS and self.next_size <= FEW_INSTANCES:
-            found += self._tried(may_multiply=False)
-        return min(found, key=_facts, default=None)
+        while 0 < len(found) <= 2 and (best := min(map(claims_among, found))) > FEW_FACTS:
+            if self.next_size > FEW_INSTANCES:
+                break
+            found += self._tried(may_multiply=False, to_beat=best)
+        return min(found, key=claims_among, default=None)
 
-    def _tried(self, may_multiply: bool) -> list[list[Instance]]:
+    def _tried(self, may_multiply: bool, to_beat: float = math.inf) -> list[list[Instance]]:
         instances, self.pending = self.pending or [], None
         self.tried.append(instances)
-        return _proofs(self.goal, self.given, instances, may_multiply, self.budget)
-
-
-def _proofs(
-    goal: Term, given: Sequence[Instance], instances: list[Instance], may_multiply: bool, budget: Budget
-) -> list[list[Instance]]:
-    budget.left -= len(instances) + len(given)
-    attempt = Attempt(goal, [*given, *instances], linear=True)
-    found = attempt.needed()
-    if not found and may_multiply and not has_reals(goal):
-        with contextlib.suppress(TooHard):
-            if (core := multiplied(goal, attempt.instances, Budget(MULTIPLYING))) is not None:
-                found = Attempt(goal, core, linear=True).needed()[:1] or [core]
-    # The ring lemmas are about integers, and miss some inequalities that the solvers know.
-    if not found and may_multiply and len(instances) <= (FEW_INSTANCES if has_reals(goal) else 0):
-        return Attempt(goal, attempt.instances).needed()
-    budget.left -= MOST_INSTANCES if attempt.gave_up else 0
-    return [with_linear_lemma(goal, proof) for proof in found]
+        goal, budget = self.goal, self.budget
+        budget.left -= len(instances) + len(self.given)
+        attempt = Attempt(goal, [*self.given, *instances], linear=True)
+        found = attempt.needed(to_beat)
+        if not found and may_multiply and not has_reals(goal):
+            with contextlib.suppress(TooHard):
+                if (core := multiplied(goal, attempt.instances, Budget(MULTIPLYING))) is not None:
+                    found = Attempt(goal, core, linear=True).needed()[:1] or [core]
+        # The ring lemmas are about integers, and miss some inequalities that the solvers know.
+        if not found and may_multiply and len(instances) <= (FEW_INSTANCES if has_reals(goal) else 0):
+            return Attempt(goal, attempt.instances).needed()
+        budget.left -= MOST_INSTANCES if attempt.gave_up else 0
+        return [with_linear_lemma(goal, proof) for proof in found]

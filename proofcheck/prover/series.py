@@ -161,31 +161,33 @@ class Comparer:
 
     def under_foralls(self) -> list[Comparison]:
         """Defined series whose steps are constant, or bounded, only because of a `forall` among the hypotheses."""
-        found: list[tuple[tuple[bool, ...], Comparison]] = []
         about = mentioned([split(self.statement)[1]], self.bodies)
-        for hypothesis in (h for h in split(self.statement)[0] if h.op == "not" and form_of(h.args[0])):
-            bound, low, high, inside = opened(hypothesis.args[0])
-            reach = 1 + max((int(part.data) for part in subterms(inside) if part.op == "num"), default=0)
-            spans = [
-                (low, high),
-                (make("+", low, ONE), high),
-                *([(low, self.ends[bound.kind])] if bound.kind in self.ends else []),
-            ]
-            words, settled = {part.function for part in applications(inside)}, set[Series]()
-            for start, stop in ((first, make("+", last, ONE)) for first, last in spans):
-                free, _, before = self._table(Series(N, ONE), self.defined, start, stop)
-                held, _, steps = self._table(Series(N, ONE), free, start, stop, hypothesis)
-                for series, column in zip(held, steps.T, strict=True) if len(steps) and held == free else ():
-                    old = before[:, free.index(series)]
-                    for sign, end, was in ((1, column.min(), old.min()), (-1, column.max(), old.max())):
-                        if end != was and abs(end) <= reach and series not in settled:
-                            is_exact = bool(column.min() == column.max())
-                            parts = ((sign, series), (-sign * int(end), Series(N, ONE)))
-                            is_near = not words.isdisjoint(part.function for part in applications(series.step))
-                            rank = series.total.function not in about, not is_near, not is_exact
-                            found.append((rank, Comparison(parts, is_exact, start, stop)))
-                            settled |= {series} if is_exact else set()
-        return [comparison for _, comparison in sorted(found, key=lambda pair: pair[0])]
+        foralls = (h for h in split(self.statement)[0] if h.op == "not" and form_of(h.args[0]))
+
+        def rank(pair: tuple[Term, Comparison]) -> tuple[bool, ...]:
+            forall, comparison = pair
+            series = comparison.parts[0][1]
+            words = {part.function for part in applications(opened(forall.args[0])[3])}
+            is_far = words.isdisjoint(part.function for part in applications(series.step))
+            return series.total.function not in about, is_far, not comparison.is_exact
+
+        return [c for _, c in sorted(((forall, c) for forall in foralls for c in self._under(forall)), key=rank)]
+
+    def _under(self, forall: Term) -> Iterator[Comparison]:
+        bound, low, high, inside = opened(forall.args[0])
+        reach = 1 + max((int(part.data) for part in subterms(inside) if part.op == "num"), default=0)
+        spans = [(low, high), (make("+", low, ONE), high)]
+        spans += [(low, self.ends[bound.kind])] if bound.kind in self.ends else []
+        settled = set[Series]()
+        for start, stop in ((first, make("+", last, ONE)) for first, last in spans):
+            free, _, before = self._table(Series(N, ONE), self.defined, start, stop)
+            held, _, steps = self._table(Series(N, ONE), free, start, stop, forall)
+            for series, column in zip(held, steps.T, strict=True) if len(steps) and held == free else ():
+                old, is_exact = before[:, free.index(series)], bool(column.min() == column.max())
+                for sign, end, was in ((1, column.min(), old.min()), (-1, column.max(), old.max())):
+                    if end != was and abs(end) <= reach and series not in settled:
+                        yield Comparison(((sign, series), (-sign * int(end), Series(N, ONE))), is_exact, start, stop)
+                        settled |= {series} if is_exact else set()
 
     def _table(
         self, own: Series, candidates: list[Series], start: Term, stop: Term, *more: Term
