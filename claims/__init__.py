@@ -28,7 +28,7 @@ READING_ORDER = [
     "passages",
 ]
 # A user's own ids and functions hide those of these files, so that a growing library breaks no claims file.
-SINCE_THE_FIRST_RELEASE = {"signs", "labels", "totals", "label_sums", "extremes"}
+HIDEABLE = {"signs", "labels", "totals", "label_sums", "extremes"}
 # Each has a file in changes/.
 CHANGES = [
     "start-with-m",

@@ -39,7 +39,7 @@ def _paper() -> Theory:
     later: list[str] = []
     for name in index["READING_ORDER"]:
         theory = loaded(folder / f"{name}.py", replace(theory, own=()))
-        later += theory.own if name in index["SINCE_THE_FIRST_RELEASE"] else ()
+        later += theory.own if name in index["HIDEABLE"] else ()
     theory.scope.hideable = frozenset(later).intersection(theory.scope.functions)
     theory.scope.allow_loose_spellings()
     return replace(theory, hideable=frozenset(later), own=())
