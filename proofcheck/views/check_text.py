@@ -235,6 +235,8 @@ def report_lines(report: Report, verbose: bool = False, audit: Audit | None = No
             yield from _listed(title, (f"{where}: {what}" for what, where in entries.items()))
     elif not report.targets:
         yield f"Not checked: {counted(len(theory.cited), 'result')} that the paper only cites."
+    if not report.targets:
+        yield "For stars, wheels, cliques and other graphs near those results, run 'proofcheck check families'."
     if audit:
         yield from ["", *audit_lines(audit, verbose)]
     if report.errata:
