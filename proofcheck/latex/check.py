@@ -19,9 +19,9 @@ from proofcheck.latex.sites import Doubts, Site, sites_of
 from proofcheck.latex.statements import Statement, defined_by, statement_of
 from proofcheck.latex.tex.document import Document, Formula, read
 from proofcheck.latex.tex.files import LEFT_OUT, Files, real
-from proofcheck.latex.tex.links import TexLink, cut, whole_link
-from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, first_sign
-from proofcheck.latex.tex.tokens import Line, source
+from proofcheck.latex.tex.links import TexLink, cut
+from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, solid
+from proofcheck.latex.tex.tokens import Line, TexToken, source
 from proofcheck.notation.grammar import NoSuchEdge, UnknownName
 from proofcheck.notation.tokens import NotationError, symbol
 
@@ -121,7 +121,7 @@ class _DocumentCheck:
             links = self._links_of(site, above if formula.display else None)
             if site.reading and (site.reading.means or not links) and not formula.aside:
                 # The words around it make it a statement.
-                links = [whole_link(formula, formula.tokens)]
+                links = [TexLink([], TexToken("", formula.line), formula.tokens, formula, stray=formula.spill)]
             elif site.reading:
                 links = [link.as_equation() if link.defines else link for link in links]
             self.links += [(link, site) for link in links]
@@ -131,7 +131,7 @@ class _DocumentCheck:
     def _links_of(self, site: Site, above: int | None) -> list[TexLink]:
         """`above` is the place of a link that it may go on from. What is in no link is listed as skipped."""
         formula, before = site.formula, []
-        start = first_sign(formula.tokens)
+        start = "".join(solid(formula.tokens)[:1])
         if above is not None and start in RELATIONS and self._follows_on(self.links[above][0].formula, formula):
             formula = replace(formula, unsure="the words above it may change what it goes on from")
             before = self.links[above][0].right

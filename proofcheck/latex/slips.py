@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from proofcheck.errors import BadInput
@@ -21,15 +21,11 @@ def _sides(relation: Term, values: Mapping[Term, int]) -> tuple[Fraction, Fracti
     return None if left is None or right is None else (left, right)
 
 
-def _small_values(variables: tuple[Term, ...]) -> Iterator[dict[Term, int]]:
-    for stride, start in itertools.product(range(len(_SMALL)), repeat=2):
-        yield {v: _SMALL[(start + stride * place) % len(_SMALL)] for place, v in enumerate(variables)}
-
-
 def breaking_values(relation: Term) -> tuple[dict[Term, int], Fraction, Fraction] | None:
     """Small whole numbers at which a comparison fails, with the values of its sides there."""
     if relation.op in COMPARISONS:
-        for values in itertools.islice(_small_values(relation.variables), MOST_TRIES):
+        for stride, start in itertools.islice(itertools.product(range(len(_SMALL)), repeat=2), MOST_TRIES):
+            values = {v: _SMALL[(start + stride * place) % len(_SMALL)] for place, v in enumerate(relation.variables)}
             if (sides := _sides(relation, values)) and not COMPARISONS[relation.op](*sides):
                 return values, *sides
     return None
@@ -105,14 +101,10 @@ def never_ends(value: Fraction) -> bool:
     return pow(10, value.denominator.bit_length(), value.denominator) != 0
 
 
-def _digits(decimal: str) -> int:
-    return len(decimal.replace(".", "").lstrip("0"))
-
-
 def fewest_digits(sides: Sequence[str]) -> int:
     """Among the decimals that are worked with and may be rounded ones. 0 if there are none."""
     inputs = [side for side in sides if last_place(side) is None] or sides
-    counts = (_digits(found[0]) for found in _DECIMAL.finditer(" ".join(inputs)))
+    counts = (len(found[0].replace(".", "").lstrip("0")) for found in _DECIMAL.finditer(" ".join(inputs)))
     return min((count for count in counts if count >= LEAST_DIGITS), default=0)
 
 

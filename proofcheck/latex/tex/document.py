@@ -10,18 +10,8 @@ from typing import NamedTuple
 from proofcheck.latex.tex.files import Files
 from proofcheck.latex.tex.layout import cleaned
 from proofcheck.latex.tex.macros import Expander
-from proofcheck.latex.tex.signs import JOINING, RELATIONS, SPACES, TEXT, first_sign, last_sign, only_cites, solid
-from proofcheck.latex.tex.tokens import (
-    MAX_NESTING,
-    PARAGRAPH,
-    Line,
-    Mistake,
-    Stream,
-    TexToken,
-    closing_of,
-    commands,
-    source,
-)
+from proofcheck.latex.tex.signs import OPERATORS, RELATIONS, SPACES, TEXT, only_cites, solid
+from proofcheck.latex.tex.tokens import MAX_NESTING, PARAGRAPH, Line, Mistake, Stream, TexToken, commands, source
 
 FORMULA = "$"
 _OPENS_MATHS = re.compile(
@@ -260,7 +250,7 @@ class _Reader:
         """Whether this begins an environment, unknown to us, whose whole body is one formula."""
         if not opening.startswith(r"\begin{") or opening[7:-1].rstrip("*") in _LAYOUT or self.floating:
             return False
-        closing, body, depth = closing_of(opening), "", 0
+        closing, body, depth = opening.replace(r"\begin", r"\end"), "", 0
         for token in self.stream.ahead(5000):
             depth += (token.text == "{") - (token.text == "}")
             if token.text == closing:
@@ -275,7 +265,7 @@ class _Reader:
     def formula(self, opening: TexToken) -> None:
         stream, text = self.stream, opening.text
         doubled = text == "$" and stream.peek() == "$" and stream.accept("$")
-        closing = closing_of(text)
+        closing = {"$": "$", r"\(": r"\)", r"\[": r"\]"}.get(text) or text.replace(r"\begin", r"\end")
         tokens = stream.argument() if text == r"\ensuremath" else stream.until(closing)
         if any(token.text == PARAGRAPH for token in tokens) or (doubled and not stream.accept("$")):
             raise Mistake(opening.line, f"The formula that starts here is not closed in its paragraph. Add {closing}.")
@@ -296,7 +286,7 @@ class _Reader:
             self.out.formulas.append(formula)
         self.last_piece = list(tokens)
         self.asides(Stream(tokens))
-        if "." in solid(tokens) and last_sign(cleaned(tokens)) == ".":
+        if "." in solid(tokens) and solid(cleaned(tokens))[-1:] == ["."]:
             self.word(".", stream.line)
         self.recent.clear()
         self.parted = False
@@ -308,8 +298,10 @@ class _Reader:
         """Make the formula one more row of the one just before, if a sign at either end shows that it goes on."""
         if not self.after_formula():
             return False
-        end, start = last_sign(cleaned(self.last_piece)), first_sign(cleaned(formula.tokens))
-        if start in ("-", "−") and end not in JOINING:  # it may be the sign of a new statement
+        end = "".join(solid(cleaned(self.last_piece))[-1:])
+        start = "".join(solid(cleaned(formula.tokens))[:1])
+        signs = RELATIONS | OPERATORS
+        if start in ("-", "−") and end not in signs:  # it may be the sign of a new statement
             is_apart = self.out.words[-1].paragraph != self.paragraph and formula.has_relation
             if self.parted or is_apart or end in (",", ";") or self.last.display != formula.display:
                 return False
@@ -318,7 +310,7 @@ class _Reader:
                 return False
             if formula.has_relation:
                 self.last.unsure = "the minus sign that begins a display may also begin a new statement"
-        elif start not in JOINING and end not in JOINING:
+        elif start not in signs and end not in signs:
             return False
         elif self.parted:
             self.last.spill = source(formula.tokens)
@@ -332,7 +324,7 @@ class _Reader:
         while stream:
             text = stream.pop().text
             if text.startswith(r"\begin{") and "cases" in text:
-                stream.until(closing_of(text))  # its conditions are read with it
+                stream.until(text.replace(r"\begin", r"\end"))  # its conditions are read with it
             elif text == r"\fbox":
                 stream.argument()  # it is read in its place
             elif (text in TEXT or text == r"\tag") and stream.peek() in ("{", "*", " "):
@@ -340,5 +332,5 @@ class _Reader:
                 inner = stream.argument()
                 self.asides(Stream(inner), hedged or not only_cites(inner))
             elif text in ("$", r"\("):
-                line, tokens = stream.line, stream.until(closing_of(text))
+                line, tokens = stream.line, stream.until("$" if text == "$" else r"\)")
                 self.out.formulas.append(Formula(tokens, line, False, at, aside=True, hedged=hedged))

@@ -2,20 +2,7 @@
 
 import re
 
-from proofcheck.latex.tex.signs import (
-    GAPS,
-    JOINING,
-    OPERATORS,
-    QUALIFIES,
-    RELATIONS,
-    SPACES,
-    TEXT,
-    first_sign,
-    last_sign,
-    relates,
-    solid,
-    split,
-)
+from proofcheck.latex.tex.signs import GAPS, OPERATORS, QUALIFIES, RELATIONS, SPACES, TEXT, relates, solid, split
 from proofcheck.latex.tex.tokens import Stream, TexToken, commands, source
 
 MODULUS = r"\pmod"
@@ -47,8 +34,8 @@ def cleaned(tokens: list[TexToken]) -> list[TexToken]:
             kept += _grouped(stream.argument(), "{}")
         elif text == r"\begin{alignedat}":
             stream.argument()
-        elif text in _DECORATIONS and stream and last_sign(kept[-8:]) != "^":  # in an exponent, it has a meaning
-            kept += _undecorated(token, stream, last_sign(kept[-8:]))
+        elif text in _DECORATIONS and stream and solid(kept[-8:])[-1:] != ["^"]:  # in an exponent, it has a meaning
+            kept += _undecorated(token, stream, "".join(solid(kept[-8:])[-1:]))
         elif text == r"\not" and (sign := next(filter(stream.accept, _DENIED), None)):
             kept.append(token._replace(text=_DENIED[sign]))
         elif text == "\\\\":
@@ -81,7 +68,7 @@ def _undecorated(command: TexToken, stream: Stream, before: str) -> list[TexToke
     if relates(inner) or command.text == r"\textcolor" or not inner:
         return inner
     if command.text.endswith("brace"):  # under a sum, it may or may not be meant as brackets
-        beside = {before, first_sign(list(stream.ahead(4)))}
+        beside = {before, *solid(list(stream.ahead(4)))[:1]}
         is_operand = before == "-" or beside - {"", "+", "-", ".", ",", *RELATIONS}
         matters = is_operand and {"+", "-"}.intersection(solid(inner)[1:])
         return [command] if matters else _grouped(inner, "  ")
@@ -121,7 +108,7 @@ def without_array(tokens: list[TexToken]) -> list[TexToken]:
     stream.option()
     stream.argument()
     rows = [_statements(row) for row in split(stream.until(r"\end{array}"), {"\\\\"})[0]]
-    goes_on = any(row and solid(row[0])[0] in JOINING for row in rows)
+    goes_on = any(row and solid(row[0])[0] in RELATIONS | OPERATORS for row in rows)
     if goes_on and any(sum(map(relates, row)) > 1 for row in rows):
         return tokens  # which statement a row goes on from is not plain
     flat: list[TexToken] = []
@@ -136,10 +123,11 @@ def without_array(tokens: list[TexToken]) -> list[TexToken]:
 
 def _statements(row: list[TexToken]) -> list[list[TexToken]]:
     """The cells of a row, joined wherever a sign stands at their border."""
+    signs = RELATIONS | OPERATORS
     statements: list[list[TexToken]] = []
     for cell in filter(solid, split(row, {"&"})[0]):
-        starts_anew = solid(cell)[0] not in JOINING or (solid(cell)[0] == "-" and len(solid(cell)) > 1)
-        if statements and (solid(statements[-1])[-1] in JOINING or not starts_anew):
+        starts_anew = solid(cell)[0] not in signs or (solid(cell)[0] == "-" and len(solid(cell)) > 1)
+        if statements and (solid(statements[-1])[-1] in signs or not starts_anew):
             statements[-1] += cell
         else:
             statements.append(cell)

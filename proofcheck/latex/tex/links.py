@@ -6,17 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from proofcheck.latex.tex.document import Formula
 from proofcheck.latex.tex.layout import MODULUS, cleaned, without_array
-from proofcheck.latex.tex.signs import (
-    IMPLICATIONS,
-    JOINING,
-    QUALIFIES,
-    RELATIONS,
-    TEXT,
-    last_sign,
-    relates,
-    solid,
-    split,
-)
+from proofcheck.latex.tex.signs import IMPLICATIONS, OPERATORS, QUALIFIES, RELATIONS, TEXT, relates, solid, split
 from proofcheck.latex.tex.tokens import Stream, TexToken, source, tokenize
 
 CONGRUENCES = {r"\equiv", "≡", r"\nequiv"}
@@ -54,11 +44,6 @@ class TexLink:
         return replace(self, left=[t for t in self.left if t.text != ":"], relation=self.relation._replace(text="="))
 
 
-def whole_link(formula: Formula, tokens: list[TexToken]) -> TexLink:
-    """A statement that is not cut at a relation."""
-    return TexLink([], TexToken("", formula.line), tokens, formula, stray=formula.spill)
-
-
 def _trimmed(tokens: list[TexToken]) -> list[TexToken]:
     """Without spacing and punctuation at the ends. The points of .5 and 0.33... are not punctuation."""
     blank = (" ", ",", ";", r"\quad", r"\qquad")
@@ -77,7 +62,8 @@ def cut(formula: Formula, before: list[TexToken]) -> tuple[list[TexLink], list[l
     signs = set(solid(rows[0]))
     if len(rows) == 1 and {":", r"\colon"} & signs and (r"\exists" in signs or solid(rows[0])[0] == r"\forall"):
         # A quantifier reaches over all that follows, so this is one statement.
-        return [whole_link(formula, _trimmed([token for token in rows[0] if token.text != "&"]))], []
+        whole = _trimmed([token for token in rows[0] if token.text != "&"])
+        return [TexLink([], TexToken("", formula.line), whole, formula, stray=formula.spill)], []
     # Where even the first row begins with &, that is a margin and no indent.
     indents = (r"\quad", r"\qquad", r"&\quad", r"& \quad") + (() if source(rows[0]).startswith("&") else ("&",))
     found = _Parts({0: [list(before)]} if source(rows[0]).lstrip("& ").startswith(tuple(RELATIONS)) else {})
@@ -114,15 +100,15 @@ class _Parts:
         earlier = [statement for listed in self.columns.values() for statement in listed if statement] if said else []
         if earlier and not is_condition and not is_first:
             self.words.append([TexToken(words.strip(), earlier[-1][-1].line)])
-            if first in JOINING:
+            if first in RELATIONS | OPERATORS:
                 self.strays.append(piece)
         elif said and not is_condition and piece and first not in RELATIONS and not words.rstrip().endswith((":", ",")):
             self.strays.append([TexToken(words.strip(), piece[0].line)])  # as in "half of 6 = 3"
         if is_condition or (is_reason and not relates(piece)):
             self.conditions.append(piece)
         elif piece and not place and not said and statements and _goes_on(statements[-1], piece, indented):
-            last = last_sign(statements[-1])
-            is_repeated = first == last and first in JOINING - {"-"}  # on both sides of the break
+            last = "".join(solid(statements[-1])[-1:])
+            is_repeated = first == last and first in (RELATIONS | OPERATORS) - {"-"}  # on both sides of the break
             if first == last == "-":
                 self.strays.append(piece[:1])
             statements[-1] += [TexToken(" ", piece[0].line), *(piece[1:] if is_repeated else piece)]
@@ -145,10 +131,10 @@ class _Parts:
 
 def _goes_on(statement: list[TexToken], row: list[TexToken], indented: bool) -> bool:
     """Whether a row is more of the statement above it. Only a minus sign can also begin a new one."""
-    first, last = row[0].text, last_sign(statement)
+    first, last = row[0].text, "".join(solid(statement)[-1:])
     if first in IMPLICATIONS:
         return False
-    if first in JOINING - {"-", "−"} or last in JOINING:
+    if first in (RELATIONS | OPERATORS) - {"-", "−"} or last in RELATIONS | OPERATORS:
         return True
     return (indented and first in "-−") or ((indented or first in "-−") and not relates(row))
 

@@ -13,7 +13,6 @@ from proofcheck.latex.tex.tokens import (
     Mistake,
     Stream,
     TexToken,
-    closing_of,
     commands,
     source,
 )
@@ -200,7 +199,7 @@ def _definitions(command: str, stream: Stream, macros: dict[str, _Macro]) -> dic
 
 def _applied(macro: _Macro, use: TexToken, stream: Stream) -> list[TexToken]:
     if macro.swallows:
-        stream.take_while(lambda token: token.text != closing_of(use.text))
+        stream.take_while(lambda token: token.text != use.text.replace("begin", "end", 1))
         if not stream:
             raise Mistake(use.line, rf"This {use.text} is never closed. Add its \end.")
     if not all(map(stream.accept, macro.prefix)):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from proofcheck.latex.tex.tokens import Stream, TexToken, closing_of, commands, source
+from proofcheck.latex.tex.tokens import Stream, TexToken, commands, source
 
 TEXT = commands("text mbox hbox textrm textnormal textit intertext shortintertext")
 IMPLICATIONS = commands("Rightarrow Longrightarrow implies Leftrightarrow Longleftrightarrow iff") | {"⇒", "⇔"}
@@ -14,7 +14,6 @@ RELATIONS = {*"=<>≤≥⩽⩾≦≧≠∈∉≡≈⊂⊆", *IMPLICATIONS} | com
     " ngeqslant nsim ncong asymp subsetneqq supsetneq nsubseteq eqqcolon perp parallel nequiv"
 )
 OPERATORS = {*"+-−/*×·÷^"} | commands("cdot times div pm mp ast bmod")
-JOINING = RELATIONS | OPERATORS  # at the edge of a row or a formula, such a sign shows that it goes on
 # What takes up room or sets a size, and means nothing.
 SPACES = commands(", ; : ! > enspace thinspace hfill") | {"\\ ", "~"}
 GAPS = commands("quad qquad")
@@ -56,14 +55,6 @@ def solid(tokens: list[TexToken]) -> list[str]:
     return [token.text for token in tokens if token.text not in blank]
 
 
-def first_sign(tokens: list[TexToken]) -> str:
-    return "".join(solid(tokens)[:1])
-
-
-def last_sign(tokens: list[TexToken]) -> str:
-    return "".join(solid(tokens)[-1:])
-
-
 _CITING = re.compile(
     "and|so|then|hence|thus|therefore|since|because|as|by|from|using|of|the"
     "|proof|theorem|claim|lemma|step|equation|definition|assumption"
@@ -90,7 +81,7 @@ def notes_in(formula: list[TexToken]) -> Iterator[list[TexToken]]:
     while stream:
         text = stream.pop().text
         if text.startswith(r"\begin{") and "cases" in text:
-            stream.until(closing_of(text))
+            stream.until(text.replace(r"\begin", r"\end"))
         elif (text in TEXT or text == r"\tag") and stream:
             stream.accept("*")
             yield stream.argument()

@@ -77,10 +77,6 @@ def commands(names: str) -> set[str]:
     return {"\\" + name for name in names.split()}
 
 
-def closing_of(opening: str) -> str:
-    return {"$": "$", r"\(": r"\)", r"\[": r"\]"}.get(opening) or opening.replace("begin", "end", 1)
-
-
 def source(tokens: Iterable[TexToken]) -> str:
     """The tokens as LaTeX again, on one line."""
     text = "".join(t.text + "\0" if t.text[:1] == "\\" and t.text[1:].isalpha() else t.text for t in tokens)
