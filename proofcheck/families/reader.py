@@ -371,6 +371,8 @@ def _label_line(source: Source, names: Names) -> Line:
     if joint := parser.joint():
         ends.append(parser.vertex())
     parser.expect(")", "')'" if joint else "'--', '->' or ')'")
+    if parser.next.text == "≡":
+        raise parser.error(parser.next, "A label is one number. For a remainder, write '= (i + 1) % 2'.")
     parser.expect("=")
     label, condition = parser.number(), parser.conditions()
     _refuse_readings(source, label, but=(ORDER, SIZE))

@@ -14,14 +14,15 @@ from proofcheck.families import family
 from proofcheck.families.family import VERTEX, Range, over, vertex_name
 from proofcheck.families.indices import Unbounded, ranges_of, rounded
 from proofcheck.kernel.terms import INTEGER, Sort, Term, conjunction, linear_form, make, number, variable
-from proofcheck.notation.forms import ONE, ZERO, form_of, opened, scaled_up
+from proofcheck.notation.forms import ONE, ZERO, form_of, opened, scaled_up, with_insides
 from proofcheck.notation.grammar import Parser
-from proofcheck.notation.precedence import IFF, PRECEDENCE, SUM
+from proofcheck.notation.precedence import IFF, OR, PRECEDENCE, SUM
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import Token, symbol
 
 MOST_INDICES = 6
 MOST_DEGREE = 12
+MOST_SUMS = 100
 MOST_BOUND = 4  # vertices and edges, one inside the other
 LETTERS = r"(?:[A-Za-z][A-Za-z0-9]*|\\[a-z]+)['′’]*"
 OURS = {"f": family.VERTEX_LABEL, "s": family.SUM, "os": family.ORIENTED_SUM, "deg": family.DEGREE}
@@ -124,14 +125,20 @@ class LineParser(Parser):
             raise self.error(token, f"A product may have degree {MOST_DEGREE} at most. Use a lower power.")
         return term
 
+    def check_whole(self, term: Term) -> None:
+        if any(itertools.islice(with_insides(term), 3 * MOST_SUMS, None)) or degree(term) > MOST_DEGREE:
+            limits = f"{MOST_SUMS} sums, and degree {MOST_DEGREE}"
+            raise self.error(self.tokens[0], f"Written out, a line may have {limits}. Make it simpler.")
+        super().check_whole(term)
+
     def number(self) -> Term:
         token, term = self.next, self.expression(SUM)
         if term.sort is Sort.BOOL or term.opaque:
             raise self.error(token, f"This is a {'vertex' if term.opaque else 'condition'}, where a number is wanted.")
         return term
 
-    def statement(self) -> Term:
-        token, term = self.next, self.expression()
+    def statement(self, lowest: int = IFF) -> Term:
+        token, term = self.next, self.expression(lowest)
         if term.sort is not Sort.BOOL:
             raise self.error(token, "This is no condition. Compare it with something, as in 'm >= 1, n >= 1'.")
         return term
@@ -240,18 +247,21 @@ class LineParser(Parser):
         if what == "edge":
             self.plain_joint()
             letters.append(self.expect("name", "a letter"))
-        if len({symbol(letter.text) for letter in letters}) < len(letters) or self.depth == MOST_BOUND:
+        if len({symbol(letter.text) for letter in letters}) < len(letters) or self.depth >= MOST_BOUND:
             raise self.error(token, f"Take two letters for an edge, and nest {MOST_BOUND} vertices or edges at most.")
         bound = {symbol(letter.text): variable(f"{letter.text}#{letter.column}", VERTEX) for letter in letters}
-        outer, self.bound_vertices, self.depth = self.bound_vertices, self.bound_vertices | bound, self.depth + 1
+        levels = 2 if op == "distinct" else 1  # it compares pairs
+        outer, self.bound_vertices, self.depth = self.bound_vertices, self.bound_vertices | bound, self.depth + levels
         if op == "forall" and self.accept(","):
             inside, text = self._over(op, is_denied, what), ""
         else:
             self.expect(":", "':' after the letters")
             start = self.next.column
-            inside = self.statement() if op in ("forall", "count") else self.number()
+            inside = self.statement(OR if is_denied else IFF) if op in ("forall", "count") else self.number()
+            if is_denied and self.next.kind in ("=>", "<=>"):
+                raise self.error(self.next, "It is unclear how far 'exists' reaches. Add brackets.")
             inside, text = make("not", inside) if is_denied else inside, self.text[start : self.next.column].strip()
-        self.bound_vertices, self.depth = outer, self.depth - 1
+        self.bound_vertices, self.depth = outer, self.depth - levels
         inside, scale = scaled_up(inside) if op == "sum" else (inside, 1)
         form = over(op, tuple(bound.values()), inside, text)
         return form if scale == 1 else make("/", form, number(scale))
@@ -281,6 +291,8 @@ class LineParser(Parser):
         found: list[Term] = []
         while self.accept("," if found else "for"):
             token, condition = self.next, self.statement()
+            if found and _shares_bounds(found[-1], condition):
+                raise self.error(token, "These bounds may be meant for both letters. Give each letter its own two.")
             is_start = condition.op == "=" and condition.args[0].op == "var"
             found.append(self._listed(token, *condition.args) if is_start else condition)
         self.expect("end", "a comma or the end" if found else "'for' or the end")
@@ -298,20 +310,33 @@ class LineParser(Parser):
                 break
             comma = self.at
         self.at = comma
+        if odd := re.search(
+            r"[0-9],[0-9]{3}\b|(?<![\w.)])[0-9]+ +[(\[][0-9]+[)\]]", self.text[token.column : self.next.column]
+        ):
+            raise self.error(token, f"'{odd[0]}' can be read in two ways. Write 1000, or '1, 100', or '(mod 4)'.")
         if len(runs) == 1:
             return make("or", *(make("=", x, value) for value in runs[0]))
         steps = [linear_form(make("-", b, a)) for run in runs for a, b in itertools.pairwise(run)] or [linear_form(ONE)]
         step, is_even = steps[0].get(None, Fraction(0)), all(other == steps[0] for other in steps)
-        if len(runs) > 2 or not runs[1] or not is_even or steps[0].keys() != {None} or step.denominator != 1:
+        if (
+            len(runs) > 2
+            or not (runs[1] or runs[0][1:])
+            or not is_even
+            or steps[0].keys() != {None}
+            or step.denominator != 1
+        ):
             mend = "Write it as 'i = 1, ..., n' or 'i = 1, 3, ..., n'."
             raise self.error(token, f"This list has no constant step. {mend}")
         first = rounded("ceil" if step > 0 else "floor", first)
-        low, high = (first, runs[1][-1]) if step > 0 else (runs[1][-1], first)
-        length = linear_form(_unrounded(make("-", high, low)))
-        if max([c for atom, c in length.items() if atom is not None] or list(length.values()) or [Fraction(0)]) < 0:
-            raise self.error(token, "This list runs against its step. Give that, as in 'i = n, n - 1, ..., 1'.")
+        bounds = [(first, x), *((x, last) for last in runs[1][-1:])]
+        for last in runs[1][-1:]:
+            length = linear_form(_unrounded(make("-", last, first)))
+            leading = [c for atom, c in length.items() if atom is not None] or list(length.values())
+            if leading and all(c * step < 0 for c in leading):
+                raise self.error(token, "This list runs against its step. Give that, as in 'i = n, n - 1, ..., 1'.")
         in_step = [] if abs(step) == 1 else [make("=", make("%", make("-", x, first), number(abs(step))), ZERO)]
-        return conjunction(make("<=", low, x), make("<=", x, high), *in_step)
+        within = [make("<=", a, b) for a, b in (bounds if step > 0 else [pair[::-1] for pair in reversed(bounds)])]
+        return conjunction(*within, *in_step)
 
     def ranges(self, condition: Term, *terms: Term) -> tuple[Range, ...]:
         """Of the line's indices: the letters in it that stand for nothing else."""
@@ -328,6 +353,14 @@ class LineParser(Parser):
             raise self.error(
                 self.first_seen[lack.letter], f"{problem} Add 'for 1 <= {x} <= n' or the like.{product}"
             ) from None
+
+
+def _shares_bounds(first: Term, second: Term) -> bool:
+    """As in `1 <= i, j <= n`."""
+    if not {first.op, second.op} <= {"<", "<="}:
+        return False
+    (low, x), (y, _) = first.args, second.args
+    return low.value is not None and x.op == y.op == "var" and x is not y and x.kind is y.kind
 
 
 def _unrounded(term: Term) -> Term:

@@ -33,6 +33,7 @@ def indices_meeting(conditions, n):
         ("1 <= i <= n, i = 0 (mod 3) or i odd", [1, 3, 5, 6]),
         ("i = n/4, ..., n - 2", [2, 3, 4]),
         ("1 <= i <= n, (n + i) mod 3 = 1, 2i mod 4 = 2", [1]),
+        ("i = 3, 5, ..., i <= n", [3, 5]),
         ("n/4 < i < n--1", [2, 3, 4, 5, 6]),
         ("0 < 2i <= n + 1, i > 1 -> i = 3", [1, 3]),
         (r"1 <= i <= \#\{t in [1, n] : odd(t)\} # three", [1, 2, 3]),
@@ -87,6 +88,11 @@ def test_one_name_with_and_without_indices():
         ("is antimagic", "is antimagic for n = 0 or n = 3 (mod 4)", "8: column 53", "more than one '='"),
         ("1 <= i <= n\n  where", "i = 2n, ..., n + 1\n  where", "4: column 21", "against its step"),
         ("1 <= i <= n\n  where", "i = n, ..., ceil(n/2)\n  where", "4: column 21", "against its step"),
+        ("2n + 1 - i", "i + 1 (mod 2)", "10: column 16", "A label is one number"),
+        ("= i for 1 <= i <= n", "= i for 1 <= i, j <= n, j = i - 1", "9: column 39", "for both letters"),
+        ("is antimagic", "is antimagic for n = 1 (4)", "8: column 38", "in two ways"),
+        ("is antimagic", "is antimagic for n = 1,000", "8: column 38", "in two ways"),
+        ("\ngraph", "property p\nexists vertex x: s(x) = 0 => 1 = 2\ngraph", "2: column 27", "how far 'exists'"),
         ("2n + 1", "k1 + 1", "10: column 18", "k1 is no parameter"),
         ("f(c -- u(i))", "f(c -> u(i))", "10: column 3", "reads arrows"),
         ("f(c -- u(i))", "f(u(i))", "10: column 3", "reads labels on vertices"),
@@ -120,6 +126,8 @@ def test_limits_and_files_without_claims(run, family_file):
     run("check", family_file(PATH)).refused("no claim")
     run("check", family_file(SPOKES + "f(c -- u(1)) = 2n\n" * 200)).refused("200 lines")
     run("check", family_file(SPOKES + "#" * 1_000_000)).refused("1,000,000 bytes")
+    doubling = "".join(f"let a{k + 1} = sum(j in [1, 2]: a{k}) + sum(j in [1, 3]: a{k})\n" for k in range(30))
+    run("check", family_file(f"{SPOKES}let a0 = n\n{doubling}")).refused("100 sums")
     run("check", family_file(SPOKES), "spoke").refused("Did you mean spokes")
     run("check", family_file(SPOKES), family_file(SPOKES, "b.family")).refused("both have a claim spokes")
     run("check", family_file(SPOKES), "--change", "no-light").refused("no bearing")

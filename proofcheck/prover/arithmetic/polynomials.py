@@ -68,15 +68,18 @@ class Polynomial(dict[Monomial, Number]):
         common = math.gcd(*(int(c * scale) for c in self.values()))
         return Polynomial((monomial, int(c * scale) // common) for monomial, c in self.items())
 
+    def cofactor(self, x: int) -> Polynomial:
+        """The A in x*A + B, where B is free of x."""
+        return Polynomial((without(monomial, x), c) for monomial, c in self.items() if x in monomial)
+
     def put(self, x: int, value: Polynomial) -> Polynomial:
         if not any(x in monomial for monomial in self):
             return self
-        with_x = Polynomial((without(monomial, x), c) for monomial, c in self.items() if x in monomial)
-        return Polynomial(term for term in self.items() if x not in term[0]) + with_x.put(x, value) * value
+        return Polynomial(term for term in self.items() if x not in term[0]) + self.cofactor(x).put(x, value) * value
 
     def divided(self, x: int, root: int) -> tuple[Polynomial, Polynomial]:
         """The quotient and the remainder of the division by x - root."""
-        with_x = Polynomial((without(monomial, x), c) for monomial, c in self.items() if x in monomial)
+        with_x = self.cofactor(x)
         quotient = with_x + with_x.divided(x, root)[0] * root if with_x else with_x
         return quotient, self.put(x, Polynomial() + root)
 

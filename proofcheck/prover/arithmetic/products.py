@@ -278,7 +278,8 @@ class _Case:
         for p in hard:
             pivots += factors(p) if factors(p)[1:] else []
             # Read as x*A + B, it may be a quotient with its remainder.
-            cofactors = (Polynomial((without(m, x), c) for m, c in p.items() if x in m) for x in multiplied)
+            cofactors = [p.cofactor(x) for x in multiplied]
+            cofactors += [a.cofactor(x) for a in cofactors if a.degree > 1 for x in multiplied]
             pivots += [b.primitive() for a in cofactors if a.degree for b in (a, a - a.get((), 0))]
         pivots += [unknown(x) - unknown(y) for x, y in itertools.combinations(multiplied, 2)]
         for pivot in dict.fromkeys(pivots):
