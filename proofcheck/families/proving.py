@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 
 from proofcheck.kernel.kernel import Fact, Unproved, goal
-from proofcheck.kernel.terms import FALSE, Term, applications, conjunction, conjuncts, implication, make, number, split
+from proofcheck.kernel.terms import Term, applications, conjunction, conjuncts, implication, make, number, split
 from proofcheck.prover.aids import Sketch
 from proofcheck.prover.arithmetic.cases import replaced
 from proofcheck.prover.arithmetic.linear import is_nonlinear
@@ -54,8 +54,8 @@ class Arithmetic:
         return self.holds(obligation)
 
     @contextlib.contextmanager
-    def _effort(self, most: int = EFFORT_EACH) -> Iterator[None]:
-        allowed = self.sums.budget.left = min(most, self.effort_left)
+    def _effort(self) -> Iterator[None]:
+        allowed = self.sums.budget.left = min(EFFORT_EACH, self.effort_left)
         with contextlib.suppress(TooHard):
             yield
         self.effort_left -= allowed - self.sums.budget.left
@@ -67,8 +67,8 @@ class Arithmetic:
 
     def never(self, condition: Term) -> bool:
         """Whether products rule it out. This makes no fact."""
-        with self._effort(EFFORT_EACH // 20):
-            return self.sums.closing(implication(condition, FALSE)) is not None
+        with self._effort():
+            return self.sums.never(condition)
         return False
 
     def in_closed_form(self, term: Term, hypotheses: Sequence[Term]) -> Term:

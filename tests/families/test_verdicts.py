@@ -25,8 +25,9 @@ def test_some_true_claims():
 
 
 @pytest.mark.slow
-def test_all_true_claims():
-    assert list(proofcheck.check(HERE / "true.family").verdicts.values()) == ["proved"] * 36
+@pytest.mark.parametrize(("name", "count"), [("true", 36), ("harder", 10)])
+def test_all_true_claims(name, count):
+    assert list(proofcheck.check(HERE / f"{name}.family").verdicts.values()) == ["proved"] * count
 
 
 @pytest.mark.slow

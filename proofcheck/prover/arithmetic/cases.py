@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -10,7 +10,7 @@ from proofcheck.kernel.smtlib import Script
 from proofcheck.kernel.solvers import z3_solver
 from proofcheck.kernel.terms import COMPARISONS, Sort, Term, make, subterms
 from proofcheck.notation.forms import ONE
-from proofcheck.prover.arithmetic.linear import Linearised
+from proofcheck.prover.arithmetic.linear import Linearised, is_nonlinear
 from proofcheck.prover.arithmetic.polynomials import TooHard
 from proofcheck.prover.attempt import checked
 
@@ -30,8 +30,10 @@ def replaced(term: Term, parts: Mapping[Term, Term]) -> Term:
 
 
 class Cases:
-    def __init__(self) -> None:
-        self._questions_left = MOST_QUESTIONS
+    """`never` is asked about conditions with products, of which a linear solver knows too little."""
+
+    def __init__(self, never: Callable[..., bool] = lambda *conditions: False) -> None:
+        self._questions_left, self._never = MOST_QUESTIONS, never
         self._switches: dict[Term, Any] = {}
 
     @cached_property
@@ -79,7 +81,7 @@ class Cases:
             return []
         condition = choice.args[0]
         for denied, branch in ((make("not", condition), 1), (condition, 2)):
-            if not self.possible(*given, denied):
+            if not self.possible(*given, denied) or (is_nonlinear(denied) and self._never(*given, denied)):
                 return [((), replaced(term, {choice: choice.args[branch]}))]
         for atom in (part for part in subterms(condition) if part.op in COMPARISONS):
             sides = [side for side in _sides(atom, xs) if self.possible(*given, *side)]

@@ -307,10 +307,11 @@ class _Case:
         return plain[:MOST_SIGNS], bold[:MOST_SIGNS]
 
     def _tangents(self) -> list[RingFact]:
-        """The last resort, which settles unknowns that have few values: a product is right where a factor is as now."""
+        """The last resort, for what holds from some size on: a product is right where a factor is as now, and grows."""
         model, facts = self.model, []
         for monomial, value in model.values.items():
             for x in monomial if monomial[1:] and value != model.true_value(monomial) else ():
                 rest = Polynomial({without(monomial, x): 1})
-                facts.append(RingFact("zero factor", unknown(x) - model.monomial((x,)), rest))
+                gap = unknown(x) - model.monomial((x,))
+                facts += [RingFact("zero factor", gap, rest), RingFact("signs", gap, rest)]
         return facts

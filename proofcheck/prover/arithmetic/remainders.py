@@ -1,21 +1,70 @@
-"""Remainders of products by a constant: one small lemma for each remainder that the factors can have."""
+"""Cases by remainders, which the solvers do not find: for products under a floor, and for many floors together."""
 
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from proofcheck.kernel.kernel import Instance, goal
-from proofcheck.kernel.terms import Term, conjunction, implication, make, number, subterms, variable
+from proofcheck.kernel.terms import Term, applications, conjunction, implication, make, number, subterms, variable
 from proofcheck.prover.aids import Aid, Sketch, plain_lemma
-from proofcheck.prover.arithmetic.linear import is_nonlinear, with_linear_lemma
+from proofcheck.prover.arithmetic.linear import has_reals, is_nonlinear, with_linear_lemma
 from proofcheck.prover.arithmetic.lowering import lowered
 from proofcheck.prover.arithmetic.polynomials import Polynomial, Unknowns, unknown
 
 MOST_CASES = 150
+FEW_FLOORS = 3
+MOST_FLOOR_FACTS = 400
 ZERO_FACTOR = "a = 0 => a*b = 0"
 _A, _B = variable("a"), variable("b")
+
+
+def floor_facts(*terms: Term) -> list[Instance]:
+    """What each floor is, for each remainder of its variables. Without this, a solver may branch for ever."""
+    floors = [part for part in subterms(*map(lowered, terms)) if part.op == "floor" and not applications(part)]
+    if len(floors) <= FEW_FLOORS or has_reals(*terms):
+        return []
+    moduli, unknowns, found = _periods(*floors), Unknowns(), dict[object, Instance]()
+    for floor in (floor for floor in floors if math.prod(moduli[x] for x in floor.variables) <= MOST_CASES):
+        numerator, divisor = floor.args[0].args[0], floor.args[0].args[1].data
+        lemma = plain_lemma("floor", f"{divisor}*b <= a < {divisor}*b + {divisor} => floor(a/{divisor}) = b")
+        for case in itertools.product(*(_cases(x, moduli[x]) for x in floor.variables)):
+            value = unknowns.term(_without_floors(floor, dict(zip(floor.variables, case, strict=True)), unknowns))
+            found[floor, value] = lemma, {_A: numerator, _B: value}
+        for x in floor.variables:
+            found[x] = _one_remainder(moduli[x]), {_A: x}
+    return list(found.values()) if len(found) <= MOST_FLOOR_FACTS else []
+
+
+def _periods(*terms: Term) -> dict[Term, int]:
+    """For each variable under a floor, the modulus whose remainders settle all floors."""
+    found: dict[Term, int] = {}
+    for floor in (part for part in subterms(*terms) if part.op == "floor"):
+        numerator, divisor = floor.args[0].args
+        inner = _periods(numerator)
+        found |= {x: math.lcm(found.get(x, 1), divisor.data * inner.get(x, 1)) for x in numerator.variables}
+    return found
+
+
+def _cases(x: Term, modulus: int) -> list[Term]:
+    multiple = make("*", number(modulus), make("floor", make("/", x, number(modulus))))
+    return [make("+", multiple, number(remainder)) for remainder in range(modulus)]
+
+
+@lru_cache(maxsize=64)
+def _one_remainder(modulus: int) -> Aid:
+    return Aid("remainders", make("or", *(make("=", _A, case) for case in _cases(_A, modulus))))
+
+
+def _without_floors(term: Term, case: Mapping[Term, Term], unknowns: Unknowns) -> Polynomial:
+    if term.op == "floor":
+        return unknowns.floor(_without_floors(term.args[0].args[0], case, unknowns), term.args[0].args[1].data)
+    if term.op not in ("+", "-", "*", "neg"):
+        return unknowns.polynomial(case.get(term, term))
+    parts = (unknowns.term(_without_floors(arg, case, unknowns)) for arg in term.args)
+    return unknowns.polynomial(make(term.op, *parts))
 
 
 def remainder_facts(*terms: Term) -> list[Instance]:

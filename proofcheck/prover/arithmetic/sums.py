@@ -11,6 +11,7 @@ from typing import NamedTuple
 from proofcheck.kernel.kernel import Instance, goal, induction_goals, is_recursive, premise
 from proofcheck.kernel.ranges import well_defined
 from proofcheck.kernel.terms import (
+    FALSE,
     TRUE,
     Term,
     applications,
@@ -31,12 +32,14 @@ from proofcheck.prover.arithmetic.linear import is_nonlinear, with_linear_lemma
 from proofcheck.prover.arithmetic.lowering import fraction, lowered
 from proofcheck.prover.arithmetic.polynomials import Polynomial, TooHard, Unknowns, combination, summed, unknown
 from proofcheck.prover.arithmetic.products import multiplied
+from proofcheck.prover.arithmetic.remainders import floor_facts
 from proofcheck.prover.attempt import Attempt, Budget
 from proofcheck.prover.expansion import recursion_of
 from proofcheck.prover.guesses import as_number
 from proofcheck.prover.instances import Source
 
 EFFORT = 12_000  # the budget for one statement
+SHORT_EFFORT = 750
 MOST_STRIDE = 120
 MOST_UNFOLDED = 20
 
@@ -60,7 +63,7 @@ class Sums:
     """Remembers its closed forms. All its work comes out of one budget. A summand may use the `definitions`."""
 
     def __init__(self, definitions: Iterable[Source] = ()) -> None:
-        self.budget, self.cases = Budget(EFFORT), Cases()
+        self.budget, self.cases = Budget(EFFORT), Cases(self.never)
         self.definitions = {source.defines: source.fact for source in definitions if source.defines}
         self._known: dict[tuple[Term, Term], ClosedForm | None] = {}
 
@@ -68,9 +71,17 @@ class Sums:
         """Instances that close a goal, by arithmetic and these."""
         if any(map(is_nonlinear, [term, *(premise(*instance) for instance in instances)])):
             found = multiplied(term, instances, self.budget, self.cases.context)
-        else:
-            found = Attempt(term, instances, context=self.cases.context).core()
-        return None if found is None else with_linear_lemma(term, found)
+            return None if found is None else with_linear_lemma(term, found)
+        floors = floor_facts(term, *(premise(*instance) for instance in instances))
+        found = Attempt(term, [*instances, *floors], context=self.cases.context).core()
+        return None if found is None else [*(instance for instance in found if instance not in floors), *floors]
+
+    def never(self, *conditions: Term) -> bool:
+        """Whether a short search through products rules these out. This makes no fact."""
+        budget = Budget(allowed := min(SHORT_EFFORT, self.budget.left))
+        found = multiplied(implication(conjunction(*conditions), FALSE), [], budget, self.cases.context)
+        self.budget.left -= allowed - budget.left
+        return found is not None
 
     def closed_forms(self, term: Term, hypotheses: Sequence[Term]) -> dict[Term, ClosedForm]:
         """Of those forms in a term that have one, under the hypotheses."""
@@ -151,8 +162,6 @@ class Sums:
         """Of a statement that needs nothing but arithmetic."""
         closed = self.closed_forms(statement, split(statement)[0])
         instances = [found.instance for found in closed.values()]
-        if not instances and not is_nonlinear(statement):
-            return Sketch(None, {goal(statement): []})
         found = self.closing(goal(statement), instances)
         return None if found is None else Sketch(None, {goal(statement): found})
 
