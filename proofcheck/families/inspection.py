@@ -95,6 +95,11 @@ def _each_once(form: Term) -> Term:
     return substitute(value, _ends(form.data.bound, make("+", x, x)))
 
 
+def _form_text(form: Over) -> str:
+    letters = " -- ".join(x.name.partition("#")[0] for x in form.bound)
+    return f"{form.name}({'edge' if form.bound[1:] else 'vertex'} {letters}: {form.text})"
+
+
 class Doubt(Flaw):
     """The statement has no clear meaning on this member, and so is not refuted by it."""
 
@@ -266,7 +271,7 @@ class Inspection:
                 items.append(self._item(row, [on_numbers(end) for end in part.args]))
                 said[f"{part.name}({self.members.text(items[-1])})"] = value
             else:
-                said[f"{part.name}({part.data.text})" if isinstance(part.data, Over) else part.name] = value
+                said[_form_text(part.data) if isinstance(part.data, Over) else part.name] = value
         values = ", ".join(f"{name} = {clipped(str(value).lower())}" for name, value in said.items())
         marked = tuple(dict.fromkeys(tuple(sorted(item)) for item in items))
         problem = f"{values}, and so it fails" if values and statement is not FALSE else "it fails"

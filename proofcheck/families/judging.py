@@ -47,17 +47,15 @@ class Judge:
             counts = self._derived(tables.counts, Reads.NOTHING)
             counts += () if {row[:3] for row in counts} == {"|V|", "|E|"} else self._counts_of_one()
             table = self._derived(tables.table, assertions(self.claim)[0].reads) if with_table else ()
-        described = {"property": tuple(line.text for line in wanted.lines), "property_line": wanted.number}
-        return [replace(main, graph=self.claim.graph.text, counts=counts, table=table, **described), *lemmas]  # type: ignore[arg-type]
+        main = replace(main, property=tuple(line.text for line in wanted.lines), property_line=wanted.number)
+        return [replace(main, graph=self.claim.graph.text, counts=counts, table=table), *lemmas]
 
     def _counts_of_one(self) -> tuple[str, ...]:
         """For want of a formula, those of the first member."""
         for values in self.family.members[:1]:
             with contextlib.suppress(Flaw, CannotEvaluate):
-                members, at = (
-                    self.family.built([values], Reads.NOTHING, FAR).members,
-                    f" for {self._values(values)}" * bool(values),
-                )
+                members = self.family.built([values], Reads.NOTHING, FAR).members
+                at = f" for {self._values(values)}" if values else ""
                 return f"|V| = {len(members.names)}{at}", f"|E| = {len(members.edges)}{at}"
         return ()
 

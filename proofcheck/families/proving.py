@@ -9,9 +9,8 @@ from fractions import Fraction
 from proofcheck.kernel.kernel import Fact, Unproved, goal
 from proofcheck.kernel.terms import Term, applications, conjunction, conjuncts, implication, make, number, split
 from proofcheck.prover.aids import Sketch
-from proofcheck.prover.arithmetic.cases import replaced
 from proofcheck.prover.arithmetic.linear import is_nonlinear
-from proofcheck.prover.arithmetic.polynomials import TooHard
+from proofcheck.prover.arithmetic.polynomials import TooHard, replaced
 from proofcheck.prover.arithmetic.sums import Sums
 from proofcheck.prover.attempt import Attempt
 from proofcheck.prover.deriving import Deriver

@@ -115,6 +115,7 @@ class _File:
         blocks: list[Block] = []
         for number, line in enumerate(text.split("\n"), 1):
             line = re.split(r"(?<!\\)#", re.sub("[\ufeff\u200b]", " ", line), maxsplit=1)[0].rstrip()
+            line = re.sub(r"(?<=[^.\s])[.,;]$", "", line)  # as a displayed formula ends
             if not (first := re.match(r"\s*([A-Za-z]+|\S)", line)):
                 continue
             source = Source(number, line, first[1], first.end())
@@ -318,7 +319,7 @@ class _File:
         if match["parameters"] and list(map(symbol, match["parameters"].strip()[1:-1].split(","))) != own:
             raise self._refuse(head, "Leave these out, and narrow the family with 'for'.", match.start("parameters"))
         key = _key(match["property"])
-        wanted = self._property(key, ()) or self._property(re.sub(r"^an? | labell?ing$", "", key), ())
+        wanted = self._property(key, ()) or self._property(re.sub(r"^an? | (labell?ing|graph)$", "", key), ())
         if wanted is None:
             raise self._unknown_property(head, match["property"], match.start("property"))
         names = self._abbreviated(block, names)

@@ -18,7 +18,7 @@ from proofcheck.notation.forms import ONE, ZERO, form_of, opened, scaled_up, wit
 from proofcheck.notation.grammar import Parser
 from proofcheck.notation.precedence import IFF, OR, PRECEDENCE, SUM
 from proofcheck.notation.scope import Scope
-from proofcheck.notation.tokens import Token, symbol
+from proofcheck.notation.tokens import NotationError, Token, symbol
 
 MOST_INDICES = 6
 MOST_DEGREE = 12
@@ -72,7 +72,10 @@ class LineParser(Parser):
         own = _own_tokens(plain, vertices)
         for token in own:
             plain = plain[: token.column] + " " * len(token.text) + plain[token.column + len(token.text) :]
-        super().__init__(plain, Scope())
+        try:
+            super().__init__(plain, Scope())
+        except NotationError as error:
+            raise NotationError(text, error.column, error.problem) from None
         for token in [token for token in own if token.kind == "_" and token.text != "_"]:
             index = token.text.translate(_SUBSCRIPTS)
             own.append(Token("number" if index.isdigit() else "name", index, token.column))
@@ -167,7 +170,7 @@ class LineParser(Parser):
             if self.accept("{"):
                 return self.listed(self.number, "}")
             if self.next.kind not in ("name", "number") or self.tokens[self.at + 1].kind in ("name", "("):
-                self.unexpected("one letter or number, or braces, as in u_{2i}")
+                self.unexpected("one letter or number, or braces, as in u_{2i} or u_i -- u_j")
             index = self.plain_atom()
             return [self.build(self.next, "neg", index).args[0]]  # which refuses a vertex
         return self.listed(self.number, ")") if self.accept("(") else []
@@ -206,6 +209,8 @@ class LineParser(Parser):
         if name in self.bound_vertices or (name in self.vertices and name not in self.variables):
             self.at -= 1
             return self.vertex()
+        if name in ("otherwise", "when", "where"):
+            raise self.error(token, "Give each case a line of its own, with its conditions after 'for'.")
         if name not in self.variables:
             alone = any(a.text == token.text and b.kind != "(" for a, b in itertools.pairwise(self.tokens))
             if not (self.has_indices and alone):
@@ -348,11 +353,10 @@ class LineParser(Parser):
         try:
             return ranges_of(indices, condition)
         except Unbounded as lack:
-            x, product = lack.letter.name, " For a product, write *." if lack.letter.name[1:].isalpha() else ""
+            x = lack.letter.name
             problem = f"{x} is no parameter, abbreviation or vertex, and as an index it has no {lack.side} bound."
-            raise self.error(
-                self.first_seen[lack.letter], f"{problem} Add 'for 1 <= {x} <= n' or the like.{product}"
-            ) from None
+            mend = "For a product, write *." if x[1:].isalpha() else f"Add 'for 1 <= {x} <= n' or the like."
+            raise self.error(self.first_seen[lack.letter], f"{problem} {mend}") from None
 
 
 def _shares_bounds(first: Term, second: Term) -> bool:

@@ -26,10 +26,9 @@ from proofcheck.kernel.terms import (
     variable,
 )
 from proofcheck.notation.printer import show
-from proofcheck.prover.arithmetic.cases import replaced
 from proofcheck.prover.arithmetic.linear import is_nonlinear
 from proofcheck.prover.arithmetic.lowering import fraction, lowered
-from proofcheck.prover.arithmetic.polynomials import Polynomial, TooHard, Unknowns, unknown
+from proofcheck.prover.arithmetic.polynomials import Polynomial, TooHard, Unknowns, replaced, tightened, unknown
 
 Derivation = Callable[[Reduction, Arithmetic], Iterator[str]]
 Conditions = tuple[Term, ...]
@@ -71,12 +70,14 @@ def _quantities(form: Term) -> Iterator[Term]:
     bound = form.data.bound
 
     def largest(term: Term) -> Iterator[Term]:
-        is_number = term.sort is not Sort.BOOL and not term.opaque and term.op != "%"
+        is_number = term.sort is not Sort.BOOL and not term.opaque and term.op not in ("%", "if")
         if is_number and term.variables and set(term.variables) <= set(bound):
             if term.op != "app" or term.name != "f":
                 yield substitute(term, dict(zip([v for v in bound if v in term.variables], (_X, _Y), strict=False)))
         else:
-            for part in (inside_of(term),) if isinstance(term.data, Over) else term.args:
+            for part in (
+                (inside_of(term),) if isinstance(term.data, Over) else term.args[: 1 if term.op == "if" else None]
+            ):
                 yield from largest(part)
 
     return (
@@ -104,7 +105,9 @@ class _Table:
         numerator, denominator = fraction(value)
         rows = []
         for conditions, term in self._branches(make("if", lowered(piece.condition), numerator, _OUTSIDE), (), ()):
-            row = Row(conditions, self.unknowns.polynomial(term) * Fraction(1, denominator))
+            fixed = self._fixed(Row(conditions, Polynomial()))[0].items()
+            term = substitute(term, {self.unknowns.terms[x]: self._term(at) for x, at in fixed if at.denominator == 1})
+            row = Row(conditions, self.unknowns.polynomial(self.unknowns.tidied(term)) * Fraction(1, denominator))
             rows += [self._without_floors(case) for case in self._by_remainders(row)]
             if len(rows) > MOST_ROWS:
                 raise TooHard
@@ -135,7 +138,8 @@ class _Table:
 
     def _by_remainders(self, row: Row) -> Iterator[Row]:
         """Authors write a case for odd n and one for even n, and no floor."""
-        for floor in self._floors(Row((), row.value)):
+        of_indices = (floor for floor in self._floors(row) if set(floor.variables) & set(self.line.indices))
+        for floor in (*self._floors(Row((), row.value)), *of_indices):
             if 1 < len(remainders := self._remainders(floor, row)) <= FEW_CASES and not is_nonlinear(floor):
                 a, c = floor.args[0].args
                 for r in remainders:
@@ -165,39 +169,40 @@ class _Table:
         numerator, denominator = fraction(term)
         return self.unknowns.polynomial(numerator) * Fraction(1, denominator)
 
-    def _fixed(self, row: Row) -> tuple[dict[int, Polynomial], list[Term]]:
+    def _fixed(self, row: Row, parameters_too: bool = False) -> tuple[dict[int, Polynomial], list[Term]]:
         """The indices that have just one value on a row, and the conditions that are left."""
         values: dict[int, Polynomial] = {}
+        xs = range(len(self.letters)) if parameters_too else self.indices
         for condition in (
             c
             for c in row.conditions
             if c.op == "<=" and not self.cases.possible(*self.given, *row.conditions, make("<", *c.args))
         ):
             gap = _put(self._polynomial(make("-", *condition.args)), values)
-            for x in [x for x in self.indices if [m for m in gap if x in m] == [(x,)]][-1:]:
+            for x in [x for x in xs if [m for m in gap if x in m] == [(x,)]][-1:]:
                 value = unknown(x) - gap * Fraction(1, gap[x,])
                 values = {y: other.put(x, value) for y, other in values.items()} | {x: value}
         at = {self.unknowns.terms[x]: self._term(value) for x, value in values.items()}
         return values, [substitute(condition, at) for condition in row.conditions]
 
-    def _joined(self, a: Row, b: Row) -> Row | None:
-        """One row for two, if the first formula serves both and some of their conditions describe both."""
-        if _put(a.value - b.value, self._fixed(b)[0]):
+    def _joined(self, first: Row, *others: Row) -> Row | None:
+        """One row for several, if the first formula serves all and some of their conditions describe all."""
+        if not others or any(_put(first.value - other.value, self._fixed(other, parameters_too=True)[0]) for other in others):
             return None
-        either = make("or", conjunction(*a.conditions), conjunction(*b.conditions))
-        common = [
-            c
-            for c in dict.fromkeys(a.conditions + b.conditions)
-            if not self.cases.possible(*self.given, either, make("not", c))
-        ]
-        return None if self.cases.possible(*self.given, *common, make("not", either)) else Row(tuple(common), a.value)
+        either = make("or", *(conjunction(*row.conditions) for row in (first, *others)))
+        stated = dict.fromkeys(condition for row in (first, *others) for condition in row.conditions)
+        common = tuple(c for c in stated if not self.cases.possible(*self.given, either, make("not", c)))
+        return None if self.cases.possible(*self.given, *common, make("not", either)) else Row(common, first.value)
+
+    def _fewer(self, rows: list[Row]) -> list[Row]:
+        alike = (tuple(row for row in rows if row.value == value) for value in dict.fromkeys(r.value for r in rows))
+        for group in itertools.chain(alike, itertools.permutations(rows, 2)):
+            if joined := self._joined(*group):
+                return self._fewer([joined, *(row for row in rows if row not in group)])
+        return rows
 
     def texts(self, quantity: Term, rows: list[Row]) -> Iterator[str]:
-        while pair := next(
-            ((a, b, both) for a, b in itertools.permutations(rows, 2) if (both := self._joined(a, b))), None
-        ):
-            rows = [pair[2] if row is pair[0] else row for row in rows if row is not pair[1]]
-        for row in sorted(rows, key=lambda row: self._place(row)):
+        for row in sorted(self._fewer(rows), key=self._place):
             values, conditions = self._fixed(row)
             ends = dict(zip((_X, _Y), (self._name(name, values) for name in self.line.names), strict=False))
             said = {
@@ -206,9 +211,7 @@ class _Table:
                 if part.args
             }
             where = self._conditions(self.cases.pruned(conditions, self.given) or [])
-            left = show(replaced(quantity, said))
-            left = f"({left})" if quantity.op == "if" else left
-            yield f"{left} = {self._text(_put(row.value, values))}{where and ' for '}{where}"
+            yield f"{show(replaced(quantity, said))} = {self._text(_put(row.value, values))}{where and ' for '}{where}"
 
     def _place(self, row: Row) -> list[tuple[int, Fraction]]:
         """Rows go by where they start."""
@@ -228,11 +231,11 @@ class _Table:
         sides: dict[tuple[int, bool], list[str]] = {}
         others = []
         for condition in conditions:
-            left, right = condition.args[0], condition.args[-1]
-            if condition.op == "=" and left.op == "%" and left.args[1].data == 2:
-                others.append(f"{'odd' if right.data else 'even'}({self._text(self._polynomial(left.args[0]))})")
+            if condition.op == "=" and condition.args[0].op == "%":
+                others.append(self._remainder_text(condition))
                 continue
             gap = self._polynomial(make("-", *reversed(condition.args))) if condition.op == "<=" else Polynomial()
+            gap = gap and tightened(gap)
             alone = [x for x in gap.unknowns if x < len(self.letters) and [m for m in gap if x in m] == [(x,)]]
             if not alone:
                 others.append(show(condition))
@@ -247,12 +250,22 @@ class _Table:
                 ranges.append(both if low and high else f"{letter} >= {low}" if low else f"{letter} <= {high}")
         return ", ".join([*ranges, *others])
 
+    def _remainder_text(self, condition: Term) -> str:
+        (a, divisor), remainder = condition.args[0].args, condition.args[1]
+        tidy = self._is_whole(self._polynomial(make("/", make("-", a, remainder), divisor)))
+        (a, divisor), remainder = tidy.args[0].args, tidy.args[1]
+        parity = "odd" if remainder.data else "even"
+        return f"{parity}({self._text(self._polynomial(a))})" if divisor.data == 2 else show(tidy)
+
     def _term(self, polynomial: Polynomial) -> Term:
         term = self.unknowns.term(polynomial * polynomial.denominator)
         return term if polynomial.denominator == 1 else make("/", term, number(polynomial.denominator))
 
     def _text(self, polynomial: Polynomial) -> str:
         """As in (3n^2 + n)/2."""
+        for x, floor in ((x, self.unknowns.terms[x]) for x in polynomial.unknowns):
+            if floor.op == "floor" and all(c < 0 for m, c in self._polynomial(floor.args[0]).items() if m):
+                polynomial = polynomial.put(x, -self.unknowns.polynomial(make("ceil", make("neg", floor.args[0]))))
         whole, text = polynomial * polynomial.denominator, ""
         order = sorted(whole, key=lambda monomial: (-len(monomial), monomial))
         first = next((monomial for monomial in order if whole[monomial] > 0), None)
@@ -270,8 +283,8 @@ class _Table:
 
     def _unknown(self, x: int) -> str:
         term = self.unknowns.terms[x]
-        if term.op == "floor":
-            return f"floor({self._text(self._polynomial(term.args[0]))})"
+        if term.op in ("floor", "ceil"):
+            return f"{term.op}({self._text(self._polynomial(term.args[0]))})"
         return term.name if term.op == "var" else f"({show(term)})"
 
 

@@ -51,7 +51,7 @@ SPELLED = """graph wheel(n_1) for n_1 ≥ 3
 \twhere u_{n_1+1} = u₁
 \tedges c — uᵢ, u_i – u_{i+1} for 1 ≤ i ≤ n_1
 claim spokes: wheel has an antimagic labeling
-\tf(u_i -- u_{i + 1}) = i for 1 ⩽ i ⩽ n_1
+\tf(u_i -- u_{i + 1}) = i for 1 ⩽ i ⩽ n_1.
 \tf(u_i -- c) = s + 1 − i for i ∈ [1, n_1]
 \tso s(c) > s
 """
@@ -93,6 +93,8 @@ def test_one_name_with_and_without_indices():
         ("is antimagic", "is antimagic for n = 1 (4)", "8: column 38", "in two ways"),
         ("is antimagic", "is antimagic for n = 1,000", "8: column 38", "in two ways"),
         ("\ngraph", "property p\nexists vertex x: s(x) = 0 => 1 = 2\ngraph", "2: column 27", "how far 'exists'"),
+        ("= i for 1 <= i <= n", "= i for 1 <= i <= n ?", "9: column 43", "= i for 1 <= i <= n ?"),
+        ("= i for 1 <= i <= n", "= 0 otherwise", "9: column 27", "after 'for'"),
         ("2n + 1", "k1 + 1", "10: column 18", "k1 is no parameter"),
         ("f(c -- u(i))", "f(c -> u(i))", "10: column 3", "reads arrows"),
         ("f(c -- u(i))", "f(u(i))", "10: column 3", "reads labels on vertices"),

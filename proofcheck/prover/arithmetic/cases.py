@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -11,22 +11,11 @@ from proofcheck.kernel.solvers import z3_solver
 from proofcheck.kernel.terms import COMPARISONS, Sort, Term, make, subterms
 from proofcheck.notation.forms import ONE
 from proofcheck.prover.arithmetic.linear import Linearised, is_nonlinear
-from proofcheck.prover.arithmetic.polynomials import TooHard
+from proofcheck.prover.arithmetic.polynomials import TooHard, replaced
 from proofcheck.prover.attempt import checked
 
 MOST_QUESTIONS = 60_000
 MOST_KEPT = 150  # conditions in one solver, each of which slows every answer
-
-
-def replaced(term: Term, parts: Mapping[Term, Term]) -> Term:
-    done = dict(parts)
-
-    def visit(part: Term) -> Term:
-        if part not in done:
-            done[part] = make(part.op, *map(visit, part.args), data=part.data) if part.args else part
-        return done[part]
-
-    return visit(term)
 
 
 class Cases:

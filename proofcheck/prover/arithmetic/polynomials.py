@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from functools import cache, lru_cache, reduce
 
-from proofcheck.kernel.terms import Term, make, number
+from proofcheck.kernel.terms import Term, make, number, subterms
 
 Monomial = tuple[int, ...]  # the numbers of its unknowns, in rising order
 Number = int | Fraction
@@ -97,6 +97,13 @@ def without(monomial: Monomial, x: int) -> Monomial:
     return monomial[:place] + monomial[place + 1 :]
 
 
+def tightened(bound: Polynomial) -> Polynomial:
+    """The same bound on whole numbers: 2x - 1 >= 0 says x - 1 >= 0."""
+    whole = bound.primitive()
+    common = math.gcd(*(int(c) for monomial, c in whole.items() if monomial)) or 1
+    return Polynomial.of((monomial, c // common) for monomial, c in whole.items())
+
+
 def summed(polynomial: Polynomial, x: int) -> Polynomial:
     """The F with F(0) = 0 and F(x + 1) - F(x) equal to the polynomial."""
     total = Polynomial()
@@ -171,6 +178,25 @@ class Unknowns:
         common = math.gcd(divisor, *(int(c) for monomial, c in rest.items() if monomial))
         inner = self.term(Polynomial.of((monomial, c // common) for monomial, c in rest.items()))
         return whole + self.polynomial(make("floor", make("/", inner, number(divisor // common))))
+
+    def tidied(self, term: Term) -> Term:
+        """With all that can be taken out from under the floors."""
+        for floor in sorted((part for part in subterms(term) if part.op == "floor"), key=lambda part: part.depth):
+            numerator, divisor = floor.args[0].args
+            if (tidy := self.term(self.floor(self.polynomial(numerator), divisor.data))) is not floor:
+                return self.tidied(replaced(term, {floor: tidy}))
+        return term
+
+
+def replaced(term: Term, parts: Mapping[Term, Term]) -> Term:
+    done = dict(parts)
+
+    def visit(part: Term) -> Term:
+        if part not in done:
+            done[part] = make(part.op, *map(visit, part.args), data=part.data) if part.args else part
+        return done[part]
+
+    return visit(term)
 
 
 def combination(parts: Iterable[tuple[Number, Term | None]]) -> Term:

@@ -26,6 +26,7 @@ from proofcheck.prover.arithmetic.polynomials import (
     Polynomial,
     Unknowns,
     factors,
+    tightened,
     times,
     unknown,
     without,
@@ -125,13 +126,6 @@ def _name_unknowns(problem: Sequence[Term], translation: Linearised) -> None:
             translation.text(unknowns.polynomial(term))
 
 
-def _tightened(bound: Polynomial) -> Polynomial:
-    """The same bound on whole numbers: 2x - 1 >= 0 says x - 1 >= 0."""
-    whole = bound.primitive()
-    common = math.gcd(*(int(c) for monomial, c in whole.items() if monomial)) or 1
-    return Polynomial.of((monomial, c // common) for monomial, c in whole.items())
-
-
 class _Model:
     def __init__(self, text: str, translation: Linearised) -> None:
         self.unknowns = translation.unknowns
@@ -194,7 +188,7 @@ class _Case:
         for condition in self.problem:
             self._meet(condition)
         self._add_congruences()
-        self.positive = list(map(_tightened, self.positive))
+        self.positive = list(map(tightened, self.positive))
         bounds = set(self.positive)
         self.zero += [p for p in self.positive if -p in bounds]
 
@@ -251,7 +245,7 @@ class _Case:
                 yield RingFact("zero factor", equation, rest)
                 pending += [m for m in value * rest if x in m and m[1:] and m not in pending]
             self.zero = list(dict.fromkeys(q.primitive() for p in self.zero if (q := p.put(x, value)).degree))
-            self.positive = list(dict.fromkeys(_tightened(q) for p in self.positive if (q := p.put(x, value)).degree))
+            self.positive = list(dict.fromkeys(tightened(q) for p in self.positive if (q := p.put(x, value)).degree))
 
     def _solved(self) -> tuple[Polynomial, int] | None:
         """An equation, and an unknown to solve it for. What stands for something else goes first, parameters last."""
@@ -284,7 +278,7 @@ class _Case:
         pivots += [unknown(x) - unknown(y) for x, y in itertools.combinations(multiplied, 2)]
         for pivot in dict.fromkeys(pivots):
             value = self.model.value(pivot)
-            yield from map(_tightened, [pivot * (1 if value > 0 else -1) - 1] if value else [pivot, -pivot])
+            yield from map(tightened, [pivot * (1 if value > 0 else -1) - 1] if value else [pivot, -pivot])
 
     def _signs(self, known: dict[RingFact, int]) -> tuple[list[RingFact], list[RingFact]]:
         """Products that the model makes negative: those within the problem's own monomials, and the others."""

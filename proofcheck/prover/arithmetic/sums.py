@@ -27,10 +27,18 @@ from proofcheck.kernel.terms import (
 )
 from proofcheck.notation.forms import ONE, ZERO, form_of, opened
 from proofcheck.prover.aids import Aid, Sketch, unfolded
-from proofcheck.prover.arithmetic.cases import Cases, replaced
+from proofcheck.prover.arithmetic.cases import Cases
 from proofcheck.prover.arithmetic.linear import is_nonlinear, with_linear_lemma
 from proofcheck.prover.arithmetic.lowering import fraction, lowered
-from proofcheck.prover.arithmetic.polynomials import Polynomial, TooHard, Unknowns, combination, summed, unknown
+from proofcheck.prover.arithmetic.polynomials import (
+    Polynomial,
+    TooHard,
+    Unknowns,
+    combination,
+    replaced,
+    summed,
+    unknown,
+)
 from proofcheck.prover.arithmetic.products import multiplied
 from proofcheck.prover.arithmetic.remainders import floor_facts
 from proofcheck.prover.attempt import Attempt, Budget
@@ -185,7 +193,7 @@ class _Series:
         self.pieces = list(self._cut(_Piece(numerator)))
 
     def _cut(self, piece: _Piece) -> Iterator[_Piece]:
-        x, summand = self.x, self._tidied(piece.summand)
+        x, summand = self.x, self.unknowns.tidied(piece.summand)
         place = make("+", make("*", number(piece.stride), x), number(piece.offset))
         given = [*conjuncts(substitute(self.inside, {x: place})), *piece.conditions]
         if divisor := self._divisor(summand):
@@ -193,7 +201,7 @@ class _Series:
                 raise TooHard
             for remainder in range(divisor):
                 at = {x: make("+", make("*", number(divisor), x), number(remainder))}
-                conditions = tuple(self._tidied(substitute(condition, at)) for condition in piece.conditions)
+                conditions = tuple(self.unknowns.tidied(substitute(condition, at)) for condition in piece.conditions)
                 offset = piece.offset + piece.stride * remainder
                 yield from self._cut(_Piece(substitute(summand, at), piece.stride * divisor, offset, conditions))
         elif branches := self.cases.branches(summand, given, [x]):
@@ -203,15 +211,6 @@ class _Series:
             raise TooHard
         elif summand is not ZERO:
             yield replace(piece, summand=summand)
-
-    def _tidied(self, term: Term) -> Term:
-        """With all that can be taken out from under the floors."""
-        for floor in sorted((part for part in subterms(term) if part.op == "floor"), key=lambda part: part.depth):
-            numerator, divisor = floor.args[0].args
-            tidy = self.unknowns.term(self.unknowns.floor(self.unknowns.polynomial(numerator), divisor.data))
-            if tidy is not floor:
-                return self._tidied(replaced(term, {floor: tidy}))
-        return term
 
     def _hides_the_place(self, polynomial: Polynomial) -> bool:
         parts = (self.unknowns.terms[y] for y in polynomial.unknowns)
