@@ -1,22 +1,21 @@
-"""The grammar of one line of a family file: the notation, with vertices, edges, and conditions as papers write them."""
+"""The grammar of one line of a family file: the notation, with vertices and edges."""
 
 from __future__ import annotations
 
 import itertools
 import re
 from collections.abc import Collection, Mapping
-from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
 from proofcheck.errors import nearest
 from proofcheck.families import family
+from proofcheck.families.conditions import SIGNS, ConditionParser
 from proofcheck.families.family import VERTEX, Range, over, vertex_name
-from proofcheck.families.indices import Unbounded, ranges_of, rounded
-from proofcheck.kernel.terms import INTEGER, Sort, Term, conjunction, linear_form, make, number, variable
-from proofcheck.notation.forms import ONE, ZERO, form_of, opened, scaled_up, with_insides
-from proofcheck.notation.grammar import Parser
-from proofcheck.notation.precedence import IFF, OR, PRECEDENCE, SUM
+from proofcheck.families.indices import Unbounded, ranges_of
+from proofcheck.kernel.terms import INTEGER, Sort, Term, make, number, variable
+from proofcheck.notation.forms import form_of, opened, scaled_up, with_insides
+from proofcheck.notation.precedence import IFF, OR
 from proofcheck.notation.scope import Scope
 from proofcheck.notation.tokens import NotationError, Token, symbol
 
@@ -28,19 +27,8 @@ LETTERS = r"(?:[A-Za-z][A-Za-z0-9]*|\\[a-z]+)['′’]*"
 OURS = {"f": family.VERTEX_LABEL, "s": family.SUM, "os": family.ORIENTED_SUM, "deg": family.DEGREE}
 COUNTS = {"V": family.ORDER, "E": family.SIZE}
 _ARROWS = ("->", "→", "⟶", r"\to", r"\rightarrow")
-_OWN_SIGNS = {
-    "...": r"\.\.\.|…|⋯|\\[lc]?dots\b",
-    "≡": r"≡|\\equiv\b",
-    "≢": r"≢|\\not\\equiv\b",
-    "(mod": r"\(\s*\\?mod(?![A-Za-z])",
-    "\\pmod": r"\\pmod\b",
-    "--": "—|⸺",
-    "=>": "⟶",
-    "for": r"(?<![\\\w])for\b(?!_)",
-}
+_OWN_SIGNS = SIGNS | {"--": "—|⸺", "=>": "⟶"}
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉ᵢⱼₖₘₙ", "0123456789ijkmn")
-_POSTFIX = ("odd", "even")
-_MODULI = ("(mod", "\\pmod")
 
 
 @lru_cache(maxsize=4096)
@@ -62,7 +50,7 @@ def _own_tokens(text: str, vertices: Collection[str]) -> list[Token]:
     return found
 
 
-class LineParser(Parser):
+class LineParser(ConditionParser):
     """Reads a line from a column on. `known` are the parameters and abbreviations; in a property there are none."""
 
     def __init__(
@@ -80,38 +68,11 @@ class LineParser(Parser):
             index = token.text.translate(_SUBSCRIPTS)
             own.append(Token("number" if index.isdigit() else "name", index, token.column))
         self.text, self.vertices, self.has_indices = text, vertices, known is not None
-        self.tokens = self._with_relations(sorted([*self.tokens, *own], key=lambda token: token.column))
+        self.tokens = self.with_relations(sorted([*self.tokens, *own], key=lambda token: token.column))
         self.variables = dict(known or {})
         self.bound_vertices: dict[str, Term] = {}
         self.depth = 0
         self.first_seen: dict[Term, Token] = {}
-
-    def _with_relations(self, tokens: list[Token]) -> list[Token]:
-        """`i odd` and `n ≡ 0 (mod 4)` become relations, which the grammar takes as it takes `in`."""
-        found: list[Token] = []
-        waiting: list[int] = []  # the places of those = and ≡ that a modulus could belong to
-        for token, following in itertools.pairwise([*tokens, tokens[-1]]):
-            is_word = token.kind == "%" and token.text.endswith("mod")
-            if token.kind in _POSTFIX and following.kind not in ("(", "{"):
-                found = found[:-1] if found and found[-1].text == "is" else found
-                token = token._replace(kind="in", text=token.kind)
-            elif token.kind in ("≡", "≢", "=", "!="):
-                waiting.append(len(found))
-                token = token._replace(kind="in", text=token.kind) if token.kind in "≡≢" else token
-            elif waiting and found[waiting[-1]].kind == "in" and (is_word or token.kind in _MODULI):
-                token, waiting = token._replace(kind="mod") if is_word else token, []
-            elif waiting and token.kind in _MODULI:
-                if waiting[1:]:
-                    raise self.error(token, "This may belong to more than one '='. Write ≡ for each congruence.")
-                at = waiting.pop()
-                found[at] = found[at]._replace(kind="in", text="≢" if found[at].kind == "!=" else "≡")
-            elif is_word and _ends_a_sum_or_number(found):
-                mend = "Write 'a ≡ b (mod n)' for a congruence, and '(a + b) % n' for a remainder."
-                raise self.error(token, f"It is unclear what this applies to. {mend}")
-            elif token.kind in ("for", "if", "then", "else", "=>", "<=>", ":", "..."):
-                waiting = []
-            found.append(token)
-        return found
 
     def build(self, token: Token, op: str, *args: Term, data: Any = None) -> Term:
         if op in ("/", "%") and args[1].value is None and args[1].sort is not Sort.BOOL:
@@ -133,20 +94,6 @@ class LineParser(Parser):
             limits = f"{MOST_SUMS} sums, and degree {MOST_DEGREE}"
             raise self.error(self.tokens[0], f"Written out, a line may have {limits}. Make it simpler.")
         super().check_whole(term)
-
-    def number(self) -> Term:
-        token, term = self.next, self.expression(SUM)
-        if term.sort is Sort.BOOL or term.opaque:
-            raise self.error(token, f"This is a {'vertex' if term.opaque else 'condition'}, where a number is wanted.")
-        return term
-
-    def statement(self, lowest: int = IFF) -> Term:
-        token, term = self.next, self.expression(lowest)
-        if term.sort is not Sort.BOOL:
-            raise self.error(token, "This is no condition. Compare it with something, as in 'm >= 1, n >= 1'.")
-        return term
-
-    # Vertices and edges.
 
     def vertex(self) -> Term:
         token = self.expect("name", "a vertex")
@@ -271,78 +218,6 @@ class LineParser(Parser):
         form = over(op, tuple(bound.values()), inside, text)
         return form if scale == 1 else make("/", form, number(scale))
 
-    # Conditions.
-
-    def comparisons(self, left: Term, start: int) -> Term:
-        token = self.next
-        if token.kind != "in" or token.text in ("in", "∈", r"\in"):
-            return super().comparisons(left, start)
-        self.at += 1
-        if token.text in _POSTFIX:
-            return make("=", self.build(token, "%", left, number(2)), number(int(token.text == "odd")))
-        residues = [self.number()]
-        while self.accept(","):
-            residues.append(self.number())
-        opening = self.accept("(mod", "\\pmod", "mod") or self.unexpected("'(mod 4)' or the like")
-        modulus = self.atom() if opening.kind == "\\pmod" else self.number()
-        if opening.kind == "(mod":
-            self.expect(")")
-        gaps = (left if residue is ZERO else self.build(token, "-", left, residue) for residue in residues)
-        holds = make("or", *(make("=", self.build(opening, "%", gap, modulus), ZERO) for gap in gaps))
-        return make("not", holds) if token.text == "≢" else holds
-
-    def conditions(self) -> Term:
-        """Those after `for`, if there is one, up to the end of the line."""
-        found: list[Term] = []
-        while self.accept("," if found else "for"):
-            token, condition = self.next, self.statement()
-            if found and _shares_bounds(found[-1], condition):
-                raise self.error(token, "These bounds may be meant for both letters. Give each letter its own two.")
-            is_start = condition.op == "=" and condition.args[0].op == "var"
-            found.append(self._listed(token, *condition.args) if is_start else condition)
-        self.expect("end", "a comma or the end" if found else "'for' or the end")
-        return conjunction(*found)
-
-    def _listed(self, token: Token, x: Term, first: Term) -> Term:
-        """`i = 1, 3, ..., n` or `i = 1, 2, n`, whose first value has been read."""
-        runs, comma = [[first]], self.at
-        while self.accept(","):
-            if self.accept("..."):
-                runs.append([])
-            elif (value := self.expression(IFF)).sort is not Sort.BOOL and not value.opaque:
-                runs[-1].append(value)
-            else:
-                break
-            comma = self.at
-        self.at = comma
-        if odd := re.search(
-            r"[0-9],[0-9]{3}\b|(?<![\w.)])[0-9]+ +[(\[][0-9]+[)\]]", self.text[token.column : self.next.column]
-        ):
-            raise self.error(token, f"'{odd[0]}' can be read in two ways. Write 1000, or '1, 100', or '(mod 4)'.")
-        if len(runs) == 1:
-            return make("or", *(make("=", x, value) for value in runs[0]))
-        steps = [linear_form(make("-", b, a)) for run in runs for a, b in itertools.pairwise(run)] or [linear_form(ONE)]
-        step, is_even = steps[0].get(None, Fraction(0)), all(other == steps[0] for other in steps)
-        if (
-            len(runs) > 2
-            or not (runs[1] or runs[0][1:])
-            or not is_even
-            or steps[0].keys() != {None}
-            or step.denominator != 1
-        ):
-            mend = "Write it as 'i = 1, ..., n' or 'i = 1, 3, ..., n'."
-            raise self.error(token, f"This list has no constant step. {mend}")
-        first = rounded("ceil" if step > 0 else "floor", first)
-        bounds = [(first, x), *((x, last) for last in runs[1][-1:])]
-        for last in runs[1][-1:]:
-            length = linear_form(_unrounded(make("-", last, first)))
-            leading = [c for atom, c in length.items() if atom is not None] or list(length.values())
-            if leading and all(c * step < 0 for c in leading):
-                raise self.error(token, "This list runs against its step. Give that, as in 'i = n, n - 1, ..., 1'.")
-        in_step = [] if abs(step) == 1 else [make("=", make("%", make("-", x, first), number(abs(step))), ZERO)]
-        within = [make("<=", a, b) for a, b in (bounds if step > 0 else [pair[::-1] for pair in reversed(bounds)])]
-        return conjunction(*within, *in_step)
-
     def ranges(self, condition: Term, *terms: Term) -> tuple[Range, ...]:
         """Of the line's indices: the letters in it that stand for nothing else."""
         for term in (*terms, condition):
@@ -357,28 +232,3 @@ class LineParser(Parser):
             problem = f"{x} is no parameter, abbreviation or vertex, and as an index it has no {lack.side} bound."
             mend = "For a product, write *." if x[1:].isalpha() else f"Add 'for 1 <= {x} <= n' or the like."
             raise self.error(self.first_seen[lack.letter], f"{problem} {mend}") from None
-
-
-def _shares_bounds(first: Term, second: Term) -> bool:
-    """As in `1 <= i, j <= n`."""
-    if not {first.op, second.op} <= {"<", "<="}:
-        return False
-    (low, x), (y, _) = first.args, second.args
-    return low.value is not None and x.op == y.op == "var" and x is not y and x.kind is y.kind
-
-
-def _unrounded(term: Term) -> Term:
-    if term.op in ("floor", "ceil"):
-        return _unrounded(term.args[0])
-    return make(term.op, *map(_unrounded, term.args)) if term.op in ("+", "-", "*", "/", "neg") else term
-
-
-def _ends_a_sum_or_number(tokens: list[Token]) -> bool:
-    """Whether the last operand is a number alone, or has a + or a - before it."""
-    depth, operand = 0, list[str]()
-    for kind in (token.kind for token in reversed(tokens)):
-        depth += (kind in (")", "]", "}", "⌋", "⌉")) - (kind in ("(", "[", "{", "⌊", "⌈"))
-        if depth < 0 or (not depth and (kind in (",", "for") or PRECEDENCE.get(kind, SUM + 1) <= SUM)):
-            return operand == ["number"] or kind in ("+", "-")
-        operand.append(kind)
-    return False

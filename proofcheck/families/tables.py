@@ -187,7 +187,9 @@ class _Table:
 
     def _joined(self, first: Row, *others: Row) -> Row | None:
         """One row for several, if the first formula serves all and some of their conditions describe all."""
-        if not others or any(_put(first.value - other.value, self._fixed(other, parameters_too=True)[0]) for other in others):
+        if not others or any(
+            _put(first.value - other.value, self._fixed(other, parameters_too=True)[0]) for other in others
+        ):
             return None
         either = make("or", *(conjunction(*row.conditions) for row in (first, *others)))
         stated = dict.fromkeys(condition for row in (first, *others) for condition in row.conditions)
