@@ -57,16 +57,22 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     seed = {"type": _whole(0, 2**64 - 1), "metavar": "N", "help": "make the free choices at random, from this seed"}
     change = {"metavar": "CHANGE", "help": "work under this change: a name that whatif lists, or a .py file"}
 
-    add = command("check", "proofs:run_check", "Prove claims, and cross-check them on real labelings.")
+    add = command("check", "proofs:run_check", "Prove or refute the paper's claims, yours, or a labeling of a family.")
     add(
         "targets",
         nargs="*",
         metavar="TARGET",
-        help="a claim id, families, or a .py, .tex or .family file; default: the whole paper",
+        help="a claim id; a .py, .tex or .family file; or the word 'families', for our labelings of stars, wheels and "
+        "more; default: the whole paper",
     )
-    add("-v", "--verbose", action="store_true", help="show every claim, where it stands and what it uses")
+    verbose = "show every claim and what it uses; for LaTeX, what is skipped; for a family, its property and table"
+    add("-v", "--verbose", action="store_true", help=verbose)
     add("--change", **change)
-    add("--audit", action="store_true", help="also check proofs, citations, mutants and solver seeds")
+    add(
+        "--audit",
+        action="store_true",
+        help="also check proofs, citations, mutants and solver seeds (not for LaTeX or families)",
+    )
     add("--coq", type=Path, metavar="DIR", help="write the proofs as a Coq development, and have Coq check it")
     add("--smtlib", type=Path, metavar="DIR", help="write each proof obligation as an SMT-LIB file")
 
@@ -98,7 +104,7 @@ def parse_arguments(arguments: Sequence[str]) -> argparse.Namespace:
     add(
         "input",
         metavar="INPUT",
-        help="leaf counts such as 4,0,0,2,0,1,3, a graph or .family file, or - for standard input",
+        help="leaf counts such as 4,0,0,2,0,1,3, a graph or .family file, the word 'families', or - for standard input",
     )
     add("--at", action="append", metavar="VALUES", help="the member of a family, such as n=5 or m=3,n=5")
     add("--claim", metavar="ID", help="the claim, if a family file has several")

@@ -18,6 +18,10 @@ def test_check_fits_about_one_screen_and_ends_with_the_conclusion(report):
     assert all(words in detail for words in ("Claim 2, even case", "the paper gives no proof", "not checked"))
 
 
+def test_check_points_to_the_families(report):
+    assert any("'proofcheck check families'" in line for line in report_lines(report))
+
+
 def test_check_json_is_closed_under_uses(report):
     data = report_json(report)
     verdicts = {claim["id"]: claim["verdict"] for claim in data["claims"]}
