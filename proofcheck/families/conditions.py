@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+import contextlib
 import itertools
 import re
 from fractions import Fraction
 
+from proofcheck.families.family import PARAMETER
 from proofcheck.families.indices import rounded
-from proofcheck.kernel.terms import Sort, Term, conjunction, linear_form, make, number
+from proofcheck.kernel.terms import TRUE, Sort, Term, applications, conjunction, linear_form, make, number
 from proofcheck.notation.forms import ONE, ZERO
 from proofcheck.notation.grammar import Parser
 from proofcheck.notation.precedence import IFF, PRECEDENCE, SUM
 from proofcheck.notation.tokens import Token
+from proofcheck.prover.arithmetic.polynomials import TooHard
+from proofcheck.prover.arithmetic.sums import Sums
 
 SIGNS = {
     "...": r"\.\.\.|…|⋯|\\[lc]?dots\b",
@@ -26,12 +30,14 @@ _MODULI = ("(mod", "\\pmod")
 
 
 class ConditionParser(Parser):
+    given: Term = TRUE  # the graph's condition on its parameters
+
     def with_relations(self, tokens: list[Token]) -> list[Token]:
         """`i odd` and `n ≡ 0 (mod 4)` become relations, which the grammar takes as it takes `in`."""
         found: list[Token] = []
         waiting: list[int] = []  # the places of those = and ≡ that a modulus could belong to
         for token, following in itertools.pairwise([*tokens, tokens[-1]]):
-            is_word = token.kind == "%" and token.text.endswith("mod")
+            is_word = token.kind == "%" and "mod" in token.text
             if token.kind in _POSTFIX and following.kind not in ("(", "{"):
                 found = found[:-1] if found and found[-1].text == "is" else found
                 token = token._replace(kind="in", text=token.kind)
@@ -86,17 +92,27 @@ class ConditionParser(Parser):
     def conditions(self) -> Term:
         """Those after `for`, if there is one, up to the end of the line."""
         found: list[Term] = []
+        lists: list[tuple[Token, Term]] = []
         while self.accept("," if found else "for"):
             token, condition = self.next, self.statement()
             if found and _shares_bounds(found[-1], condition):
                 raise self.error(token, "These bounds may be meant for both letters. Give each letter its own two.")
-            is_start = condition.op == "=" and condition.args[0].op == "var"
-            found.append(self._listed(token, *condition.args) if is_start else condition)
+            if condition.op == "=" and condition.args[0].op == "var":
+                condition, rise = self._listed(token, *condition.args)
+                lists += [] if rise is None else [(token, rise)]
+            found.append(condition)
+            text = re.sub(r"\\[,;:! ]|~", " ", self.text[token.column : self.next.column])
+            if unclear := re.search(r"[0-9],[0-9]{3}\b|[=,] *[0-9]+ *[(\[] *[0-9]+ *[)\]]", text):
+                mend = "Write 1000, or '1, 100', or '(mod 4)'."
+                raise self.error(token, f"'{unclear[0].lstrip('=, ')}' can be read in two ways. {mend}")
         self.expect("end", "a comma or the end" if found else "'for' or the end")
+        for token, rise in lists:
+            if _falls(rise, self.given, *found):
+                raise self.error(token, "This list runs against its step. Give that, as in 'i = n, n - 1, ..., 1'.")
         return conjunction(*found)
 
-    def _listed(self, token: Token, x: Term, first: Term) -> Term:
-        """`i = 1, 3, ..., n` or `i = 1, 2, n`, whose first value has been read."""
+    def _listed(self, token: Token, x: Term, first: Term) -> tuple[Term, Term | None]:
+        """`i = 1, 3, ..., n` or `i = 1, 2, n`, whose first value has been read. Also how far it goes with its step."""
         runs, comma = [[first]], self.at
         while self.accept(","):
             if self.accept("..."):
@@ -107,33 +123,33 @@ class ConditionParser(Parser):
                 break
             comma = self.at
         self.at = comma
-        if odd := re.search(
-            r"[0-9],[0-9]{3}\b|(?<![\w.)])[0-9]+ +[(\[][0-9]+[)\]]", self.text[token.column : self.next.column]
-        ):
-            raise self.error(token, f"'{odd[0]}' can be read in two ways. Write 1000, or '1, 100', or '(mod 4)'.")
         if len(runs) == 1:
-            return make("or", *(make("=", x, value) for value in runs[0]))
+            return make("or", *(make("=", x, value) for value in runs[0])), None
         steps = [linear_form(make("-", b, a)) for run in runs for a, b in itertools.pairwise(run)] or [linear_form(ONE)]
-        step, is_even = steps[0].get(None, Fraction(0)), all(other == steps[0] for other in steps)
-        if (
-            len(runs) > 2
-            or not (runs[1] or runs[0][1:])
-            or not is_even
-            or steps[0].keys() != {None}
-            or step.denominator != 1
-        ):
+        step = steps[0].get(None, Fraction(0))
+        is_constant = all(other == {None: step} for other in steps) and step.denominator == 1
+        if len(runs) > 2 or not (runs[1] or runs[0][1:]) or not is_constant:
             mend = "Write it as 'i = 1, ..., n' or 'i = 1, 3, ..., n'."
             raise self.error(token, f"This list has no constant step. {mend}")
         first = rounded("ceil" if step > 0 else "floor", first)
-        bounds = [(first, x), *((x, last) for last in runs[1][-1:])]
-        for last in runs[1][-1:]:
-            length = linear_form(_unrounded(make("-", last, first)))
-            leading = [c for atom, c in length.items() if atom is not None] or list(length.values())
-            if leading and all(c * step < 0 for c in leading):
-                raise self.error(token, "This list runs against its step. Give that, as in 'i = n, n - 1, ..., 1'.")
+        chain = [first, x, *runs[1][-1:]][:: 1 if step > 0 else -1]
+        within = [make("<=", a, b) for a, b in itertools.pairwise(chain)]
         in_step = [] if abs(step) == 1 else [make("=", make("%", make("-", x, first), number(abs(step))), ZERO)]
-        within = [make("<=", a, b) for a, b in (bounds if step > 0 else [pair[::-1] for pair in reversed(bounds)])]
-        return conjunction(*within, *in_step)
+        rise = make("-", chain[-1], chain[0]) if runs[1] and not runs[0][1:] and not runs[1][1:] else None
+        return conjunction(*within, *in_step), rise
+
+
+def _falls(rise: Term, *conditions: Term) -> bool:
+    """Whether a list whose step is not given goes down as the parameters grow, or can never go up."""
+    form = linear_form(_unrounded(rise))
+    slopes = [c for atom, c in form.items() if atom is not None]
+    if all(c > 0 for c in slopes):
+        return not slopes and form.get(None, 0) < 0
+    if all(c < 0 for c in slopes) and all(x.kind is PARAMETER for x in rise.variables):
+        return True
+    with contextlib.suppress(TooHard):
+        return Sums().never(*(c for c in conditions if not applications(c)), make("<", ZERO, rise))
+    return False
 
 
 def _shares_bounds(first: Term, second: Term) -> bool:
@@ -141,7 +157,8 @@ def _shares_bounds(first: Term, second: Term) -> bool:
     if not {first.op, second.op} <= {"<", "<="}:
         return False
     (low, x), (y, _) = first.args, second.args
-    return low.value is not None and x.op == y.op == "var" and x is not y and x.kind is y.kind
+    is_pair = x.op == y.op == "var" and x is not y and x.kind is y.kind
+    return is_pair and all(letter.kind is not x.kind for letter in low.variables)
 
 
 def _unrounded(term: Term) -> Term:

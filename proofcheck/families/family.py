@@ -145,6 +145,7 @@ class Property(NamedTuple):
 class Names(NamedTuple):
     known: Mapping[str, Term]  # parameters and abbreviations
     vertices: Mapping[str, list[int]]  # each with the numbers of indices that it comes with
+    given: Term = TRUE  # the graph's condition on its parameters
 
 
 @dataclass(frozen=True, eq=False)

@@ -56,7 +56,9 @@ class Source(NamedTuple):
     after: int  # the column after that word
 
     def parser(self, names: Names, start: int | None = None) -> LineParser:
-        return LineParser(self.text, self.after if start is None else start, *names)
+        parser = LineParser(self.text, self.after if start is None else start, names.known, names.vertices)
+        parser.given = names.given
+        return parser
 
     def error(self, problem: str, column: int | None = None) -> NotationError:
         return NotationError(self.text, self.after - len(self.word) if column is None else column, problem)
@@ -193,8 +195,8 @@ class _File:
     def _graph_head(self, head: Source) -> re.Match[str]:
         return self._matched(_GRAPH, head, "graph wheel(n) for n >= 3")
 
-    def _graph(self, block: Block) -> tuple[Graph, Term, Names]:
-        """Also gives the condition on its parameters, and the names that its claims can use."""
+    def _graph(self, block: Block) -> tuple[Graph, Names]:
+        """Also gives the names that its claims can use."""
         head, names = self._graph_head(block.head), Names({}, self._vertex_names(block))
         with self._at(block.head):
             parser, parameters = block.head.parser(names, head.end()), dict[str, Term]()
@@ -206,7 +208,8 @@ class _File:
             if len(parameters) > MOST_PARAMETERS:
                 raise block.head.error(f"A graph may have {MOST_PARAMETERS} parameters at most. Use fewer.")
         names = self._abbreviated(block, names._replace(known=parameters))
-        condition = self._on_parameters(block.head, parser.next.column, names)
+        whole = (make("<=", ZERO, parameter) for parameter in parameters.values())
+        names = names._replace(given=conjunction(*whole, self._on_parameters(block.head, parser.next.column, names)))
         vertices = self._lines(block.having("vertices"), names, lambda parser: (parser.vertex(),))
         if not vertices:
             raise self._refuse(block.head, "This graph has no vertices. Add a line such as 'vertices u(i) for ...'.")
@@ -217,16 +220,8 @@ class _File:
         )
         edges = self._lines(block.having("edges"), names, LineParser.edge)
         aliases = self._lines(block.having("where"), names, _alias)
-        whole = (make("<=", ZERO, parameter) for parameter in parameters.values())
-        graph = Graph(
-            head["name"],
-            block.head.text[block.head.after :].strip(),
-            tuple(parameters.values()),
-            vertices,
-            edges,
-            aliases,
-        )
-        return graph, conjunction(*whole, condition), names
+        text = block.head.text[block.head.after :].strip()
+        return Graph(head["name"], text, tuple(parameters.values()), vertices, edges, aliases), names
 
     def _vertex_names(self, block: Block) -> dict[str, list[int]]:
         """The letters that `vertices` and `where` lines bring in. They must be known before a line can be parsed."""
@@ -307,14 +302,14 @@ class _File:
             raise self._refuse(blocks[lemma.id].head, f"A 'so' line of {lemma.claim.id} has this id. Choose another.")
         return claims
 
-    def _claim(self, block: Block, graphs: Mapping[str, tuple[Graph, Term, Names]]) -> FamilyClaim:
+    def _claim(self, block: Block, graphs: Mapping[str, tuple[Graph, Names]]) -> FamilyClaim:
         head, match = block.head, self._claim_head(block.head)
         if match["graph"] not in graphs:
             hint = (
                 nearest(match["graph"], graphs) or f" Describe it, beginning with 'graph {clipped(match['graph'])}(n)'."
             )
             raise self._refuse(head, f"There is no graph {clipped(match['graph'])}.{hint}", match.start("graph"))
-        graph, condition, names = graphs[match["graph"]]
+        graph, names = graphs[match["graph"]]
         own = [parameter.name for parameter in graph.parameters]
         if match["parameters"] and list(map(symbol, match["parameters"].strip()[1:-1].split(","))) != own:
             raise self._refuse(head, "Leave these out, and narrow the family with 'for'.", match.start("parameters"))
@@ -323,7 +318,7 @@ class _File:
         if wanted is None:
             raise self._unknown_property(head, match["property"], match.start("property"))
         names = self._abbreviated(block, names)
-        condition = conjunction(condition, self._on_parameters(head, match.end(), names))
+        condition = conjunction(names.given, self._on_parameters(head, match.end(), names))
         labels, lemmas = ([self._line(source, names) for source in block.having(word)] for word in ("f", "so"))
         claim = FamilyClaim(
             match["id"],

@@ -284,6 +284,7 @@ class Reduction:
     def _require_a_simple_graph(self) -> None:
         for alias in self.aliases:
             self._need(alias.line, "its left side is no vertex", alias.condition, denied(self._exists(alias.ends[:1])))
+            self._resolved(replace(alias, ends=alias.ends[:1]))  # which needs all that speak of this name to agree
             for case in self._resolved(alias, start=1):
                 self._need(alias.line, "its right side is a vertex", case.condition, self._exists(case.ends[1:]))
         for edge in self.listed_edges:

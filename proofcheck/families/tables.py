@@ -8,6 +8,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
 from proofcheck.families.family import ORDER, READINGS, SIZE, VERTEX, Line, Over, all_applications, inside_of, over
@@ -32,7 +33,7 @@ from proofcheck.prover.arithmetic.polynomials import Polynomial, TooHard, Unknow
 
 Derivation = Callable[[Reduction, Arithmetic], Iterator[str]]
 Conditions = tuple[Term, ...]
-MOST_ROWS = 300
+MOST_ROWS = 120  # for one line
 MOST_DIVISOR = 12
 FEW_CASES = 3
 _X, _Y, _OUTSIDE = variable("x", VERTEX), variable("y", VERTEX), variable("#outside")
@@ -94,9 +95,9 @@ class _Table:
         self.arithmetic, self.cases, self.line, self.unknowns = arithmetic, arithmetic.cases, line, Unknowns()
         self.given = conjuncts(lowered(reduction.claim.condition))
         self.letters = (*reduction.claim.graph.parameters, *line.indices)
-        self.indices = [self.unknowns.number(letter) for letter in self.letters][
-            len(self.letters) - len(line.indices) :
-        ]
+        numbers = [self.unknowns.number(letter) for letter in self.letters]  # so the letters come first
+        self.indices = numbers[len(numbers) - len(line.indices) :]
+        self._fixed, self._joined, self._rows_left = cache(self._fix), cache(self._join), MOST_ROWS
 
     def rows(self, piece: Piece, value: Term) -> list[Row]:
         value = self.arithmetic.in_closed_form(value, [*self.given, *conjuncts(piece.condition)])
@@ -108,20 +109,18 @@ class _Table:
             fixed = self._fixed(Row(conditions, Polynomial()))[0].items()
             term = substitute(term, {self.unknowns.terms[x]: self._term(at) for x, at in fixed if at.denominator == 1})
             row = Row(conditions, self.unknowns.polynomial(self.unknowns.tidied(term)) * Fraction(1, denominator))
-            rows += [self._without_floors(case) for case in self._by_remainders(row)]
-            if len(rows) > MOST_ROWS:
-                raise TooHard
+            for case in self._by_remainders(row):
+                rows.append(self._without_floors(case))
+                self._rows_left -= 1
+                if self._rows_left < 0:
+                    raise TooHard
         return rows
 
     def _branches(self, term: Term, chosen: Conditions, implied: Conditions) -> Iterator[tuple[Conditions, Term]]:
         known = (*self.given, *chosen, *implied)
         branches = self.cases.branches(term, known, self.line.indices)
-        if any(
-            is_nonlinear(condition) for more, _ in branches for condition in more
-        ):  # as in |x|, where x is a product
-            branches = [
-                (more, rest) for more, rest in branches if not self.arithmetic.never(conjunction(*known, *more))
-            ]
+        if any(is_nonlinear(c) for more, _ in branches for c in more):  # as in |x|, where x is a product
+            branches = [each for each in branches if not self.arithmetic.never(conjunction(*known, *each[0]))]
         elif not branches and term is not _OUTSIDE:
             yield chosen, term
         for more, rest in branches:
@@ -169,7 +168,7 @@ class _Table:
         numerator, denominator = fraction(term)
         return self.unknowns.polynomial(numerator) * Fraction(1, denominator)
 
-    def _fixed(self, row: Row, parameters_too: bool = False) -> tuple[dict[int, Polynomial], list[Term]]:
+    def _fix(self, row: Row, parameters_too: bool = False) -> tuple[dict[int, Polynomial], list[Term]]:
         """The indices that have just one value on a row, and the conditions that are left."""
         values: dict[int, Polynomial] = {}
         xs = range(len(self.letters)) if parameters_too else self.indices
@@ -185,7 +184,7 @@ class _Table:
         at = {self.unknowns.terms[x]: self._term(value) for x, value in values.items()}
         return values, [substitute(condition, at) for condition in row.conditions]
 
-    def _joined(self, first: Row, *others: Row) -> Row | None:
+    def _join(self, first: Row, *others: Row) -> Row | None:
         """One row for several, if the first formula serves all and some of their conditions describe all."""
         if not others or any(
             _put(first.value - other.value, self._fixed(other, parameters_too=True)[0]) for other in others

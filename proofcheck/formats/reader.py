@@ -58,6 +58,8 @@ def graphs_in(argument: str, request: Request) -> Iterator[Found]:
         chunks = itertools.chain([start], chunks)
         detection.refuse_binary(start)
         suffix = os.path.splitext(argument.lower().removesuffix(".gz"))[1]
+        if suffix == ".family":
+            raise BadInput("This is a family of graphs. Use 'check' on it, or write one member with 'label --at'.")
         narrow = not wide_encoding(start) and not request.encoding
         if narrow and (request.format or detection.detect(start.decode("latin-1"), suffix)) in graph6.FORMATS:
             found: Iterator[Found] = graph6.read(_lines(chunks))

@@ -63,6 +63,12 @@ def test_other_spellings_and_encodings_read_the_same(tmp_path, encoding, newline
     assert member(*read_families(tmp_path / "a.family"), 4) == member(*parse_families(SPOKES, "a.family"), 4)
 
 
+def test_a_list_may_start_at_another_index():
+    graph = "graph g\nvertices u(i) for i = 1, ..., 5\nedges u(i) -- u(j) for i = 1, ..., 4, j = i + 1, ..., 5\n"
+    (claim,) = parse_families(f"{graph}claim a: g is antimagic", "a.family")
+    assert len(Family(claim).built([()], Reads.NOTHING, 10**6).members.edges) == 10
+
+
 def test_one_name_with_and_without_indices():
     graph = "graph g(n)\nvertices v\nvertices v_{i,j} for 1 <= i < j <= n\nedges v -- v(i, j) for 1 <= i < j <= n\n"
     (claim,) = parse_families(
@@ -95,6 +101,11 @@ def test_one_name_with_and_without_indices():
         ("\ngraph", "property p\nexists vertex x: s(x) = 0 => 1 = 2\ngraph", "2: column 27", "how far 'exists'"),
         ("= i for 1 <= i <= n", "= i for 1 <= i <= n ?", "9: column 43", "= i for 1 <= i <= n ?"),
         ("= i for 1 <= i <= n", "= 0 otherwise", "9: column 27", "after 'for'"),
+        ("is antimagic", r"is antimagic for n = 0, 3 \text{ mod } 4", "8: column 47", "unclear what this applies to"),
+        ("is antimagic", "is antimagic for n = 0(4) or n = 1(4)", "8: column 38", "in two ways"),
+        ("= i for 1 <= i <= n", "= i for n <= i, j <= 2n, j = i - 1", "9: column 39", "for both letters"),
+        ("1 <= i <= n\n  where", "i = n*n, ..., n + 1\n  where", "4: column 21", "against its step"),
+        ("= i for 1 <= i <= n", "= i for 1 <= j <= n, i = j, ..., 1", "9: column 44", "against its step"),
         ("2n + 1", "k1 + 1", "10: column 18", "k1 is no parameter"),
         ("f(c -- u(i))", "f(c -> u(i))", "10: column 3", "reads arrows"),
         ("f(c -- u(i))", "f(u(i))", "10: column 3", "reads labels on vertices"),
@@ -130,6 +141,7 @@ def test_limits_and_files_without_claims(run, family_file):
     run("check", family_file(SPOKES + "#" * 1_000_000)).refused("1,000,000 bytes")
     doubling = "".join(f"let a{k + 1} = sum(j in [1, 2]: a{k}) + sum(j in [1, 3]: a{k})\n" for k in range(30))
     run("check", family_file(f"{SPOKES}let a0 = n\n{doubling}")).refused("100 sums")
+    run("verify", family_file(SPOKES)).refused("family of graphs")
     run("check", family_file(SPOKES), "spoke").refused("Did you mean spokes")
     run("check", family_file(SPOKES), family_file(SPOKES, "b.family")).refused("both have a claim spokes")
     run("check", family_file(SPOKES), "--change", "no-light").refused("no bearing")

@@ -259,3 +259,8 @@ def test_an_index_that_is_halved():
     old, new = "f(c -- u(i)) = 2n + 1 - i for 1 <= i <= n", "f(c -- u(i/2)) = 2n + 1 - i/2 for i = 2, 4, ..., 2n"
     assert old in SPOKES
     assert results(SPOKES.replace(old, new))[0].verdict == "proved"
+
+
+def test_an_unused_name_with_two_meanings_far_out():
+    text = SPOKES.replace("  where", "  where u(0) = c\n  where u(0) = u(1) for n >= 5000\n  where")
+    assert results(text)[0].counterexample.parameters == {"n": 5000}
