@@ -5,11 +5,12 @@ from __future__ import annotations
 import contextlib
 import itertools
 import re
+from collections.abc import Sequence
 from fractions import Fraction
 
 from proofcheck.families.family import PARAMETER
 from proofcheck.families.indices import rounded
-from proofcheck.kernel.terms import TRUE, Sort, Term, applications, conjunction, linear_form, make, number
+from proofcheck.kernel.terms import TRUE, Sort, Term, applications, conjunction, conjuncts, linear_form, make, number
 from proofcheck.notation.forms import ONE, ZERO
 from proofcheck.notation.grammar import Parser
 from proofcheck.notation.precedence import IFF, PRECEDENCE, SUM
@@ -51,7 +52,9 @@ class ConditionParser(Parser):
                     raise self.error(token, "This may belong to more than one '='. Write ≡ for each congruence.")
                 at = waiting.pop()
                 found[at] = found[at]._replace(kind="in", text="≢" if found[at].kind == "!=" else "≡")
-            elif is_word and _ends_a_sum_or_number(found):
+            elif is_word and (
+                _ends_a_sum_or_number(found) or (waiting and _ends_a_condition(found, waiting[-1], tokens))
+            ):
                 mend = "Write 'a ≡ b (mod n)' for a congruence, and '(a + b) % n' for a remainder."
                 raise self.error(token, f"It is unclear what this applies to. {mend}")
             elif token.kind in ("for", "if", "then", "else", "=>", "<=>", ":", "..."):
@@ -92,11 +95,10 @@ class ConditionParser(Parser):
     def conditions(self) -> Term:
         """Those after `for`, if there is one, up to the end of the line."""
         found: list[Term] = []
-        lists: list[tuple[Token, Term]] = []
+        lists, commas = list[tuple[Token, Term]](), list[tuple[Token, Term, Term]]()
         while self.accept("," if found else "for"):
             token, condition = self.next, self.statement()
-            if found and _shares_bounds(found[-1], condition):
-                raise self.error(token, "These bounds may be meant for both letters. Give each letter its own two.")
+            commas += [(token, conjuncts(found[-1])[-1], conjuncts(condition)[0])] if found else []
             if condition.op == "=" and condition.args[0].op == "var":
                 condition, rise = self._listed(token, *condition.args)
                 lists += [] if rise is None else [(token, rise)]
@@ -106,6 +108,9 @@ class ConditionParser(Parser):
                 mend = "Write 1000, or '1, 100', or '(mod 4)'."
                 raise self.error(token, f"'{unclear[0].lstrip('=, ')}' can be read in two ways. {mend}")
         self.expect("end", "a comma or the end" if found else "'for' or the end")
+        for token, before, after in commas:
+            if _shares_bounds(before, after, conjuncts(conjunction(*found))):
+                raise self.error(token, "These bounds may be meant for both letters. Give each letter its own two.")
         for token, rise in lists:
             if _falls(rise, self.given, *found):
                 raise self.error(token, "This list runs against its step. Give that, as in 'i = n, n - 1, ..., 1'.")
@@ -152,19 +157,29 @@ def _falls(rise: Term, *conditions: Term) -> bool:
     return False
 
 
-def _shares_bounds(first: Term, second: Term) -> bool:
-    """As in `1 <= i, j <= n`."""
-    if not {first.op, second.op} <= {"<", "<="}:
+def _shares_bounds(before: Term, after: Term, conditions: Sequence[Term]) -> bool:
+    """Whether the comparisons round a comma are as in `1 <= i, j <= n`, where j has no lower bound of its own."""
+    way = next((way for way in (("<", "<="), (">", ">=")) if before.op in way and after.op in way), None)
+    if way is None:
         return False
-    (low, x), (y, _) = first.args, second.args
-    is_pair = x.op == y.op == "var" and x is not y and x.kind is y.kind
-    return is_pair and all(letter.kind is not x.kind for letter in low.variables)
+    (bound, x), (y, _) = before.args, after.args
+    if not (x.op == y.op == "var" and x.kind is y.kind) or x in after.variables or y in before.variables:
+        return False
+    has_its_own = any(c.op in ("<", "<=", ">", ">=") and c.args[c.op in way] is y for c in conditions)
+    return not has_its_own and (x.kind is not PARAMETER or bound.value is not None)
 
 
 def _unrounded(term: Term) -> Term:
     if term.op in ("floor", "ceil"):
         return _unrounded(term.args[0])
     return make(term.op, *map(_unrounded, term.args)) if term.op in ("+", "-", "*", "/", "neg") else term
+
+
+def _ends_a_condition(found: list[Token], relation: int, tokens: list[Token]) -> bool:
+    """As the `mod` that comes next does in `for n = 0, m mod 4`, and not in `for i mod 2 = j mod 2`."""
+    before = [token.kind for token in found[:relation]]
+    ahead = [token.kind for token in tokens if token.column > found[-1].column][2:3]
+    return "for" in before and "%" not in before[-3:] and ahead in ([","], ["and"], ["or"], ["end"])
 
 
 def _ends_a_sum_or_number(tokens: list[Token]) -> bool:

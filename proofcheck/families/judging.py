@@ -90,7 +90,9 @@ class Judge:
                     search.advance(NEAR // 4)
                     if not search.failure and not search.doubt:
                         obligations = self.reduction(assertion.reads).obligations(assertion)
-                        proved += [] if any(self.arithmetic.unproved(obligations)) else [text]
+                        if any(self.arithmetic.unproved(obligations)):
+                            break  # each failure is slow
+                        proved.append(text)
         return tuple(proved)
 
     def _follow(self, search: Search, doubted: Iterable[Term]) -> Parameters | None:

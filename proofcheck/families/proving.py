@@ -18,6 +18,7 @@ from proofcheck.prover.deriving import Deriver
 EFFORT = 200_000  # for all of a claim
 EFFORT_EACH = 15_000
 BATCH = 1500  # small linear obligations go to the solvers together, up to this size
+MOST_FAILED_BATCHES = 2  # after which each goes alone, within the effort
 
 
 class Arithmetic:
@@ -28,6 +29,7 @@ class Arithmetic:
         self.cases = self.sums.cases
         self.facts: dict[Term, Fact] = {}  # by obligation, a fact that has it as a conjunct
         self._failed: set[Term] = set()
+        self._failed_batches = 0
 
     def holds(self, obligation: Term) -> bool:
         fact = self.facts.get(obligation)
@@ -38,7 +40,9 @@ class Arithmetic:
         waiting = dict.fromkeys(obligation for obligation in obligations if not self.holds(obligation))
         plain = [o for o in waiting if not applications(o) and not is_nonlinear(o) and o not in self._failed]
         for batch in _batches(plain):
-            self._derive(conjunction(*batch), Sketch(None, {goal(conjunction(*batch)): []}))
+            if self._failed_batches < MOST_FAILED_BATCHES:
+                self._derive(conjunction(*batch), Sketch(None, {goal(conjunction(*batch)): []}))
+                self._failed_batches += not self.holds(batch[0])
             yield from (obligation for obligation in batch if not self._prove(obligation))
             for obligation in batch:
                 del waiting[obligation]

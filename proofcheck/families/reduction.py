@@ -223,7 +223,7 @@ class Reduction:
         left = [x for x in piece.indices if x not in guess]
         allowed = {*slots, *left, *self.claim.graph.parameters}
         assert all(value.sort is Sort.INT and allowed.issuperset(value.variables) for value in guess.values())
-        assert not (is_full and left)
+        assert guess.keys() <= set(piece.indices) and not (is_full and left)
 
         def at(ends: Sequence[Vertex]) -> Piece:
             there = piece.at(guess).at(dict(zip(slots, (x for end in ends for x in end.indices), strict=True)))
