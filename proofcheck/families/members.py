@@ -78,6 +78,7 @@ class Members:
         self.edges: dict[Item, int] = {}  # by its ends in rising order, the line that lists it
         self.labels: dict[Item, tuple[int, int]] = {}  # each with the line that gives it
         self.heads: dict[Item, tuple[int, int]] = {}
+        self.pointed_both_ways: set[Item] = set()
         # These two keep a claim from being proved, and refute nothing.
         self.doubts: list[Flaw] = []
         self.strays: dict[int, Flaw] = {}  # by member, the first label for what is not in it
@@ -219,6 +220,7 @@ class Members:
             elif is_read[len(item)]:
                 yield from self._give(item, value, number)
                 if number in arrows and (first := self.heads.setdefault(item, (ends[1], number)))[0] != ends[1]:
+                    self.pointed_both_ways.add(item)
                     problem = f"line {first[1]} points {self.text(item)} one way, and line {number} the other"
                     yield Flaw(names[0][0], problem, (first[1], number), (item,))
         for item in ((x,) for x in range(len(self.names))) if is_read[1] else ():

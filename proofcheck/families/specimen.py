@@ -91,7 +91,7 @@ def specimen(assertion: Assertion, parameters: Parameters, title: str, to_draw: 
 
     members.rows_left, names = MOST_ROWS, list(map(name_text, members.names))
     parts = part([(x,) for x in range(len(names))], Reads.VERTEX_LABELS), part(list(members.edges), Reads.EDGE_LABELS)
-    arrows = [edge in members.heads for edge in members.edges]
+    arrows = [edge in members.heads and edge not in members.pointed_both_ways for edge in members.edges]
     graph = Annotated(title, names, *parts, arrows, flaws[0].problem if flaws else "")
     remarks = [flaw.problem for flaw in (*members.doubts[:1], *members.strays.values())]
     return Specimen(graph, holds, flaws[0] if flaws else None, remarks)

@@ -235,3 +235,10 @@ def test_names_stay_text_and_tikz_compiles(label, run, pdflatex):
     tikz += "".join(label(f"{words} --format tikz").out for words in ("own", "slip --at n=6", "graceful --at m=3,n=4"))
     assert tikz.count(r"\begin{tikzpicture}") == 4
     pdflatex(r"\documentclass{article}\usepackage{tikz}\begin{document}" + tikz + r"\end{document}")
+
+
+def test_an_edge_that_points_both_ways_is_written_without_an_arrow(run, family_file, tmp_path):
+    graph = "graph g\nvertices a, b, c\nedges a -- b, b -- c\n"
+    file = family_file(f"{graph}claim x: g has an antimagic orientation\nf(a -> b) = 1\nf(b -> a) = 1\nf(b -> c) = 2")
+    assert run("label", file, "-o", tmp_path / "g.json").status == 1
+    assert run("verify", tmp_path / "g.json").status == 2

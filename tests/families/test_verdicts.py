@@ -249,7 +249,8 @@ def test_coq_replays_the_families_that_we_ship(run, tmp_path):
         assert words in ran.out
 
 
-def test_a_max_of_nothing_is_not_proved_to_be_anything():
+def test_a_max_of_nothing_is_not_proved_to_be_anything(monkeypatch):
+    monkeypatch.setattr(judging, "FAR", 100_000)
     lemma = results(f"{SPOKES}so max(i in [n, 4999]: i) > 0 => max(i in [n, 4999]: i) > 0")[1]
     assert lemma.verdict != "proved"
     assert results(f"{SPOKES}so n < 5000 => max(i in [n, 4999]: i) > 0 or max(i in [n, 4999]: i) <= 0")[1]

@@ -39,6 +39,7 @@ def test_a_total_that_fails_at_one_size(statement, edges):
     assert ask(statement).counterexample.labeling.caterpillar.m == edges
 
 
+@pytest.mark.slow
 def test_a_sum_of_numbers_that_fails_at_one_size():
     assert ask("forall n: sum(t in [1, n]: t) != 2001000").counterexample.bindings == {"n": 2000}
 
