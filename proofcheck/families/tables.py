@@ -214,14 +214,15 @@ class _Table:
             where = self._conditions(self.cases.pruned(conditions, self.given) or [])
             yield f"{show(replaced(quantity, said))} = {self._text(_put(row.value, values))}{where and ' for '}{where}"
 
-    def _place(self, row: Row) -> list[tuple[int, Fraction]]:
-        """Rows go by where they start."""
+    def _place(self, row: Row) -> tuple[list[tuple[int, Fraction]], list[str]]:
+        """Rows go by where they start, and then by their remainders."""
         gaps = [self._polynomial(make("-", *reversed(c.args))) for c in row.conditions if c.op == "<="]
         starts = [
             [(len(gap) - (() in gap), -Fraction(gap.get((), 0)) / gap[x,]) for gap in gaps if gap.get((x,), 0) > 0]
             for x in self.indices
         ]
-        return [max(options, default=(0, Fraction(0))) for options in starts]
+        remainders = [show(c) for c in row.conditions if c.op == "="]
+        return [max(options, default=(0, Fraction(0))) for options in starts], remainders
 
     def _name(self, name: Term, values: dict[int, Polynomial]) -> str:
         indices = [self._text(_put(self._polynomial(index), values)) for index in name.args]

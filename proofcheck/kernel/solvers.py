@@ -41,7 +41,12 @@ def z3_solver(script: Script, seed: int = 0, context: Any = None, milliseconds: 
 
 
 def ask_z3(script: Script, seed: int = 0) -> str:
-    return patiently(lambda milliseconds: str(z3_solver(script, seed, None, milliseconds).check()))
+    answer = patiently(lambda milliseconds: str(z3_solver(script, seed, None, milliseconds).check()))
+    if answer == "unknown" and script.logic == "QF_UFLIA":  # its slower arithmetic gives up on other problems
+        solver = z3_solver(script, seed)
+        solver.set("arith.solver", 6)
+        return str(solver.check())
+    return answer
 
 
 def ask_cvc5(script: Script, seed: int = 0, check_proof: bool = False) -> str:

@@ -25,7 +25,7 @@ def test_some_true_claims():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("name", "count"), [("true", 36), ("harder", 10)])
+@pytest.mark.parametrize(("name", "count"), [("true", 36), ("harder", 11)])
 def test_all_true_claims(name, count):
     assert list(proofcheck.check(HERE / f"{name}.family").verdicts.values()) == ["proved"] * count
 

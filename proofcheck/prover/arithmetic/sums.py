@@ -86,10 +86,13 @@ class Sums:
 
     def never(self, *conditions: Term) -> bool:
         """Whether a short search through products rules these out. This makes no fact."""
+        return self._quickly(implication(conjunction(*conditions), FALSE)) is not None
+
+    def _quickly(self, term: Term) -> list[Instance] | None:
         budget = Budget(allowed := min(SHORT_EFFORT, self.budget.left))
-        found = multiplied(implication(conjunction(*conditions), FALSE), [], budget, self.cases.context)
+        found = multiplied(term, [], budget, self.cases.context)
         self.budget.left -= allowed - budget.left
-        return found is not None
+        return found
 
     def closed_forms(self, term: Term, hypotheses: Sequence[Term]) -> dict[Term, ClosedForm]:
         """Of those forms in a term that have one, under the hypotheses."""
@@ -168,7 +171,13 @@ class Sums:
 
     def proof(self, statement: Term) -> Sketch | None:
         """Of a statement that needs nothing but arithmetic."""
-        closed = self.closed_forms(statement, split(statement)[0])
+        hypotheses, conclusion = split(statement)
+        # A remainder that does not matter, such as "n odd", leads the search for products astray.
+        plainer = implication(conjunction(*itertools.filterfalse(_has_floor, hypotheses)), conclusion)
+        is_plainer = _has_floor(statement) and not _has_floor(plainer) and not applications(statement)
+        if is_plainer and is_nonlinear(plainer) and (found := self._quickly(plainer)) is not None:
+            return Sketch(None, {goal(statement): with_linear_lemma(plainer, found)})
+        closed = self.closed_forms(statement, hypotheses)
         instances = [found.instance for found in closed.values()]
         found = self.closing(goal(statement), instances)
         return None if found is None else Sketch(None, {goal(statement): found})
@@ -178,6 +187,10 @@ def closed_form_instances(term: Term, definitions: Iterable[Source] = ()) -> dic
     """By form, an instance that gives its closed form, where it has one."""
     found = Sums(definitions).closed_forms(term, ())
     return {form: closed.instance for form, closed in found.items()}
+
+
+def _has_floor(term: Term) -> bool:
+    return any(part.op == "floor" for part in subterms(lowered(term)))
 
 
 def _is_plain(hypothesis: Term) -> bool:
