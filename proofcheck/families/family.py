@@ -13,13 +13,13 @@ from proofcheck.notation.forms import ZERO, form_of, opened
 
 PARAMETER = Kind("parameter")  # so that no index or bound letter can be taken for one
 VERTEX = Kind("vertex", numbered_by=INTEGER)
-_X, _Y = variable("x", VERTEX), variable("y", VERTEX)
+X, Y = variable("x", VERTEX), variable("y", VERTEX)
 
-VERTEX_LABEL = Function("f", (_X,), Sort.INT, TRUE)
-EDGE_LABEL = Function("f", (_X, _Y), Sort.INT, TRUE)
-SUM = Function("s", (_X,), Sort.INT, TRUE)
-ORIENTED_SUM = Function("os", (_X,), Sort.INT, TRUE)
-DEGREE = Function("deg", (_X,), Sort.INT, TRUE)
+VERTEX_LABEL = Function("f", (X,), Sort.INT, TRUE)
+EDGE_LABEL = Function("f", (X, Y), Sort.INT, TRUE)
+SUM = Function("s", (X,), Sort.INT, TRUE)
+ORIENTED_SUM = Function("os", (X,), Sort.INT, TRUE)
+DEGREE = Function("deg", (X,), Sort.INT, TRUE)
 ORDER = Function("|V|", (), Sort.INT, TRUE)
 SIZE = Function("|E|", (), Sort.INT, TRUE)
 READINGS = (VERTEX_LABEL, EDGE_LABEL, SUM, ORIENTED_SUM, DEGREE)

@@ -113,6 +113,10 @@ class Members:
         elif len(kept := np.flatnonzero(rows.full(valued(rows, line.condition, line).data))):
             yield rows.take(kept)
 
+    def count(self, lines: Sequence[Line]) -> int:
+        """How many things these lines list."""
+        return sum(len(rows) for line in lines for rows in self.instances(line))
+
     def _said(self, lines: Sequence[Line], *more: Callable[[Line], Term]) -> Iterator[tuple[Any, ...]]:
         """For each instance: its line, its names, and the values of more terms."""
         for line in lines:
@@ -146,7 +150,7 @@ class Members:
             (graph.vertices, 2 * MOST_EDGES),
             (graph.aliases, 2 * MOST_EDGES),
         ):
-            if sum(len(rows) for line in lines for rows in self.instances(line)) > most:
+            if self.count(lines) > most:
                 raise TooLarge
         for number, (name,) in self._said(self.claim.graph.vertices):
             if name in listed:

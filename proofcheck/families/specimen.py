@@ -14,11 +14,10 @@ from proofcheck.families.family import Assertion, FamilyClaim, Line, Over, Reads
 from proofcheck.families.inspection import Doubt, Inspection
 from proofcheck.families.members import MOST_ROWS, Flaw, Item, Members, Parameters, name_text
 from proofcheck.formats.annotated import MOST_DRAWN, TOO_MANY_TO_DRAW, Annotated, Cell, Part
-from proofcheck.kernel.terms import Sort, Term, substitute, variable
+from proofcheck.kernel.terms import Sort, Term, substitute
 from proofcheck.notation.printer import show
 
 _SUMS = (family.SUM, family.ORIENTED_SUM)
-_ENDS = variable("x", family.VERTEX), variable("y", family.VERTEX)
 
 
 class Specimen(NamedTuple):
@@ -30,10 +29,7 @@ class Specimen(NamedTuple):
 
 def _is_small(members: Members) -> bool:
     graph = members.claim.graph
-    sizes = (
-        sum(len(rows) for line in lines for rows in members.instances(line)) for lines in (graph.edges, graph.vertices)
-    )
-    return all(size <= MOST_DRAWN for size in sizes)
+    return all(members.count(lines) <= MOST_DRAWN for lines in (graph.edges, graph.vertices))
 
 
 def can_be_drawn(claim: FamilyClaim, parameters: Parameters) -> bool:
@@ -117,10 +113,10 @@ def _terms(lines: Sequence[Line], claim: FamilyClaim) -> Iterator[Term]:
             yield from (found for arg in term.args for found in within(arg, form))
         elif own and reads(term) and term.data not in (family.VERTEX_LABEL, family.EDGE_LABEL):
             bound = tuple(x for x in form.data.bound if x in own)
-            text = show(substitute(term, dict(zip(bound, _ENDS, strict=False))))
+            text = show(substitute(term, dict(zip(bound, (family.X, family.Y), strict=False))))
             text = re.sub(r"#\d+", "", re.sub(r"\bf\(([xy]), ", r"f(\1 -- ", text))
             yield family.over("sum", bound, term, form.data.text if term is inside_of(form) else text)
 
     yield from (found for form in forms for found in within(inside_of(form), form))
-    x = _ENDS[0]
+    x = family.X
     yield from (family.over("sum", (x,), part.data(x), f"{part.name}(x)") for part in applied if part.data in _SUMS)

@@ -11,7 +11,18 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from proofcheck.families.family import ORDER, READINGS, SIZE, VERTEX, Line, Over, all_applications, inside_of, over
+from proofcheck.families.family import (
+    ORDER,
+    READINGS,
+    SIZE,
+    Line,
+    Over,
+    X,
+    Y,
+    all_applications,
+    inside_of,
+    over,
+)
 from proofcheck.families.proving import Arithmetic
 from proofcheck.families.reduction import Piece, Reduction, Setting
 from proofcheck.kernel.terms import (
@@ -23,20 +34,28 @@ from proofcheck.kernel.terms import (
     make,
     number,
     substitute,
-    subterms,
     variable,
 )
 from proofcheck.notation.printer import show
 from proofcheck.prover.arithmetic.linear import is_nonlinear
 from proofcheck.prover.arithmetic.lowering import fraction, lowered
-from proofcheck.prover.arithmetic.polynomials import Polynomial, TooHard, Unknowns, replaced, tightened, unknown
+from proofcheck.prover.arithmetic.polynomials import (
+    Polynomial,
+    TooHard,
+    Unknowns,
+    floors_in,
+    replaced,
+    tightened,
+    unknown,
+)
+from proofcheck.prover.arithmetic.remainders import leaves
 
 Derivation = Callable[[Reduction, Arithmetic], Iterator[str]]
 Conditions = tuple[Term, ...]
 MOST_ROWS = 120  # for one line
 MOST_DIVISOR = 12
 FEW_CASES = 3
-_X, _Y, _OUTSIDE = variable("x", VERTEX), variable("y", VERTEX), variable("#outside")
+_OUTSIDE = variable("#outside")
 
 
 class Row(NamedTuple):
@@ -57,7 +76,7 @@ def table(reduction: Reduction, arithmetic: Arithmetic) -> Iterator[str]:
     forms = (part for line in reduction.claim.property.lines for part in all_applications(line.formula))
     quantities = (q for form in forms if isinstance(form.data, Over) for q in _quantities(form))
     for quantity in dict.fromkeys(quantities):
-        form = over("sum", (_X, _Y) if _Y in quantity.variables else (_X,), quantity)
+        form = over("sum", (X, Y) if Y in quantity.variables else (X,), quantity)
         for line, pieces in itertools.groupby(reduction.pieces_under(form, 0), lambda piece: piece.line):
             own, rows = _Table(reduction, arithmetic, line), []
             for piece in pieces:
@@ -74,7 +93,7 @@ def _quantities(form: Term) -> Iterator[Term]:
         is_number = term.sort is not Sort.BOOL and not term.opaque and term.op not in ("%", "if")
         if is_number and term.variables and set(term.variables) <= set(bound):
             if term.op != "app" or term.name != "f":
-                yield substitute(term, dict(zip([v for v in bound if v in term.variables], (_X, _Y), strict=False)))
+                yield substitute(term, dict(zip([v for v in bound if v in term.variables], (X, Y), strict=False)))
         else:
             for part in (
                 (inside_of(term),) if isinstance(term.data, Over) else term.args[: 1 if term.op == "if" else None]
@@ -127,13 +146,13 @@ class _Table:
             yield from self._branches(rest, *((chosen + more, implied) if branches[1:] else (chosen, implied + more)))
 
     def _floors(self, row: Row) -> list[Term]:
-        parts = subterms(*row.conditions, *(self.unknowns.terms[x] for x in row.value.unknowns))
-        return sorted((part for part in parts if part.op == "floor" and part.variables), key=lambda part: part.depth)
+        floors = floors_in(*row.conditions, *(self.unknowns.terms[x] for x in row.value.unknowns))
+        return sorted((floor for floor in floors if floor.variables), key=lambda floor: floor.depth)
 
     def _remainders(self, floor: Term, row: Row) -> list[int]:
         a, c = floor.args[0].args
         options = range(c.data if c.data <= MOST_DIVISOR else 0)
-        return [r for r in options if self.cases.possible(*self.given, *row.conditions, _leaves(a, c.data, r))]
+        return [r for r in options if self.cases.possible(*self.given, *row.conditions, leaves(a, c.data, r))]
 
     def _by_remainders(self, row: Row) -> Iterator[Row]:
         """Authors write a case for odd n and one for even n, and no floor."""
@@ -142,7 +161,7 @@ class _Table:
             if 1 < len(remainders := self._remainders(floor, row)) <= FEW_CASES and not is_nonlinear(floor):
                 a, c = floor.args[0].args
                 for r in remainders:
-                    yield from self._by_remainders(Row((*row.conditions, lowered(_leaves(a, c.data, r))), row.value))
+                    yield from self._by_remainders(Row((*row.conditions, lowered(leaves(a, c.data, r))), row.value))
                 return
         yield row
 
@@ -162,7 +181,7 @@ class _Table:
         modulus = quotient.denominator
         numerator = quotient * (modulus if next((c for m, c in quotient.items() if m), 1) > 0 else -modulus)
         letters = Polynomial.of((monomial, c % modulus) for monomial, c in numerator.items() if monomial)
-        return _leaves(self.unknowns.term(letters), modulus, int(-numerator.get((), 0) % modulus))
+        return leaves(self.unknowns.term(letters), modulus, int(-numerator.get((), 0) % modulus))
 
     def _polynomial(self, term: Term) -> Polynomial:
         numerator, denominator = fraction(term)
@@ -205,7 +224,7 @@ class _Table:
     def texts(self, quantity: Term, rows: list[Row]) -> Iterator[str]:
         for row in sorted(self._fewer(rows), key=self._place):
             values, conditions = self._fixed(row)
-            ends = dict(zip((_X, _Y), (self._name(name, values) for name in self.line.names), strict=False))
+            ends = dict(zip((X, Y), (self._name(name, values) for name in self.line.names), strict=False))
             said = {
                 part: variable(f"{part.name}({' -- '.join(ends[x] for x in part.args)})")
                 for part in applications(quantity)
@@ -288,10 +307,6 @@ class _Table:
         if term.op in ("floor", "ceil"):
             return f"{term.op}({self._text(self._polynomial(term.args[0]))})"
         return term.name if term.op == "var" else f"({show(term)})"
-
-
-def _leaves(a: Term, divisor: int, remainder: int) -> Term:
-    return make("=", make("%", a, number(divisor)), number(remainder))
 
 
 def _put(polynomial: Polynomial, values: dict[int, Polynomial]) -> Polynomial:

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from proofcheck.kernel.terms import Sort, Term, applications, linear_form, make, number, split, substitute, subterms
 from proofcheck.notation.forms import ONE, ZERO, form_of, opened, with_insides
+from proofcheck.prover.arithmetic.polynomials import replaced
 from proofcheck.prover.expansion import Expansion, bounds_needed, needs_witness, recursion_of
 from proofcheck.theory.theory import Theory
 
@@ -40,7 +41,7 @@ def _nested_witnesses(statement: Term, form: Term, theory: Theory, oracle: Oracl
         there = substitute(inside, {bound: place})
         for inner, side in bounds_needed(there) if form.name == "exists" else ():
             if inner.name == "exists" and needs_witness(inner, side):
-                yield from _nested_witnesses(_replaced(statement, form, there), inner, theory, oracle)
+                yield from _nested_witnesses(replaced(statement, {form: there}), inner, theory, oracle)
 
 
 def witnesses(statement: Term, form: Term, theory: Theory, oracle: Oracle) -> list[Term]:
@@ -58,7 +59,7 @@ def witnesses(statement: Term, form: Term, theory: Theory, oracle: Oracle) -> li
     columns = []
     for place in places:
         there = _term_at(form, place)
-        alone = _replaced(statement, form, as_number(there) if form.name == "count" else there)
+        alone = replaced(statement, {form: as_number(there) if form.name == "count" else there})
         inside_range = make("and", make("<=", low, place), make("<=", place, high))
         columns += [
             make("and", inside_range, alone),
@@ -96,7 +97,3 @@ def _solutions(inside: Term, bound: Term) -> Iterator[Term]:
     for part in subterms(inside):
         if part.op == "=" and (slope := linear_form(gap := make("-", *part.args)).get(bound)):
             yield make("floor", make("/", substitute(gap, {bound: ZERO}), number(-slope)))
-
-
-def _replaced(term: Term, old: Term, new: Term) -> Term:
-    return new if term is old else make(term.op, *(_replaced(arg, old, new) for arg in term.args), data=term.data)

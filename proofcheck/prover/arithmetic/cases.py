@@ -21,7 +21,7 @@ MOST_KEPT = 150  # conditions in one solver, each of which slows every answer
 class Cases:
     """`never` is asked about conditions with products, of which a linear solver knows too little."""
 
-    def __init__(self, never: Callable[..., bool] = lambda *conditions: False) -> None:
+    def __init__(self, never: Callable[..., bool]) -> None:
         self._questions_left, self._never = MOST_QUESTIONS, never
         self._switches: dict[Term, Any] = {}
 

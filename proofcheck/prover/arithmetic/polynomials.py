@@ -181,11 +181,15 @@ class Unknowns:
 
     def tidied(self, term: Term) -> Term:
         """With all that can be taken out from under the floors."""
-        for floor in sorted((part for part in subterms(term) if part.op == "floor"), key=lambda part: part.depth):
+        for floor in sorted(floors_in(term), key=lambda part: part.depth):
             numerator, divisor = floor.args[0].args
             if (tidy := self.term(self.floor(self.polynomial(numerator), divisor.data))) is not floor:
                 return self.tidied(replaced(term, {floor: tidy}))
         return term
+
+
+def floors_in(*terms: Term) -> list[Term]:
+    return [part for part in subterms(*terms) if part.op == "floor"]
 
 
 def replaced(term: Term, parts: Mapping[Term, Term]) -> Term:

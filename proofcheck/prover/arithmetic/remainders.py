@@ -8,11 +8,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
 from proofcheck.kernel.kernel import Instance, goal
-from proofcheck.kernel.terms import Term, applications, conjunction, implication, make, number, subterms, variable
+from proofcheck.kernel.terms import Term, applications, conjunction, implication, make, number, variable
 from proofcheck.prover.aids import Aid, Sketch, plain_lemma
 from proofcheck.prover.arithmetic.linear import has_reals, is_nonlinear, with_linear_lemma
 from proofcheck.prover.arithmetic.lowering import lowered
-from proofcheck.prover.arithmetic.polynomials import Polynomial, Unknowns, unknown
+from proofcheck.prover.arithmetic.polynomials import Polynomial, Unknowns, floors_in, unknown
 
 MOST_CASES = 150
 FEW_FLOORS = 3
@@ -23,7 +23,7 @@ _A, _B = variable("a"), variable("b")
 
 def floor_facts(*terms: Term) -> list[Instance]:
     """What each floor is, for each remainder of its variables. Without this, a solver may branch for ever."""
-    floors = [part for part in subterms(*map(lowered, terms)) if part.op == "floor" and not applications(part)]
+    floors = [floor for floor in floors_in(*map(lowered, terms)) if not applications(floor)]
     if len(floors) <= FEW_FLOORS or has_reals(*terms):
         return []
     moduli, unknowns, found = _periods(*floors), Unknowns(), dict[object, Instance]()
@@ -41,7 +41,7 @@ def floor_facts(*terms: Term) -> list[Instance]:
 def _periods(*terms: Term) -> dict[Term, int]:
     """For each variable under a floor, the modulus whose remainders settle all floors."""
     found: dict[Term, int] = {}
-    for floor in (part for part in subterms(*terms) if part.op == "floor"):
+    for floor in floors_in(*terms):
         numerator, divisor = floor.args[0].args
         inner = _periods(numerator)
         found |= {x: math.lcm(found.get(x, 1), divisor.data * inner.get(x, 1)) for x in numerator.variables}
@@ -70,7 +70,7 @@ def _without_floors(term: Term, case: Mapping[Term, Term], unknowns: Unknowns) -
 def remainder_facts(*terms: Term) -> list[Instance]:
     """For the products under the terms' floors."""
     unknowns, found = Unknowns(), dict[object, Instance]()
-    for floor in (part for part in subterms(*map(lowered, terms)) if part.op == "floor" and is_nonlinear(part)):
+    for floor in filter(is_nonlinear, floors_in(*map(lowered, terms))):
         numerator, divisor = floor.args[0].args[0], floor.args[0].args[1].data
         for part in _independent_parts(unknowns.polynomial(numerator), divisor):
             xs = part.unknowns
@@ -92,7 +92,7 @@ def _independent_parts(polynomial: Polynomial, divisor: int) -> Iterator[Polynom
         yield part
 
 
-def _leaves(term: Term, divisor: int, remainder: int) -> Term:
+def leaves(term: Term, divisor: int, remainder: int) -> Term:
     return make("=", make("%", term, number(divisor)), number(remainder))
 
 
@@ -100,7 +100,7 @@ def _leaves(term: Term, divisor: int, remainder: int) -> Term:
 def _lemmas(polynomial: Polynomial, divisor: int) -> list[Aid]:
     """That each unknown has one of the remainders, and what the polynomial then leaves."""
     xs = [variable(f"x{x}") for x in polynomial.unknowns]
-    some = [Aid("remainders", make("or", *(_leaves(x, divisor, r) for r in range(divisor)))) for x in xs]
+    some = [Aid("remainders", make("or", *(leaves(x, divisor, r) for r in range(divisor)))) for x in xs]
     cases = itertools.product(range(divisor), repeat=len(xs))
     return [*some, *(_case(polynomial, xs, divisor, remainders) for remainders in cases)]
 
@@ -119,6 +119,6 @@ def _case(polynomial: Polynomial, xs: Sequence[Term], divisor: int, remainders: 
     carried, left = divmod(int(rest.get((), 0)), divisor)
     division = plain_lemma("division", f"a = {divisor}*b + {left} => a % {divisor} = {left}")
     instances.append((division, {_A: whole, _B: unknowns.term(quotient + carried)}))
-    given = conjunction(*(_leaves(x, divisor, r) for x, r in zip(xs, remainders, strict=True)))
-    statement = implication(given, _leaves(whole, divisor, left))
+    given = conjunction(*(leaves(x, divisor, r) for x, r in zip(xs, remainders, strict=True)))
+    statement = implication(given, leaves(whole, divisor, left))
     return Aid("remainder", statement, sketch=Sketch(None, {goal(statement): with_linear_lemma(statement, instances)}))

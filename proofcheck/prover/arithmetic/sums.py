@@ -22,7 +22,6 @@ from proofcheck.kernel.terms import (
     number,
     split,
     substitute,
-    subterms,
     variable,
 )
 from proofcheck.notation.forms import ONE, ZERO, form_of, opened
@@ -35,6 +34,7 @@ from proofcheck.prover.arithmetic.polynomials import (
     TooHard,
     Unknowns,
     combination,
+    floors_in,
     replaced,
     summed,
     unknown,
@@ -190,7 +190,7 @@ def closed_form_instances(term: Term, definitions: Iterable[Source] = ()) -> dic
 
 
 def _has_floor(term: Term) -> bool:
-    return any(part.op == "floor" for part in subterms(lowered(term)))
+    return bool(floors_in(lowered(term)))
 
 
 def _is_plain(hypothesis: Term) -> bool:
@@ -231,7 +231,7 @@ class _Series:
 
     def _divisor(self, term: Term) -> int:
         """Of a floor that cases by the remainder of x would do away with, or else 0."""
-        quotients = (part.args[0].args for part in subterms(term) if part.op == "floor" and self.x in part.variables)
+        quotients = (floor.args[0].args for floor in floors_in(term) if self.x in floor.variables)
         return next((c.data for a, c in quotients if not self._hides_the_place(self.unknowns.polynomial(a))), 0)
 
     def before(self, stop: Term, given: Term) -> Term:
