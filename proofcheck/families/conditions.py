@@ -26,6 +26,7 @@ SIGNS = {
     "\\pmod": r"\\pmod\b",
     "for": r"(?<![\\\w])for\b(?!_)",
 }
+LARGE = 1000  # for a parameter
 _POSTFIX = ("odd", "even")
 _MODULI = ("(mod", "\\pmod")
 
@@ -95,24 +96,26 @@ class ConditionParser(Parser):
     def conditions(self) -> Term:
         """Those after `for`, if there is one, up to the end of the line."""
         found: list[Term] = []
-        lists, commas = list[tuple[Token, Term]](), list[tuple[Token, Term, Term]]()
+        lists, commas = list[tuple[Token, Term, Term]](), list[tuple[Token, Term, Term]]()
         while self.accept("," if found else "for"):
             token, condition = self.next, self.statement()
             commas += [(token, conjuncts(found[-1])[-1], conjuncts(condition)[0])] if found else []
             if condition.op == "=" and condition.args[0].op == "var":
                 condition, rise = self._listed(token, *condition.args)
-                lists += [] if rise is None else [(token, rise)]
+                lists += [] if rise is None else [(token, rise, condition)]
             found.append(condition)
             text = re.sub(r"\\[,;:! ]|~", " ", self.text[token.column : self.next.column])
             if unclear := re.search(r"[0-9],[0-9]{3}\b|[=,] *[0-9]+ *[(\[] *[0-9]+ *[)\]]", text):
                 mend = "Write 1000, or '1, 100', or '(mod 4)'."
                 raise self.error(token, f"'{unclear[0].lstrip('=, ')}' can be read in two ways. {mend}")
+            if re.search(r"= *[0-9]+ *–", text):
+                raise self.error(token, "This dash may be a range or a minus. Write 'n = 3, ..., 9', or use -.")
         self.expect("end", "a comma or the end" if found else "'for' or the end")
         for token, before, after in commas:
             if _shares_bounds(before, after, conjuncts(conjunction(*found))):
                 raise self.error(token, "These bounds may be meant for both letters. Give each letter its own two.")
-        for token, rise in lists:
-            if _falls(rise, self.given, *found):
+        for token, rise, own in lists:
+            if _falls(rise, own, [c for c in (self.given, *found) if c is not own and not applications(c)]):
                 raise self.error(token, "This list runs against its step. Give that, as in 'i = n, n - 1, ..., 1'.")
         return conjunction(*found)
 
@@ -144,7 +147,7 @@ class ConditionParser(Parser):
         return conjunction(*within, *in_step), rise
 
 
-def _falls(rise: Term, *conditions: Term) -> bool:
+def _falls(rise: Term, own: Term, others: Sequence[Term]) -> bool:
     """Whether a list whose step is not given goes down as the parameters grow, or can never go up."""
     form = linear_form(_unrounded(rise))
     slopes = [c for atom, c in form.items() if atom is not None]
@@ -153,7 +156,9 @@ def _falls(rise: Term, *conditions: Term) -> bool:
     if all(c < 0 for c in slopes) and all(x.kind is PARAMETER for x in rise.variables):
         return True
     with contextlib.suppress(TooHard):
-        return Sums().never(*(c for c in conditions if not applications(c)), make("<", ZERO, rise))
+        never, up, down = Sums().never, make("<", ZERO, rise), make("<", rise, ZERO)
+        far_out = [*others, *(make("<", number(LARGE), x) for x in rise.variables if x.kind is PARAMETER)]
+        return never(*others, own, up) or (never(*far_out, up) and not never(*far_out, down))
     return False
 
 

@@ -109,6 +109,8 @@ def test_one_name_with_and_without_indices():
         ("= i for 1 <= i <= n", "= i for 1 <= j <= n, i = j, ..., 1", "9: column 44", "against its step"),
         ("is antimagic", r"is antimagic for n = 2^2 \bmod 8", "8: column 46", "unclear what this applies to"),
         ("= i for 1 <= i <= n", "= i for n >= i, j >= 1, j = i - 1", "9: column 39", "for both letters"),
+        ("= i for 1 <= i <= n", "= i for i = n, ..., max(5, n - 3)", "9: column 31", "against its step"),
+        ("is antimagic", "is antimagic for n = 9–1", "8: column 38", "a range or a minus"),
         ("2n + 1", "k1 + 1", "10: column 18", "k1 is no parameter"),
         ("f(c -- u(i))", "f(c -> u(i))", "10: column 3", "reads arrows"),
         ("f(c -- u(i))", "f(u(i))", "10: column 3", "reads labels on vertices"),
